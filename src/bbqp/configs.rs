@@ -1,0 +1,56 @@
+//! The configurations that are built into the binary.
+
+use super::Instance;
+use crate::config::Config;
+use crate::error::{Error, Result};
+
+macro_rules! embedded {
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../configs/", $name, ".yaml")))),*] };
+}
+
+/// Names and YAML texts.
+pub(crate) const BUILTIN_CONFIGS: &[(&str, &str)] =
+    embedded!("paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row");
+
+/// A built-in configuration, such as `paper-2row`.
+///
+/// # Errors
+/// If there is none of that name.
+pub fn builtin_config(name: &str) -> Result<Config> {
+    match BUILTIN_CONFIGS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        Some((_, yaml)) => Config::from_yaml::<Instance>(yaml),
+        None => {
+            Err(Error::unknown("configuration", name, &BUILTIN_CONFIGS.iter().map(|entry| entry.0).collect::<Vec<_>>()))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bbqp::{Family, generate};
+    use crate::engine::{Outcome, Search, Stop};
+
+    #[test]
+    fn each_is_valid_and_bears_its_name() {
+        for (name, _) in BUILTIN_CONFIGS {
+            assert_eq!(builtin_config(name).unwrap().name, *name);
+        }
+    }
+
+    #[test]
+    fn op_prob_runs_opt_x_about_30_percent_of_the_time_as_published() {
+        let instance = generate(Family::Random, 30, 50, 1).unwrap();
+        let chain = builtin_config("paper-op-prob").unwrap().chain;
+        let run = Search::new(&instance, &chain, Stop::Steps(20_000)).run().unwrap();
+        assert!((5_600..6_400).contains(&run.statistics.executions(0)));
+    }
+
+    #[test]
+    fn mchh_repeats_flp_x_only_after_a_success() {
+        let chain = builtin_config("paper-mchh").unwrap().chain;
+        assert!((chain.probability(Outcome::Success, 2, 2) - 0.194).abs() < 1e-9);
+        assert_eq!(chain.probability(Outcome::Failure, 2, 2), 0.0);
+        assert!((chain.probability(Outcome::Failure, 2, 0) - 16.2 / 80.6).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,57 @@
+//! The work clock's cost model, in picoseconds. `benches/work_clock.rs` measures it against real time.
+//!
+//! A cost depends on sizes and integer widths alone, never on the processor. Changing a figure here
+//! changes what a seed gives under the work clock.
+
+use super::{Side, Sides};
+
+pub struct DenseCosts {
+    /// Adding one of the side's lines to the opposite gains.
+    line: Sides<u64>,
+    /// Reading and writing the opposite gains once.
+    pass: Sides<u64>,
+    /// Comparing the side's own gains with zero.
+    compare: Sides<u64>,
+    /// One line's share of a scan of 64 variables.
+    scan_line: u64,
+    pub lookup: u64,
+}
+
+impl DenseCosts {
+    pub fn new<W, S>(rows: usize, columns: usize, batch: usize) -> Self {
+        let (weight, sum) = (size_of::<W>() as u64, size_of::<S>() as u64);
+        let lengths = Sides([rows as u64, columns as u64]);
+        // The larger the matrix, the further from the core it lies.
+        let (byte, lookup) = match 2 * rows as u64 * columns as u64 * weight {
+            ..1_000_000 => (12, 2_500),
+            1_000_000..16_000_000 => (18, 3_500),
+            _ => (45, 15_000),
+        };
+        let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
+        Self {
+            line: Sides::new(|side| 4_000 + lengths[side.other()] * weight * byte + pass[side] / batch.min(16) as u64),
+            pass,
+            compare: Sides::new(|side| 8_000 + lengths[side] * (sum * 16 + 20)),
+            scan_line: 64 * weight * (byte + 12),
+            lookup,
+        }
+    }
+
+    #[inline]
+    pub fn flip(&self, side: Side, variables: usize) -> u64 {
+        12_000 + self.pass[side] + self.line[side] * variables as u64
+    }
+
+    #[inline]
+    pub fn select(&self, side: Side, selected: usize) -> u64 {
+        self.compare[side] + 500 * selected as u64
+    }
+
+    pub fn scan(&self, lines: usize, words: usize) -> u64 {
+        20_000 + 1_500 * lines as u64 + (6_000 + self.scan_line * lines as u64) * words as u64
+    }
+
+    pub fn try_floating(&self, side: Side, variables: usize) -> u64 {
+        (self.line[side] + 2 * self.pass[side]) * variables as u64
+    }
+}

@@ -1,0 +1,5 @@
+//! Instance and solution files.
+
+pub mod bbqp;
+pub mod solution;
+mod tokens;

@@ -1,0 +1,101 @@
+//! The integer types that fill a vector's lanes, and buffers of them aligned to cache lines.
+
+use std::ops::{BitXor, Deref, DerefMut, Not};
+
+/// Arithmetic wraps. Storage is chosen so that every final result fits, which makes it exact.
+pub trait Lane: Copy + Default + Ord + Send + Sync + BitXor<Output = Self> + Not<Output = Self> + 'static {
+    const MAX: i64;
+
+    fn wide(self) -> i64;
+    fn wrap(value: i64) -> Self;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+
+    #[inline(always)]
+    fn cast<T: Lane>(self) -> T {
+        T::wrap(self.wide())
+    }
+
+    /// Negates where `mask` is all ones, and leaves alone where it is zero.
+    #[inline(always)]
+    fn negate_if(self, mask: Self) -> Self {
+        (self ^ mask).minus(mask)
+    }
+}
+
+macro_rules! lanes {
+    ($($type:ty),*) => {$(
+        impl Lane for $type {
+            const MAX: i64 = <$type>::MAX as i64;
+
+            #[inline(always)]
+            fn wide(self) -> i64 {
+                self as i64
+            }
+
+            #[inline(always)]
+            fn wrap(value: i64) -> Self {
+                value as Self
+            }
+
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
+        }
+    )*};
+}
+
+lanes!(i8, i16, i32, i64);
+
+/// Lanes that start on a cache line and end with a spare [`WORD`](super::WORD) of zeros or more.
+pub struct Aligned<T> {
+    buffer: Vec<T>,
+    start: usize,
+}
+
+impl<T: Lane> Aligned<T> {
+    const CACHE_LINE: usize = 64;
+    const SPARE: usize = super::WORD + Self::CACHE_LINE;
+
+    pub fn zeros(len: usize) -> Self {
+        let buffer = vec![T::default(); len + Self::SPARE];
+        Self { start: Self::misalignment(&buffer), buffer }
+    }
+
+    /// Shifts the values within their own allocation, so a large matrix is never held twice.
+    pub fn from_vec(mut buffer: Vec<T>) -> Self {
+        let len = buffer.len();
+        buffer.reserve_exact(Self::SPARE);
+        buffer.resize(len + Self::SPARE, T::default());
+        buffer.shrink_to_fit();
+        let start = Self::misalignment(&buffer);
+        buffer.copy_within(..len, start);
+        Self { buffer, start }
+    }
+
+    fn misalignment(buffer: &[T]) -> usize {
+        buffer.as_ptr().addr().wrapping_neg() % Self::CACHE_LINE / size_of::<T>()
+    }
+}
+
+impl<T> Deref for Aligned<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.buffer[self.start..]
+    }
+}
+
+impl<T> DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.buffer[self.start..]
+    }
+}

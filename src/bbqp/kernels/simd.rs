@@ -1,0 +1,68 @@
+//! The instruction sets that the kernels are built for.
+
+use std::fmt;
+
+use crate::error::{Error, Result};
+
+/// A family of vector instructions. All give identical results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Simd {
+    /// 512-bit vectors on x86-64 (AVX-512 F, BW, DQ and VL).
+    Avx512,
+    /// 256-bit vectors on x86-64.
+    Avx2,
+    /// The portable kernels on 64-bit ARM, where the compiler vectorises them with NEON.
+    Neon,
+    /// The portable kernels, which use only what every processor of the architecture has.
+    Off,
+}
+
+impl Simd {
+    /// Fastest first.
+    pub(crate) const ALL: [Self; 4] = [Self::Avx512, Self::Avx2, Self::Neon, Self::Off];
+
+    /// The fastest level that this processor has.
+    pub fn detect() -> Self {
+        Self::ALL.into_iter().find(|level| level.is_available()).unwrap_or(Self::Off)
+    }
+
+    /// Whether this processor has the level.
+    pub fn is_available(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => super::x86::avx512::is_available(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => super::x86::avx2::is_available(),
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx512 | Self::Avx2 => false,
+            Self::Neon => cfg!(target_arch = "aarch64"),
+            Self::Off => true,
+        }
+    }
+
+    pub(crate) fn require(self) -> Result<()> {
+        if self.is_available() {
+            return Ok(());
+        }
+        Err(Error::input(
+            format!("this processor does not have {self}"),
+            format!("choose {}, its fastest level", Self::detect()),
+        ))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Neon => "neon",
+            Self::Off => "off",
+        }
+    }
+}
+
+impl fmt::Display for Simd {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}

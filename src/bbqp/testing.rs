@@ -1,0 +1,93 @@
+//! A BBQP written as plainly as possible, for tests to compare with.
+
+use proptest::prelude::*;
+
+use super::{Instance, Side, Sides, Solution};
+use crate::engine::Random;
+
+#[derive(Clone, Debug)]
+pub struct Naive {
+    pub linear: Sides<Vec<i64>>,
+    /// Row by row.
+    pub q: Vec<i64>,
+}
+
+pub type Assignment = Sides<Vec<bool>>;
+
+pub fn assignment(solution: &Solution) -> Assignment {
+    Sides([solution.x().collect(), solution.y().collect()])
+}
+
+impl Naive {
+    /// Instances of up to this size that reach every integer width, with many ties, zeros or big penalties.
+    pub fn up_to(rows: usize, columns: usize) -> impl Strategy<Value = Self> {
+        let scales = || prop::sample::select(vec![0, 1, 2, 15, 400, 4_000, 30_000, 200_000_000, 1 << 40]);
+        (1..=rows, 1..=columns, scales(), scales(), 0..5, any::<u64>()).prop_map(
+            |(rows, columns, scale, linear_scale, style, seed)| {
+                let mut random = Random::new(seed);
+                let mut draw = |scale: i64, style| match (style, random.below(4)) {
+                    (0, 0) => -scale,
+                    (0, _) => random.below(scale as usize / 100 + 2) as i64,
+                    (1, 1..) => 0,
+                    (2, _) => scale - random.below(2) as i64,
+                    _ => random.below(2 * scale as usize + 1) as i64 - scale,
+                };
+                let linear = Sides([rows, columns].map(|count| (0..count).map(|_| draw(linear_scale, 3)).collect()));
+                Self { linear, q: (0..rows * columns).map(|_| draw(scale, style)).collect() }
+            },
+        )
+    }
+
+    pub fn instance(&self) -> Instance {
+        Instance::new(&self.linear[Side::X], &self.linear[Side::Y], &self.q).unwrap()
+    }
+
+    pub fn len(&self, side: Side) -> usize {
+        self.linear[side].len()
+    }
+
+    pub fn gain(&self, values: &Assignment, side: Side, index: usize) -> i64 {
+        let columns = self.len(Side::Y);
+        let weight =
+            |other: usize| self.q[if side == Side::X { index * columns + other } else { other * columns + index }];
+        let opposite = &values[side.other()];
+        self.linear[side][index] + (0..opposite.len()).filter(|&other| opposite[other]).map(weight).sum::<i64>()
+    }
+
+    pub fn value(&self, values: &Assignment) -> i64 {
+        let chosen = |side: Side| (0..self.len(side)).filter(move |&index| values[side][index]);
+        chosen(Side::X)
+            .map(|row| self.gain(values, Side::X, row))
+            .chain(chosen(Side::Y).map(|column| self.linear[Side::Y][column]))
+            .sum()
+    }
+
+    pub fn optimise(&self, values: &mut Assignment, side: Side) {
+        for index in 0..self.len(side) {
+            match self.gain(values, side, index) {
+                0 => {}
+                gain => values[side][index] = gain > 0,
+            }
+        }
+    }
+
+    pub fn flip_float(&self, values: &mut Assignment, side: Side) {
+        for index in 0..self.len(side) {
+            let mut changed = values.clone();
+            changed[side][index] ^= true;
+            self.optimise(&mut changed, side.other());
+            if self.value(&changed) > self.value(values) {
+                *values = changed;
+            }
+        }
+    }
+
+    /// By trying every assignment of both sides.
+    pub fn optimum(&self) -> i64 {
+        let (rows, columns) = (self.len(Side::X), self.len(Side::Y));
+        let values = |code: u32| {
+            Sides([0..rows, rows..rows + columns].map(|bits| bits.map(|bit| code >> bit & 1 == 1).collect()))
+        };
+        (0..1 << (rows + columns)).map(|code| self.value(&values(code))).max().unwrap()
+    }
+}

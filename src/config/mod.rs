@@ -1,0 +1,54 @@
+//! Configurations: YAML to and from a validated [`Chain`].
+
+mod document;
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+use std::path::Path;
+
+use crate::engine::{Chain, Problem, catalogue};
+use crate::error::Result;
+use crate::files;
+
+const FORMAT: u32 = 1;
+const LARGEST_FILE: usize = 256 * 1024;
+
+/// A named chain, as stored in a YAML file.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Config {
+    /// Its name in tables and pictures.
+    pub name: String,
+    /// Free text, such as how it was made. May be empty.
+    pub description: String,
+    /// The components and matrices.
+    pub chain: Chain,
+}
+
+impl Config {
+    /// Parses a configuration for the problem `P`.
+    ///
+    /// # Errors
+    /// If the text is not a valid configuration. The error names the row and the cure.
+    pub fn from_yaml<P: Problem>(text: &str) -> Result<Self> {
+        read::config(text, "unnamed", &catalogue::<P>())
+    }
+
+    /// Reads a configuration for the problem `P`. Without a `name` it is named after the file.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is not a valid configuration.
+    pub fn load<P: Problem>(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let text = files::read_text(path, LARGEST_FILE)?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        read::config(&text, &stem, &catalogue::<P>()).map_err(|error| error.at(path.display()))
+    }
+
+    /// YAML with named rows, which reads back as an equal configuration.
+    pub fn to_yaml(&self) -> String {
+        write::yaml(self)
+    }
+}

@@ -1,0 +1,109 @@
+//! The two transition matrices, validated and ready for the roulette wheel.
+
+use super::{ComponentInfo, Random};
+use crate::error::{Error, Result};
+
+/// How an execution of a component ended. An unchanged objective is a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The objective improved.
+    Success,
+    /// It did not.
+    Failure,
+}
+
+impl Outcome {
+    pub(crate) const BOTH: [Self; 2] = [Self::Success, Self::Failure];
+
+    pub(crate) fn matrix_name(self) -> &'static str {
+        match self {
+            Self::Success => "M_succ",
+            Self::Failure => "M_fail",
+        }
+    }
+}
+
+/// Components, and the probabilities of going from each to each. The search starts at the first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Chain {
+    components: Vec<ComponentInfo>,
+    /// `[outcome][from][to]` as given, prohibited entries included, so that writing loses nothing.
+    weights: [Vec<Vec<f64>>; 2],
+    /// `[from][outcome]`.
+    wheels: Vec<[Wheel; 2]>,
+}
+
+impl Chain {
+    /// Validates square matrices of finite, non-negative weights.
+    pub(crate) fn new(components: Vec<ComponentInfo>, weights: [Vec<Vec<f64>>; 2]) -> Result<Self> {
+        let wheel = |from: usize, outcome: Outcome| {
+            let ComponentInfo { name, kind, .. } = &components[from];
+            let mut row = weights[outcome as usize][from].clone();
+            if !kind.may_repeat_after(outcome) {
+                row[from] = 0.0;
+            }
+            Wheel::new(&row).ok_or_else(|| {
+                Error::input(
+                    format!("{} row `{name}` has no allowed transition", outcome.matrix_name()),
+                    format!("repeating `{name}` there is prohibited, since it could change nothing: give weight to another component"),
+                )
+            })
+        };
+        let wheels = (0..components.len())
+            .map(|from| Ok([wheel(from, Outcome::Success)?, wheel(from, Outcome::Failure)?]))
+            .collect::<Result<_>>()?;
+        Ok(Self { components, weights, wheels })
+    }
+
+    /// The components, in the order that rows and columns follow.
+    pub fn components(&self) -> &[ComponentInfo] {
+        &self.components
+    }
+
+    /// The chance of running `to` after `from` ended with `outcome`, with prohibited transitions dropped.
+    pub fn probability(&self, outcome: Outcome, from: usize, to: usize) -> f64 {
+        let slots = &self.wheels[from][outcome as usize].slots;
+        slots.iter().find(|slot| slot.target == to).map_or(0.0, |slot| slot.probability)
+    }
+
+    pub(crate) fn weights(&self, outcome: Outcome, from: usize) -> &[f64] {
+        &self.weights[outcome as usize][from]
+    }
+
+    #[inline]
+    pub(super) fn next(&self, from: usize, outcome: Outcome, random: &mut Random) -> usize {
+        self.wheels[from][outcome as usize].spin(random.bits())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Wheel {
+    slots: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Slot {
+    target: usize,
+    probability: f64,
+    /// The lowest draw that lands in this slot.
+    start: u64,
+}
+
+impl Wheel {
+    fn new(weights: &[f64]) -> Option<Self> {
+        let total: f64 = weights.iter().sum();
+        let mut slots = Vec::new();
+        let mut before = 0.0;
+        for (target, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
+            slots.push(Slot { target, probability: weight / total, start: (before / total * u64::MAX as f64) as u64 });
+            before += weight;
+        }
+        (!slots.is_empty()).then_some(Self { slots })
+    }
+
+    /// Counts instead of searching: a branch on a random draw is mispredicted half the time.
+    #[inline]
+    fn spin(&self, draw: u64) -> usize {
+        self.slots[self.slots[1..].iter().filter(|slot| slot.start <= draw).count()].target
+    }
+}

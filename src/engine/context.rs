@@ -1,0 +1,194 @@
+//! What a run lends to its components: random numbers, and the state of its budget.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::clock::Stopwatch;
+use super::{Clock, Random};
+
+/// The limit that is certain to end a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stop {
+    /// After this long, building the starting solution included and polishing not.
+    Time(Duration),
+    /// After this many component executions. One seed then always gives one result.
+    Steps(u64),
+}
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The time was up.
+    Time,
+    /// The steps were used.
+    Steps,
+    /// The target value was reached.
+    Target,
+    /// The interrupt flag was raised.
+    Interrupted,
+    /// The algorithm had nothing left to do.
+    Finished,
+}
+
+impl fmt::Display for StopReason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Time => "time",
+            Self::Steps => "steps",
+            Self::Target => "target",
+            Self::Interrupted => "interrupted",
+            Self::Finished => "finished",
+        })
+    }
+}
+
+/// Everything about a run that does not depend on the problem or the algorithm.
+#[derive(Clone, Debug)]
+pub(crate) struct Limits {
+    pub stop: Stop,
+    pub seed: u64,
+    pub clock: Clock,
+    pub interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Limits {
+    pub fn new(stop: Stop, seed: u64) -> Self {
+        Self { stop, seed, clock: Clock::Wall, interrupt: None }
+    }
+}
+
+/// The random numbers and the budget of one run.
+pub struct Context {
+    /// The run's only source of randomness.
+    pub random: Random,
+    limits: Limits,
+    stopwatch: Stopwatch,
+    steps: u64,
+    step_limit: u64,
+    /// In nanoseconds, like the next two.
+    work: u64,
+    work_limit: u64,
+    time_at_last_look: u64,
+    stopped_by: Option<StopReason>,
+}
+
+impl Context {
+    /// The engine's own share of a step, which also makes the work clock move for a problem that charges nothing.
+    const NANOSECONDS_FOR_A_STEP: u64 = 15;
+
+    /// Starts the clock.
+    pub(crate) fn new(limits: &Limits) -> Self {
+        let (step_limit, work_limit) = match limits.stop {
+            Stop::Steps(steps) => (steps, u64::MAX),
+            Stop::Time(time) if limits.clock == Clock::Work => (u64::MAX, nanoseconds(time)),
+            Stop::Time(_) => (u64::MAX, u64::MAX),
+        };
+        Self {
+            random: Random::new(limits.seed),
+            limits: limits.clone(),
+            stopwatch: Stopwatch::start(limits.clock),
+            steps: 0,
+            step_limit,
+            work: 0,
+            work_limit,
+            time_at_last_look: 0,
+            stopped_by: None,
+        }
+    }
+
+    /// Moves [`Clock::Work`] on by the time that the work just done takes on a typical core.
+    ///
+    /// The amount must follow from the instance and the search alone, never from a measurement.
+    #[inline]
+    pub fn charge(&mut self, nanoseconds: u64) {
+        self.work += nanoseconds;
+    }
+
+    /// The share of the run that is spent, from 0 to 1.
+    #[inline]
+    pub fn progress(&self) -> f64 {
+        let (spent, whole) = match self.limits.stop {
+            Stop::Steps(steps) => (self.steps, steps),
+            Stop::Time(time) => (self.recent_time(), nanoseconds(time)),
+        };
+        (spent as f64 / whole as f64).min(1.0)
+    }
+
+    /// Whether the run is over. It reads a clock, so only a component that may take milliseconds need ask.
+    pub fn must_stop(&mut self) -> bool {
+        self.look(Instant::now());
+        self.has_stopped()
+    }
+
+    /// Whether the run is known to be over, without reading a clock.
+    #[inline]
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.stopped_by.is_some() | (self.steps >= self.step_limit) | (self.work >= self.work_limit)
+    }
+
+    pub(super) fn look(&mut self, now: Instant) {
+        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            self.stop(StopReason::Interrupted);
+        }
+        if let Stop::Time(limit) = self.limits.stop
+            && self.limits.clock != Clock::Work
+            && self.stopwatch.has_passed(limit, now)
+        {
+            self.stop(StopReason::Time);
+        }
+        self.time_at_last_look = nanoseconds(self.stopwatch.estimate(now));
+    }
+
+    /// The first reason given stands.
+    pub(crate) fn stop(&mut self, reason: StopReason) {
+        self.stopped_by.get_or_insert(reason);
+    }
+
+    pub(crate) fn stop_reason(&self) -> StopReason {
+        match self.stopped_by {
+            Some(reason) => reason,
+            None if self.steps >= self.step_limit => StopReason::Steps,
+            None if self.work >= self.work_limit => StopReason::Time,
+            None => StopReason::Finished,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn count_step(&mut self) {
+        self.steps += 1;
+        self.work += Self::NANOSECONDS_FOR_A_STEP;
+    }
+
+    pub(crate) fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Nanoseconds on the work clock.
+    #[inline]
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Nanoseconds on the run's own clock, as last seen.
+    #[inline]
+    pub(crate) fn recent_time(&self) -> u64 {
+        if self.limits.clock == Clock::Work { self.work } else { self.time_at_last_look }
+    }
+
+    /// Real time, whichever clock limits the run.
+    pub(crate) fn elapsed(&self) -> Duration {
+        self.stopwatch.elapsed()
+    }
+}
+
+#[inline]
+fn nanoseconds(time: Duration) -> u64 {
+    u64::try_from(time.as_nanos()).unwrap_or(u64::MAX)
+}

@@ -1,0 +1,26 @@
+//! The Markov chain search, for any [`Problem`].
+
+mod chain;
+mod clock;
+mod context;
+mod problem;
+mod random;
+mod run;
+mod search;
+mod statistics;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub use chain::{Chain, Outcome};
+pub use clock::Clock;
+pub use context::{Context, Stop, StopReason};
+pub use problem::{ComponentInfo, ComponentKind, Objective, Problem, Sense, State};
+pub use random::Random;
+pub use run::Run;
+pub use search::Search;
+pub use statistics::Statistics;
+
+pub(crate) use context::Limits;
+pub(crate) use problem::{catalogue, find_component};
+pub(crate) use random::derive_seed;
+pub(crate) use run::Incumbent;

@@ -1,0 +1,84 @@
+//! The best solution of a run in progress, and the result that it becomes.
+
+use std::time::Duration;
+
+use super::{Context, Problem, Statistics, StopReason};
+
+/// The result of a [`Search`](super::Search).
+#[non_exhaustive]
+pub struct Run<P: Problem> {
+    /// The best solution found, polished.
+    pub solution: P::Solution,
+    /// Its value, recomputed from scratch.
+    pub objective: P::Value,
+    /// Component executions, polishing not counted.
+    pub steps: u64,
+    /// The real time for search and polishing: wall time on the wall clock, otherwise processor time.
+    pub elapsed: Duration,
+    /// Why the search ended.
+    pub stopped_by: StopReason,
+    /// What the components did.
+    pub statistics: Statistics,
+    /// When the best value improved, on the run's clock, and to what. Close improvements are merged.
+    pub(crate) trace: Vec<(Duration, P::Value)>,
+    /// A proven limit on every solution's value. The run is optimal if it equals the objective.
+    pub(crate) bound: Option<P::Value>,
+}
+
+/// The best solution so far.
+pub(crate) struct Incumbent<P: Problem> {
+    pub solution: P::Solution,
+    value: Option<P::Value>,
+    target: Option<P::Value>,
+    trace: Vec<(Duration, P::Value)>,
+    /// Until this many nanoseconds, an improvement replaces the latest point of the trace.
+    merge_until: u64,
+}
+
+impl<P: Problem> Incumbent<P> {
+    pub fn new(target: Option<P::Value>) -> Self {
+        Self { solution: P::Solution::default(), value: None, target, trace: Vec::new(), merge_until: 0 }
+    }
+
+    pub fn value(&self) -> Option<P::Value> {
+        self.value
+    }
+
+    /// Calls `save` if `value` is the best yet, and stops the run if it meets the target.
+    #[inline]
+    pub fn offer(&mut self, value: P::Value, context: &mut Context, save: impl FnOnce(&mut P::Solution)) {
+        if self.value.is_none_or(|best| P::SENSE.improves(value, best)) {
+            save(&mut self.solution);
+            self.record(value, context);
+        }
+    }
+
+    fn record(&mut self, value: P::Value, context: &mut Context) {
+        self.value = Some(value);
+        let now = context.recent_time();
+        if now < self.merge_until {
+            self.trace.pop();
+        } else {
+            self.merge_until = now + now / 16 + 1;
+        }
+        self.trace.push((Duration::from_nanos(now), value));
+        if self.target.is_some_and(|target| !P::SENSE.improves(target, value)) {
+            context.stop(StopReason::Target);
+        }
+    }
+
+    /// Something must have been offered.
+    pub fn into_run(self, problem: &P, context: &Context, stopped_by: StopReason) -> Run<P> {
+        let elapsed = context.elapsed();
+        Run {
+            objective: problem.objective(&self.solution),
+            solution: self.solution,
+            steps: context.steps(),
+            elapsed,
+            stopped_by,
+            statistics: Statistics::new(0),
+            trace: self.trace,
+            bound: None,
+        }
+    }
+}

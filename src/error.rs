@@ -1,0 +1,111 @@
+//! The one error type: what went wrong, where, and what to do about it.
+
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+/// A result whose error is [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Who can put an [`Error`] right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file, option or argument is wrong.
+    Input,
+    /// The input was fine but the work failed, on a full disk for example.
+    Failure,
+}
+
+/// A problem, with its place and its cure.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}{problem}\n  help: {help}", places.iter().rev().map(|place| format!("{place}: ")).collect::<String>())]
+pub struct Error {
+    kind: ErrorKind,
+    /// Innermost first.
+    places: Vec<String>,
+    problem: String,
+    help: String,
+}
+
+impl Error {
+    /// Whether the input or the surroundings are at fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn input(problem: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Input, places: Vec::new(), problem: problem.into(), help: help.into() }
+    }
+
+    pub(crate) fn failure(problem: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Failure, ..Self::input(problem, help) }
+    }
+
+    /// Names the file, row or option that encloses the places named so far.
+    pub(crate) fn at(mut self, place: impl Display) -> Self {
+        self.places.push(place.to_string());
+        self
+    }
+
+    pub(crate) fn unreadable(cause: &io::Error) -> Self {
+        Self::input(format!("cannot read it: {cause}"), "check that the path names a file that you may read")
+    }
+
+    pub(crate) fn unwritable(path: &Path, cause: &io::Error) -> Self {
+        Self::failure(format!("cannot write it: {cause}"), "check the folder's permissions and free space")
+            .at(path.display())
+    }
+
+    /// An unknown name, with the nearest known one and the whole choice.
+    pub(crate) fn unknown(what: &str, name: &str, known: &[impl AsRef<str>]) -> Self {
+        let known: Vec<&str> = known.iter().map(AsRef::as_ref).collect();
+        let choice = format!("choose from {}", known.join(", "));
+        let help = match nearest(name, &known) {
+            Some(guess) => format!("did you mean `{guess}`? Otherwise {choice}"),
+            None => choice,
+        };
+        Self::input(format!("unknown {what} {}", quoted(name)), help)
+    }
+
+    /// The problem and its cure, for a caller that names the place itself.
+    pub(crate) fn without_place(&self) -> String {
+        format!("{}\n  help: {}", self.problem, self.help)
+    }
+}
+
+fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = name.chars().take(64).collect::<String>().to_lowercase();
+    let scored = known.iter().rev().map(|&option| (strsim::jaro_winkler(&name, &option.to_lowercase()), option));
+    scored.filter(|(likeness, _)| *likeness > 0.75).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, option)| option)
+}
+
+/// The user's text in backticks, shortened and safe for a terminal.
+pub(crate) fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let shown = printable(&text.chars().take(SHOWN).collect::<String>());
+    format!("`{shown}{}`", if text.chars().nth(SHOWN).is_some() { "…" } else { "" })
+}
+
+/// Replaces the characters that terminals obey and XML forbids.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn places_read_from_the_outside_in() {
+        let error = Error::input("is wrong", "mend it").at("line 3").at("a.bbqp");
+        assert_eq!(error.to_string(), "a.bbqp: line 3: is wrong\n  help: mend it");
+    }
+
+    #[test]
+    fn only_a_near_name_is_suggested() {
+        let known = ["OptX", "FlpX", "Repair"];
+        assert!(Error::unknown("component", "FlipX", &known).to_string().contains("did you mean `FlpX`"));
+        assert!(!Error::unknown("component", "zzz", &known).to_string().contains("did you mean"));
+    }
+}

@@ -1,0 +1,123 @@
+//! Reading text as people save it, and writing files whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::error::{Error, Result};
+
+/// Opens a text file as UTF-8, dropping a byte-order mark and decoding UTF-16 where one announces it.
+pub(crate) fn open_text(path: &Path) -> Result<impl Read + use<>> {
+    let file = File::open(path).map_err(|cause| Error::unreadable(&cause).at(path.display()))?;
+    Ok(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(file))
+}
+
+/// Reads a text file of at most `limit` bytes.
+pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = open_text(path)?.take(limit as u64 + 1).read_to_end(&mut bytes);
+    let text = match read {
+        Err(cause) => Err(Error::unreadable(&cause)),
+        Ok(length) if length > limit => Err(Error::input(
+            format!("is larger than the limit of {} KiB", limit / 1024),
+            "check that this is the file you meant",
+        )),
+        Ok(_) => decode(bytes),
+    };
+    text.map_err(|error| error.at(path.display()))
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String> {
+    let valid = std::str::from_utf8(&bytes).map_or_else(|fault| fault.valid_up_to(), str::len);
+    // A zero byte is the sign of UTF-16 without its mark.
+    let fault = bytes[..valid].iter().position(|&byte| byte == 0).unwrap_or(valid);
+    if fault < bytes.len() {
+        let line = 1 + bytes[..fault].iter().filter(|&&byte| byte == b'\n').count();
+        return Err(Error::input("is not UTF-8 text", "save the file as UTF-8").at(format!("line {line}")));
+    }
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// The folder that holds `path`.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Writes beside `path` and renames, so a failure or a kill leaves any earlier file intact.
+pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let fill_file = |file: &File| {
+        let mut writer = BufWriter::with_capacity(1 << 16, file);
+        fill(&mut writer)?;
+        writer.flush()
+    };
+    let write = || {
+        // Renaming over a device or a pipe would replace it.
+        if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+            return fill_file(&File::create(path)?);
+        }
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let draft =
+            tempfile::Builder::new().prefix(".cmcs-").make_in(folder_of(&target), |name| File::create_new(name))?;
+        fill_file(draft.as_file())?;
+        draft.persist(target)?;
+        Ok(())
+    };
+    write().map_err(|cause| Error::unwritable(path, &cause))
+}
+
+pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    write_with(path, |out| out.write_all(contents.as_ref()))
+}
+
+pub(crate) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
+    write_with(path, |out| {
+        serde_json::to_writer(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+/// Reads one of our own JSON files, refusing a `format` that is not 1. `what` names the kind of file.
+pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, what: &str) -> Result<T> {
+    #[derive(serde::Deserialize)]
+    struct Version {
+        format: Option<u64>,
+    }
+    let text = read_text(path, 1 << 28)?;
+    let malformed = |cause| Error::input(format!("is not {what}: {cause}"), "give a file that cmcs wrote, unchanged");
+    let parsed = serde_json::from_str::<Version>(&text).map_err(malformed).and_then(|version| match version.format {
+        None | Some(1) => serde_json::from_str(&text).map_err(malformed),
+        Some(other) => {
+            Err(Error::input(format!("has format {other}, and this version reads format 1"), "upgrade cmcs"))
+        }
+    });
+    parsed.map_err(|error| error.at(path.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failed_write_leaves_the_earlier_file_and_no_litter() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("kept.txt");
+        write(&path, "earlier").unwrap();
+        let failed = write_with(&path, |out| out.write_all(b"half").and(Err(io::ErrorKind::StorageFull.into())));
+        assert!(failed.unwrap_err().to_string().contains("kept.txt"));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn byte_order_marks_are_honoured_and_other_encodings_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("text");
+        let read = |bytes: &[u8]| write(&path, bytes).and_then(|()| read_text(&path, 100));
+        for bytes in [&b"\xef\xbb\xbfa\xc3\xa9"[..], b"\xff\xfea\0\xe9\0", b"\xfe\xff\0a\0\xe9"] {
+            assert_eq!(read(bytes).unwrap(), "aé");
+        }
+        assert!(read(b"a\nb\xe9").unwrap_err().to_string().contains("line 2: is not UTF-8"));
+    }
+}
