@@ -8,6 +8,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::error::{Error, Result};
 
+/// Starts the name of a file that is still being written.
+pub(crate) const DRAFT_PREFIX: &str = ".cmcs-draft-";
+
 /// Opens a text file as UTF-8, dropping a byte-order mark and decoding UTF-16 where one announces it.
 pub(crate) fn open_text(path: &Path) -> Result<impl Read + use<>> {
     let file = File::open(path).map_err(|cause| Error::unreadable(&cause).at(path.display()))?;
@@ -59,12 +62,18 @@ pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::R
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let draft =
-            tempfile::Builder::new().prefix(".cmcs-").make_in(folder_of(&target), |name| File::create_new(name))?;
+            tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder_of(&target), |name| File::create_new(name))?;
         fill_file(draft.as_file())?;
+        // Otherwise a power cut could leave the new name on an empty file.
+        draft.as_file().sync_data()?;
         draft.persist(target)?;
         Ok(())
     };
     write().map_err(|cause| Error::unwritable(path, &cause))
+}
+
+pub(crate) fn make_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).map_err(|cause| Error::unwritable(path, &cause))
 }
 
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
@@ -79,13 +88,13 @@ pub(crate) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<(
 }
 
 /// Reads one of our own JSON files, refusing a `format` that is not 1. `what` names the kind of file.
-pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, what: &str) -> Result<T> {
+pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, what: &str, cure: &str) -> Result<T> {
     #[derive(serde::Deserialize)]
     struct Version {
         format: Option<u64>,
     }
     let text = read_text(path, 1 << 28)?;
-    let malformed = |cause| Error::input(format!("is not {what}: {cause}"), "give a file that cmcs wrote, unchanged");
+    let malformed = |cause| Error::input(format!("is not {what}: {cause}"), cure);
     let parsed = serde_json::from_str::<Version>(&text).map_err(malformed).and_then(|version| match version.format {
         None | Some(1) => serde_json::from_str(&text).map_err(malformed),
         Some(other) => {

@@ -1,9 +1,35 @@
-//! x
-#![allow(dead_code, unused_imports)]
+//! Conditional Markov Chain Search (CMCS), and a fast solver for the bipartite Boolean quadratic program.
+//!
+//! A [`Config`](config::Config) holds two transition matrices. A [`Search`](engine::Search) follows
+//! them on any [`Problem`](engine::Problem), such as a [`bbqp::Instance`].
+//!
+//! ```
+//! use cmcs::bbqp::{Instance, builtin_config};
+//! use cmcs::engine::{Search, Stop};
+//!
+//! // c, d, then Q row by row.
+//! let instance = Instance::new(&[1, -2], &[0, 0, -1], &[3, -4, 2, -1, 5, 2])?;
+//! let config = builtin_config("paper-2row")?;
+//! let run = Search::new(&instance, &config.chain, Stop::Steps(1_000)).seed(7).run()?;
+//! assert_eq!(run.objective, 5);
+//! # Ok::<(), cmcs::Error>(())
+//! ```
+//!
+//! # References
+//! Karapetyan, Punnen and Parkes (2017). Markov chain methods for the bipartite Boolean quadratic
+//! programming problem.
+
 pub mod bbqp;
+pub mod cli;
 pub mod config;
 pub mod engine;
 mod error;
+mod evaluate;
 mod files;
+mod folder;
+mod number;
+mod plot;
+mod text;
+mod tune;
 
 pub use error::{Error, ErrorKind, Result};

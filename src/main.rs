@@ -1,1 +1,5 @@
-fn main() {}
+//! The `cmcs` command.
+
+fn main() -> std::process::ExitCode {
+    cmcs::cli::main()
+}

@@ -1,9 +1,17 @@
-//! The work clock's cost model, in picoseconds. `benches/work_clock.rs` measures it against real time.
+//! The work clock's cost model, in picoseconds. `scripts/work_clock.py` measures it against real time.
 //!
 //! A cost depends on sizes and integer widths alone, never on the processor. Changing a figure here
 //! changes what a seed gives under the work clock.
 
 use super::{Side, Sides};
+
+/// What components charge for reaching into the matrix at random, where the cache does not help.
+pub struct Surcharges {
+    /// Drawing a random cell and reading its weight.
+    pub cell: u64,
+    /// Added to the cost of flipping a random variable.
+    pub line: Sides<u64>,
+}
 
 pub struct DenseCosts {
     /// Adding one of the side's lines to the opposite gains.
@@ -14,7 +22,7 @@ pub struct DenseCosts {
     compare: Sides<u64>,
     /// One line's share of a scan of 64 variables.
     scan_line: u64,
-    pub lookup: u64,
+    pub surcharges: Surcharges,
 }
 
 impl DenseCosts {
@@ -22,10 +30,10 @@ impl DenseCosts {
         let (weight, sum) = (size_of::<W>() as u64, size_of::<S>() as u64);
         let lengths = Sides([rows as u64, columns as u64]);
         // The larger the matrix, the further from the core it lies.
-        let (byte, lookup) = match 2 * rows as u64 * columns as u64 * weight {
-            ..1_000_000 => (12, 2_500),
-            1_000_000..16_000_000 => (18, 3_500),
-            _ => (45, 15_000),
+        let (byte, cold_byte, cell) = match 2 * rows as u64 * columns as u64 * weight {
+            ..1_000_000 => (12, 0, 4_000),
+            1_000_000..16_000_000 => (15, 7, 10_000),
+            _ => (34, 34, 50_000),
         };
         let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
         Self {
@@ -33,7 +41,7 @@ impl DenseCosts {
             pass,
             compare: Sides::new(|side| 8_000 + lengths[side] * (sum * 16 + 20)),
             scan_line: 64 * weight * (byte + 12),
-            lookup,
+            surcharges: Surcharges { cell, line: Sides::new(|side| lengths[side.other()] * weight * cold_byte) },
         }
     }
 

@@ -1,6 +1,6 @@
 //! Gains for a dense matrix, with weights of type `W` and sums of type `S`.
 
-use super::cost::DenseCosts;
+use super::cost::{DenseCosts, Surcharges};
 use super::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, Variables, WORD};
 use super::matrix::Weights;
 use super::state::Gains;
@@ -119,8 +119,8 @@ impl<W: Lane, S: Lane> Gains for Dense<'_, W, S> {
         let (gains, masks) = (&*own.gains, &mut *own.masks);
         let terms = &mut self.terms[..indices.len()];
         let mut added = 0;
-        for (term, &index) in terms.iter_mut().zip(indices) {
-            let index = index as usize;
+        for (position, term) in terms.iter_mut().enumerate() {
+            let index = indices[position] as usize;
             let mask = masks[index];
             masks[index] = !mask;
             added += gains[index].wide().negate_if(mask.wide());
@@ -161,8 +161,8 @@ impl<W: Lane, S: Lane> Gains for Dense<'_, W, S> {
     }
 
     #[inline]
-    fn lookup_cost(&self) -> u64 {
-        self.costs.lookup
+    fn surcharges(&self) -> &Surcharges {
+        &self.costs.surcharges
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
 use super::bits::{Bits, low_bits, ones};
+use super::cost::Surcharges;
 use super::{Side, Sides, Solution};
 use crate::engine::{Context, Random};
 
@@ -24,8 +25,7 @@ pub trait Gains {
     /// The same among the variables from `from` on, when the other side is already optimal.
     fn next_floating(&mut self, side: Side, from: usize) -> Option<usize>;
 
-    /// The picoseconds that it takes to draw a random cell and look up its weight.
-    fn lookup_cost(&self) -> u64;
+    fn surcharges(&self) -> &Surcharges;
 
     /// The picoseconds of modelled work that have yet to reach the work clock.
     fn work(&mut self) -> &mut u64;
@@ -66,10 +66,9 @@ impl<G: Gains> State<G> {
         *self.gains.work() += picoseconds;
     }
 
-    /// See [`Gains::lookup_cost`].
     #[inline]
-    pub fn lookup_cost(&self) -> u64 {
-        self.gains.lookup_cost()
+    pub fn surcharges(&self) -> &Surcharges {
+        self.gains.surcharges()
     }
 
     /// Moves the work clock on by what has been charged.
@@ -132,6 +131,7 @@ impl<G: Gains> State<G> {
             (self.taken[index], *slot) = (true, index as u32);
         }
         chosen.iter().for_each(|&index| self.taken[index as usize] = false);
+        self.charge(count.min(len) as u64 * self.surcharges().line[side]);
         self.flip_listed(side, count.min(len));
     }
 

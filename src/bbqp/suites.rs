@@ -1,1 +1,106 @@
+//! The built-in suites. Their manifests hold recipes and best-known solutions, not instances.
 
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use super::{Family, Instance, generate};
+use crate::error::{Error, Result, quoted};
+
+/// Names, default run lengths in milliseconds, and manifests.
+const MANIFESTS: [(&str, u64, &str); 5] = [
+    ("training", 2, include_str!("../../training/training.csv")),
+    ("validation", 2, include_str!("../../training/validation.csv")),
+    ("small", 100, include_str!("../../benchmark/small.csv")),
+    ("medium", 10_000, include_str!("../../benchmark/medium.csv")),
+    ("large", 100_000, include_str!("../../benchmark/large.csv")),
+];
+
+pub struct Suite {
+    pub name: &'static str,
+    pub time: Duration,
+    pub members: Vec<Member>,
+}
+
+#[derive(serde::Deserialize)]
+pub struct Member {
+    #[serde(deserialize_with = "family")]
+    pub family: Family,
+    rows: usize,
+    columns: usize,
+    seed: u64,
+    pub checksum: String,
+    pub best_known: i64,
+}
+
+fn family<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Family, D::Error> {
+    <&str as serde::Deserialize>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+}
+
+impl Member {
+    pub fn name(&self) -> String {
+        format!("{}-{}x{}-{}", self.family, self.rows, self.columns, self.seed)
+    }
+
+    pub fn generate(&self) -> Result<Instance> {
+        generate(self.family, self.rows, self.columns, self.seed)
+    }
+}
+
+pub fn all() -> &'static [Suite] {
+    static SUITES: LazyLock<[Suite; 5]> = LazyLock::new(|| {
+        MANIFESTS.map(|(name, milliseconds, manifest)| {
+            let members = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
+            Suite {
+                name,
+                time: Duration::from_millis(milliseconds),
+                members: members.expect("the manifests are tested"),
+            }
+        })
+    });
+    &*SUITES
+}
+
+pub fn member(name: &str) -> Result<&'static Member> {
+    let found = all().iter().flat_map(|suite| &suite.members).find(|member| member.name() == name);
+    found.ok_or_else(|| {
+        Error::input(
+            format!("no suite has the instance {}", quoted(name)),
+            "upgrade cmcs, if a later version began this work",
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use rayon::prelude::*;
+
+    use super::*;
+    use crate::bbqp::Solution;
+
+    #[test]
+    fn the_suites_have_their_sizes_and_share_no_instance() {
+        assert_eq!(all().iter().map(|suite| suite.members.len()).collect::<Vec<_>>(), [40, 40, 35, 25, 25]);
+        let checksums: HashSet<&str> =
+            all().iter().flat_map(|suite| &suite.members).map(|member| member.checksum.as_str()).collect();
+        assert_eq!(checksums.len(), 165);
+    }
+
+    #[test]
+    fn every_best_known_value_is_that_of_its_solution_on_its_instance() {
+        let bits = |hex: &str, len: usize| -> Vec<bool> {
+            hex.chars()
+                .flat_map(|digit| [8, 4, 2, 1].map(|bit| digit.to_digit(16).unwrap() & bit != 0))
+                .take(len)
+                .collect()
+        };
+        let lines = MANIFESTS.iter().flat_map(|manifest| manifest.2.lines().skip(1));
+        all().iter().flat_map(|suite| &suite.members).zip(lines).par_bridge().for_each(|(member, line)| {
+            let (instance, fields) = (member.generate().unwrap(), line.rsplit(',').collect::<Vec<_>>());
+            assert_eq!(instance.checksum(), member.checksum, "{}", member.name());
+            let solution = Solution::new(&bits(fields[1], member.rows), &bits(fields[0], member.columns));
+            assert_eq!(instance.value_of(&solution).unwrap(), member.best_known, "{}", member.name());
+        });
+    }
+}

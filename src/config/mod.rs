@@ -2,6 +2,7 @@
 
 mod document;
 mod read;
+mod solver;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -11,6 +12,8 @@ use std::path::Path;
 use crate::engine::{Chain, Problem, catalogue};
 use crate::error::Result;
 use crate::files;
+
+pub(crate) use solver::{Method, Solver};
 
 const FORMAT: u32 = 1;
 const LARGEST_FILE: usize = 256 * 1024;
@@ -41,14 +44,17 @@ impl Config {
     /// # Errors
     /// If the file cannot be read or is not a valid configuration.
     pub fn load<P: Problem>(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let text = files::read_text(path, LARGEST_FILE)?;
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        read::config(&text, &stem, &catalogue::<P>()).map_err(|error| error.at(path.display()))
+        read_file(path.as_ref(), |text, stem| read::config(text, stem, &catalogue::<P>()))
     }
 
     /// YAML with named rows, which reads back as an equal configuration.
     pub fn to_yaml(&self) -> String {
         write::yaml(self)
     }
+}
+
+/// Passes the file's text and stem to `parse`.
+fn read_file<T>(path: &Path, parse: impl FnOnce(&str, &str) -> Result<T>) -> Result<T> {
+    let text = files::read_text(path, LARGEST_FILE)?;
+    parse(&text, &path.file_stem().unwrap_or_default().to_string_lossy()).map_err(|error| error.at(path.display()))
 }

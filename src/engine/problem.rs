@@ -128,7 +128,7 @@ impl ComponentKind {
 }
 
 /// A component's entry in its problem's catalogue.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ComponentInfo {
     /// Its name in configurations.

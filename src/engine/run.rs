@@ -40,10 +40,6 @@ impl<P: Problem> Incumbent<P> {
         Self { solution: P::Solution::default(), value: None, target, trace: Vec::new(), merge_until: 0 }
     }
 
-    pub fn value(&self) -> Option<P::Value> {
-        self.value
-    }
-
     /// Calls `save` if `value` is the best yet, and stops the run if it meets the target.
     #[inline]
     pub fn offer(&mut self, value: P::Value, context: &mut Context, save: impl FnOnce(&mut P::Solution)) {

@@ -38,6 +38,6 @@ fn worst_sampled_flaw<G: Gains>(state: &mut State<G>, random: &mut Random) -> Op
         flaws += u32::from(flaw > 0);
         samples += 1;
     }
-    state.charge(u64::from(samples) * state.lookup_cost());
+    state.charge(u64::from(samples) * state.surcharges().cell);
     (worst > 0).then_some(place)
 }

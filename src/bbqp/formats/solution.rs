@@ -2,29 +2,23 @@
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use crate::bbqp::Solution;
 use crate::error::{Error, Result};
 use crate::files;
 
 /// The output of `solve --json` reads as one too, since other keys are passed over.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct SolutionFile {
-    format: Option<u32>,
     objective: Option<i64>,
     x: Vec<u8>,
     y: Vec<u8>,
 }
 
-pub fn save(path: &Path, solution: &Solution, objective: i64) -> Result<()> {
-    let (x, y) = (solution.x().map(u8::from).collect(), solution.y().map(u8::from).collect());
-    files::write_json(path, &SolutionFile { format: Some(1), objective: Some(objective), x, y })
-}
-
 /// The solution, and the objective that the file claims for it.
 pub fn load(path: &Path) -> Result<(Solution, Option<i64>)> {
-    let file: SolutionFile = files::read_json(path, "a solution")?;
+    let file: SolutionFile = files::read_json(path, "a solution", "give a file that `cmcs solve -o` wrote")?;
     let bits = |name: &str, values: &[u8]| match values.iter().position(|&value| value > 1) {
         Some(at) => Err(Error::input(format!("value {} of `{name}` is {}", at + 1, values[at]), "use only 0 and 1")
             .at(path.display())),

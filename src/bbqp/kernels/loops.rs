@@ -1,6 +1,7 @@
 //! The kernels' bodies: safe code, inlined into a copy for each instruction set.
 
-// Plain index loops over arrays are what the compiler vectorises most reliably.
+// Plain index loops over arrays are what the compiler vectorises most reliably: with several
+// codegen units, as in a dependent crate's build, `zip` is inlined too late and the loops run ten times slower.
 #![allow(clippy::needless_range_loop)]
 
 use super::{GRAIN, Lane, Lines, Variables, WORD};
@@ -64,17 +65,24 @@ fn add_block<W: Lane, S: Lane, const GRAINS: usize>(
             }
         }
     }
-    for (gain, sum) in gains[start..][..GRAINS * GRAIN].iter_mut().zip(sums.as_flattened()) {
-        *gain = gain.plus(sum.cast());
+    let gains = &mut gains[start..start + GRAINS * GRAIN];
+    for grain in 0..GRAINS {
+        for lane in 0..GRAIN {
+            gains[grain * GRAIN + lane] = gains[grain * GRAIN + lane].plus(sums[grain][lane].cast());
+        }
     }
     GRAINS * GRAIN
 }
 
 #[inline(always)]
 pub fn floating_change<W: Lane, S: Lane>(gains: &[S], line: &[W], mask: W) -> S {
-    let zero = S::default();
-    let change = |(gain, weight): (&S, &W)| gain.plus(weight.negate_if(mask).cast()).max(zero).minus((*gain).max(zero));
-    gains.iter().zip(line).map(change).fold(zero, S::plus)
+    let (zero, line) = (S::default(), &line[..gains.len()]);
+    let mut change = zero;
+    for lane in 0..gains.len() {
+        change =
+            change.plus(gains[lane].plus(line[lane].negate_if(mask).cast()).max(zero).minus(gains[lane].max(zero)));
+    }
+    change
 }
 
 /// What flipping each variable of a word would add.

@@ -1,0 +1,62 @@
+"""What the measurement scripts share."""
+
+import json
+import os
+import platform
+import subprocess
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+CMCS = Path(os.environ.get("CMCS", ROOT / "target/release/cmcs")).resolve()
+FAMILIES = ["random", "biclique", "max-induced", "max-cut", "matrix-factor"]
+
+
+def run(*words: object, cwd: Path | None = None) -> str:
+    """The command's output. A failure ends the script with what the command said."""
+    done = subprocess.run([str(word) for word in words], cwd=cwd, capture_output=True, text=True, check=False)
+    if done.returncode:
+        raise SystemExit(f"{' '.join(map(str, words))} failed:\n{done.stderr}{done.stdout[-2000:]}")
+    return done.stdout
+
+
+def cmcs(*words: object, cwd: Path | None = None) -> str:
+    if not CMCS.exists():
+        raise SystemExit("run `cargo build --release` first, or set CMCS to the binary")
+    return run(CMCS, *words, cwd=cwd)
+
+
+def cmcs_json(*words: object, cwd: Path | None = None) -> Any:
+    return json.loads(cmcs(*words, "--json", cwd=cwd))
+
+
+def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
+    path = folder / f"{family}-{size}-{seed}.bbqp"
+    cmcs("generate", "--family", family, "--size", size, "--seed", seed, "-o", path)
+    return path
+
+
+def machine() -> str:
+    """The processor, for the line that says where figures were measured."""
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    fields = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
+    if "cpu family" not in fields:
+        return f"{platform.machine()}, {os.cpu_count()} cores"
+    vectors = "AVX-512" if "avx512f" in fields["flags"] else "no AVX-512"
+    model = f"family {fields['cpu family']}, model {fields['model']}"
+    return f"{fields['model name']} ({model}; {vectors}), {os.cpu_count()} cores"
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], text_columns: int = 1) -> str:
+    """A Markdown table whose figures are aligned right."""
+    rule = ["---" if column < text_columns else "---:" for column in range(len(header))]
+    return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [header, rule, *rows])
+
+
+def publish(name: str, title: str, command: str, *blocks: str) -> None:
+    """Replaces results/NAME.md, and prints it."""
+    text = "\n\n".join([f"# {title}", *blocks, f"Measured by `{command}` on {machine()}."]) + "\n"
+    (ROOT / "results" / f"{name}.md").write_text(text)
+    print(text)

@@ -1,0 +1,110 @@
+//! The terminal: results on stdout, everything else on stderr, and Ctrl-C.
+
+use std::cell::Cell;
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::error::{Error, Result};
+use crate::evaluate::Flow;
+use crate::text;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+const BAR_LENGTH: f64 = 1000.0;
+
+pub struct Console {
+    pub started: Instant,
+    bar: ProgressBar,
+    has_terminal: bool,
+    /// When progress was last shown, and the share then done.
+    shown: Cell<Option<(Instant, f64)>>,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        let style =
+            ProgressStyle::with_template("{bar:24} {percent:>3}% {prefix} {wide_msg}").expect("the template is valid");
+        let bar =
+            ProgressBar::with_draw_target(Some(BAR_LENGTH as u64), ProgressDrawTarget::hidden()).with_style(style);
+        let has_terminal = io::stderr().is_terminal() && !ProgressDrawTarget::stderr().is_hidden();
+        Self { started: Instant::now(), bar, has_terminal, shown: Cell::new(None) }
+    }
+
+    /// From now on Ctrl-C and SIGTERM ask the work to stop. Before this there is nothing to save.
+    pub fn catch_interrupts(&self) -> &'static AtomicBool {
+        let caught = ctrlc::set_handler(|| {
+            static FIRST: std::sync::OnceLock<Instant> = std::sync::OnceLock::new();
+            INTERRUPTED.store(true, Ordering::Relaxed);
+            // Launchers forward a signal that the process got already, so only a later one means "at once".
+            if FIRST.get_or_init(Instant::now).elapsed() > Duration::from_secs(2) {
+                std::process::exit(130);
+            }
+        });
+        if let Err(cause) = caught {
+            self.warn(format!("Ctrl-C will end the work without writing results: {cause}"));
+        }
+        &INTERRUPTED
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        INTERRUPTED.load(Ordering::Relaxed)
+    }
+
+    pub fn flow(&self) -> Flow {
+        if self.is_interrupted() { Flow::Stop } else { Flow::Continue }
+    }
+
+    /// A reader that has closed the pipe wants no more, which is no error.
+    pub fn print(&self, text: impl Display) -> Result<()> {
+        self.end_progress();
+        let mut out = io::stdout().lock();
+        match out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::unwritable("standard output".as_ref(), &cause))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn note(&self, line: impl Display) {
+        // With stderr gone there is nowhere to complain.
+        self.bar.suspend(|| writeln!(io::stderr(), "{line}").ok());
+    }
+
+    pub fn warn(&self, line: impl Display) {
+        self.note(format!("warning: {line}"));
+    }
+
+    /// A bar on a terminal. Elsewhere a line for each tenth of the work, and at least one a minute.
+    pub fn progress(&self, share: f64, message: impl FnOnce() -> String) {
+        let (last, last_share) = self.shown.get().unwrap_or((self.started, 0.0));
+        let waited = last.elapsed().as_secs_f64();
+        let is_due = if self.has_terminal {
+            waited >= 0.1
+        } else {
+            waited >= 60.0 || (waited >= 2.0 && share >= last_share + 0.1)
+        };
+        if !is_due {
+            return;
+        }
+        let elapsed = text::duration(Duration::from_secs(self.started.elapsed().as_secs().max(1)));
+        if self.has_terminal {
+            if self.shown.get().is_none() {
+                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            self.bar.set_prefix(elapsed);
+            self.bar.set_message(message());
+            self.bar.set_position((share * BAR_LENGTH) as u64);
+        } else {
+            self.note(format!("{:3.0}% {elapsed} {}", 100.0 * share.min(1.0), message()));
+        }
+        self.shown.set(Some((Instant::now(), share)));
+    }
+
+    pub fn end_progress(&self) {
+        self.bar.finish_and_clear();
+    }
+}

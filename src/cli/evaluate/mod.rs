@@ -1,0 +1,216 @@
+//! `cmcs evaluate`.
+
+mod plan;
+mod records;
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::console::Console;
+use super::domain::Domain;
+use super::instances;
+use super::options::{self, ClockChoice, DEFAULT_SEED, Machines};
+use super::outputs::{self, shell_word};
+use crate::config::Solver;
+use crate::engine::Clock;
+use crate::error::{Error, Result};
+use crate::evaluate::{Backend, Comparison, Experiment, Finished, Journal, Threads, Workers};
+use crate::folder::Folder;
+use crate::plot::Activity;
+use crate::{files, text};
+use plan::Plan;
+use records::Records;
+
+const EXAMPLES: &str = "\
+Examples:
+  cmcs evaluate first/best.yaml paper-2row --suite validation --runs 20
+  cmcs evaluate paper-vns paper-2row --suite medium --out medium
+  cmcs evaluate --resume medium
+  cmcs evaluate paper-2row --instances my-files/ --time 100ms --json";
+
+const JOURNAL: &str = "runs.jsonl";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments<D: Domain> {
+    /// YAML files or built-in names
+    #[arg(value_name = "CONFIG", required_unless_present = "resume")]
+    configs: Vec<PathBuf>,
+    /// Keep each run as it finishes, and the tables, in this new folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Go on with the evaluation in this folder
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["configs", "out", "suite", "instances", "time", "runs", "seed", "clock"])]
+    resume: Option<PathBuf>,
+    /// Print one JSON object, with every run
+    #[arg(long)]
+    json: bool,
+    /// Print CSV, with a row for every run
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    #[command(flatten)]
+    runs: RunOptions<D>,
+}
+
+/// Which runs to make.
+#[derive(clap::Args)]
+pub struct RunOptions<D: Domain> {
+    /// A built-in suite of instances [default: validation]
+    #[arg(long, value_name = "NAME")]
+    suite: Option<String>,
+    /// Instance files, or folders of them
+    #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with = "suite")]
+    pub instances: Vec<PathBuf>,
+    /// The length of each run [default: the suite's own (see `list suites`); 1s for files]
+    #[arg(long, value_name = "DURATION", value_parser = options::duration)]
+    time: Option<Duration>,
+    /// Runs of each configuration on each instance [default: 1]
+    #[arg(long, value_name = "N", value_parser = options::count_up_to(1_000_000))]
+    runs: Option<usize>,
+    /// The seed that the runs' seeds come from
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// What --time is measured in
+    #[arg(long, value_enum, default_value_t)]
+    clock: ClockChoice,
+    #[command(flatten)]
+    machines: Machines,
+    #[command(flatten)]
+    input: D::Input,
+}
+
+impl<D: Domain> RunOptions<D> {
+    pub fn prepare(
+        &self,
+        solvers: Vec<Solver>,
+        default_runs: usize,
+        console: &Console,
+    ) -> Result<(Experiment, Threads)> {
+        let workers = Workers::new(self.machines.threads)?;
+        let suite =
+            self.instances.is_empty().then(|| D::suite(self.suite.as_deref().unwrap_or("validation"))).transpose()?;
+        let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
+        let mut shelf = instances::shelf::<D>(suite.into_iter().flat_map(|suite| suite.cases), &self.input);
+        instances::add::<D>(&mut shelf, &self.instances, &self.input, &workers, console)?;
+        let (cases, runs, clock) =
+            (shelf.cases.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));
+        let experiment = Experiment { solvers, cases, runs, seed: self.seed, time, clock };
+        if experiment.job_count() > Experiment::MOST_JOBS {
+            return Err(Error::input(
+                format!("that makes {}, and the limit is 5 million", text::counted(experiment.job_count(), "run")),
+                "lower --runs",
+            ));
+        }
+        Ok((experiment, Threads { workers, shelf }))
+    }
+}
+
+/// Makes the runs that `finished` lacks, and shows each batch of them to `keep`.
+pub fn carry_out(
+    experiment: &Experiment,
+    backend: &dyn Backend,
+    finished: &mut Vec<Finished>,
+    console: &Console,
+    mut keep: impl FnMut(&mut [Finished]) -> Result<()>,
+) -> Result<()> {
+    let (all, left) = (experiment.job_count(), experiment.job_count() - finished.len());
+    let expected =
+        |runs: usize| text::duration(experiment.time.saturating_mul(runs.div_ceil(backend.workers()) as u32));
+    let (runs, workers) = (text::counted(left, "run"), text::counted(backend.workers(), "worker"));
+    console.note(format!(
+        "{runs} of {} on {workers}: about {}, and the time to load",
+        text::duration(experiment.time),
+        expected(left)
+    ));
+    console.catch_interrupts();
+    let done: HashSet<usize> = finished.iter().map(|run| run.job).collect();
+    experiment.run(backend, &done, |mut runs| {
+        keep(&mut runs)?;
+        runs.iter_mut().for_each(|run| run.trial.answer = None);
+        finished.extend(runs);
+        console.progress(finished.len() as f64 / all as f64, || {
+            format!("{} of {all} runs, about {} left", finished.len(), expected(all - finished.len()))
+        });
+        Ok(console.flow())
+    })?;
+    console.end_progress();
+    Ok(())
+}
+
+/// What each CMCS configuration's components did.
+pub fn activities(comparison: &Comparison<'_>) -> Vec<Activity> {
+    let activity = |(index, solver): (usize, &Solver)| {
+        let chain = solver.chain().ok()?;
+        Some(Activity::new(&solver.name, chain, &comparison.statistics(index, chain.components().len())))
+    };
+    comparison.experiment.solvers.iter().enumerate().filter_map(activity).collect()
+}
+
+impl<D: Domain> Arguments<D> {
+    pub fn run(self, console: &Console) -> Result<()> {
+        let (experiment, backend, folder) = self.prepare(console)?;
+        let opened = folder.as_ref().map(|folder| Journal::open(&folder.join(JOURNAL), &experiment)).transpose()?;
+        let (mut journal, finished) = opened.unzip();
+        let mut finished: Vec<Finished> = finished.unwrap_or_default();
+        if self.resume.is_some() {
+            console.note(format!("restored {} of {}", finished.len(), text::counted(experiment.job_count(), "run")));
+        }
+        let mut records = Records::new(&experiment, &finished, folder.as_ref().map(Folder::path));
+        carry_out(&experiment, &backend, &mut finished, console, |runs| {
+            records.take(runs, console)?;
+            journal.as_mut().map_or(Ok(()), |journal| journal.append(runs))
+        })?;
+        records.announce(console);
+
+        let comparison = Comparison::new(&experiment, &finished);
+        if finished.len() < experiment.job_count() {
+            let resume = |folder: &Folder| {
+                format!("\n  help: go on with `{} evaluate --resume {}`", outputs::program(), shell_word(folder.path()))
+            };
+            let help = folder.as_ref().map_or(String::new(), resume);
+            console.warn(format!(
+                "interrupted after {} of {}{help}",
+                finished.len(),
+                text::counted(experiment.job_count(), "run")
+            ));
+        }
+        let printed = console.print(if self.json {
+            format!("{}\n", comparison.json())
+        } else if self.csv {
+            String::from_utf8_lossy(&comparison.run_table().csv()).into_owned()
+        } else {
+            comparison.text()
+        });
+        folder.map_or(Ok(()), |folder| save(&comparison, folder.path())).and(printed)
+    }
+
+    fn prepare(&self, console: &Console) -> Result<(Experiment, Threads, Option<Folder>)> {
+        if let Some(path) = &self.resume {
+            let (experiment, input) = Plan::load::<D>(path)?;
+            let backend = Threads {
+                workers: Workers::new(self.runs.machines.threads)?,
+                shelf: instances::shelf::<D>(experiment.cases.clone(), &input),
+            };
+            return Ok((experiment, backend, Some(Folder::open(path)?)));
+        }
+        let (experiment, backend) = self.runs.prepare(D::solvers(&self.configs)?, 1, console)?;
+        let folder = self
+            .out
+            .as_ref()
+            .map(|path| Folder::create(path, "go on with the evaluation in it with --resume"))
+            .transpose()?;
+        if let Some(folder) = &folder {
+            Plan::save(folder.path(), &experiment, &self.runs.input)?;
+        }
+        Ok((experiment, backend, folder))
+    }
+}
+
+fn save(comparison: &Comparison<'_>, folder: &Path) -> Result<()> {
+    files::write(&folder.join("table.txt"), comparison.text())?;
+    files::write(&folder.join("table.csv"), comparison.gap_table().csv())?;
+    files::write(&folder.join("runs.csv"), comparison.run_table().csv())?;
+    files::write_json(&folder.join("results.json"), &comparison.json())?;
+    Activity::save(folder, &activities(comparison))
+}

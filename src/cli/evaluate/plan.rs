@@ -1,0 +1,67 @@
+//! An evaluation's settings, kept in its folder so that it can go on.
+
+use std::path::Path;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::cli::domain::Domain;
+use crate::config::Solver;
+use crate::engine::Clock;
+use crate::error::{Error, Result};
+use crate::evaluate::{Case, Experiment};
+use crate::files;
+
+const FILE: &str = "plan.json";
+
+#[derive(Serialize, Deserialize)]
+pub struct Plan {
+    format: u32,
+    /// As YAML, so that later edits to the user's files change nothing here.
+    configs: Vec<String>,
+    cases: Vec<Case>,
+    runs: u32,
+    seed: u64,
+    time: Duration,
+    clock: Clock,
+    input: serde_json::Value,
+}
+
+impl Plan {
+    pub fn save(folder: &Path, experiment: &Experiment, input: &impl Serialize) -> Result<()> {
+        let Experiment { ref solvers, ref cases, runs, seed, time, clock } = *experiment;
+        let configs = solvers.iter().map(Solver::to_yaml).collect();
+        files::write_json(
+            &folder.join(FILE),
+            &Self {
+                format: 1,
+                configs,
+                cases: cases.clone(),
+                runs: runs as u32,
+                seed,
+                time,
+                clock,
+                input: serde_json::json!(input),
+            },
+        )
+    }
+
+    pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, D::Input)> {
+        let (path, cure) = (folder.join(FILE), "give a folder that `evaluate --out` wrote");
+        if !path.exists() {
+            return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
+        }
+        let Self { configs, cases, runs, seed, time, clock, input, .. } =
+            files::read_json(&path, "an evaluation's plan", cure)?;
+        let solvers = configs
+            .iter()
+            .map(|yaml| Solver::parse(yaml, "", &D::catalogue()))
+            .collect::<Result<_>>()
+            .map_err(|error| error.at(path.display()))?;
+        let experiment = Experiment { solvers, cases, runs: runs as usize, seed, time, clock };
+        match serde_json::from_value(input) {
+            Ok(input) if (1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) => Ok((experiment, input)),
+            _ => Err(Error::input("is damaged", cure).at(path.display())),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Turns suite names, files and folders into checked cases.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::console::Console;
+use super::domain::{Domain, distinct};
+use crate::error::{Error, Result};
+use crate::evaluate::{Case, Flow, Shelf, Source, Workers};
+
+/// A shelf of cases that are loaded on demand.
+pub fn shelf<D: Domain>(cases: impl IntoIterator<Item = Case>, input: &D::Input) -> Shelf {
+    let input = input.clone();
+    let mut shelf = Shelf::new(move |source| D::open(source, &input));
+    cases.into_iter().for_each(|case| shelf.push(case, None));
+    shelf
+}
+
+/// Adds what the arguments name. Every file is read now, so a bad one is refused before long work starts.
+pub fn add<D: Domain>(
+    shelf: &mut Shelf,
+    arguments: &[PathBuf],
+    input: &D::Input,
+    workers: &Workers,
+    console: &Console,
+) -> Result<()> {
+    // Files beyond this many bytes are dropped after the check, and read again when their turn comes.
+    const KEPT_BYTES: u64 = 1 << 29;
+    let mut paths = Vec::new();
+    for argument in arguments {
+        match D::suite(&argument.to_string_lossy()) {
+            Ok(suite) => suite.cases.into_iter().for_each(|case| shelf.push(case, None)),
+            Err(_) if argument.is_dir() => paths.extend(files_in(argument)?),
+            Err(_) => paths.push(argument.clone()),
+        }
+    }
+    let stems = paths.iter().map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
+    let names = distinct(stems.collect(), &paths);
+    let mut bytes = 0;
+    let is_kept = |path: &PathBuf| {
+        let size = fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| file.len());
+        bytes += size.unwrap_or(0);
+        size.is_none() || bytes <= KEPT_BYTES
+    };
+    let kept: Vec<bool> = paths.iter().map(is_kept).collect();
+    let known: Vec<Case> = D::suites().into_iter().flat_map(|suite| suite.cases).collect();
+
+    let check = |index: usize, _: &_| {
+        let subject = D::open(&Source::File(paths[index].clone()), input)?;
+        let (checksum, sense) = (subject.checksum(), subject.sense());
+        // A file that holds a suite's instance gets that instance's best-known value.
+        let twin = known.iter().find(|case| case.checksum == checksum);
+        let case = Case {
+            name: names[index].clone(),
+            family: twin.map_or_else(|| family_of(&paths[index]), |twin| twin.family.clone()),
+            source: Source::File(std::path::absolute(&paths[index]).unwrap_or_else(|_| paths[index].clone())),
+            best_known: twin.and_then(|twin| twin.best_known),
+            checksum,
+            sense,
+        };
+        Ok((case, subject.remark(), kept[index].then_some(subject)))
+    };
+    let mut checked = Vec::new();
+    workers.run(paths.len(), check, |more| {
+        checked.extend(more);
+        Ok(Flow::Continue)
+    })?;
+    checked.sort_by_key(|(index, _)| *index);
+    for (index, (case, remark, subject)) in checked {
+        if let Some(remark) = remark {
+            console.note(format!("{}: {remark}", paths[index].display()));
+        }
+        shelf.push(case, subject);
+    }
+    Ok(())
+}
+
+/// Files are grouped by the folder that holds them.
+fn family_of(path: &Path) -> String {
+    path.parent().and_then(Path::file_name).map_or("files".to_owned(), |name| name.to_string_lossy().into_owned())
+}
+
+/// The files in a folder and beneath it, in order, apart from hidden ones and READMEs.
+fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let (mut files, mut open) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = open.pop() {
+        let unreadable = |cause| Error::unreadable(&cause).at(folder.display());
+        for entry in fs::read_dir(&folder).map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let name = entry.file_name().to_string_lossy().to_lowercase();
+            if !name.starts_with('.') && !name.starts_with("readme") {
+                if entry.file_type().map_err(unreadable)?.is_dir() { &mut open } else { &mut files }.push(entry.path());
+            }
+        }
+    }
+    if files.is_empty() {
+        return Err(Error::input("the folder holds no files", "give a folder of instances").at(folder.display()));
+    }
+    files.sort();
+    Ok(files)
+}

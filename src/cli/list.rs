@@ -1,0 +1,107 @@
+//! `cmcs list`.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::console::Console;
+use super::domain::Domain;
+use crate::error::{Error, Result};
+use crate::text::{self, Table};
+use crate::tune::Schema;
+
+const EXAMPLES: &str = "\
+Examples:
+  cmcs list
+  cmcs list configs --show paper-2row > mine.yaml
+  cmcs list suites --show medium";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// What to list [default: everything]
+    #[arg(value_enum)]
+    topic: Option<Topic>,
+    /// Print one configuration's YAML, or one suite's instances
+    #[arg(long, value_name = "NAME")]
+    show: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Topic {
+    Components,
+    Configs,
+    Schemas,
+    Suites,
+}
+
+impl Arguments {
+    pub fn run<D: Domain>(self, console: &Console) -> Result<()> {
+        match (self.topic, self.show) {
+            (None | Some(Topic::Configs), Some(name)) => console.print(D::builtin_yaml(&name)?),
+            (Some(Topic::Suites), Some(name)) => {
+                let mut table = Table::new(2, ["Instance", "Checksum", "Best known"]);
+                for case in D::suite(&name)?.cases {
+                    table.push([
+                        case.name,
+                        case.checksum,
+                        case.best_known.map_or("-".to_owned(), |best| best.to_string()),
+                    ]);
+                }
+                console.print(table.plain())
+            }
+            (Some(_), Some(_)) => Err(Error::input("--show is for configurations and suites", "leave it out")),
+            (topic, None) => {
+                let topics = topic.as_ref().map_or(Topic::value_variants(), std::slice::from_ref);
+                console.print(
+                    topics.iter().map(|topic| Ok(topic.table::<D>()?.plain())).collect::<Result<Vec<_>>>()?.join("\n"),
+                )
+            }
+        }
+    }
+}
+
+impl Topic {
+    fn table<D: Domain>(self) -> Result<Table> {
+        let mut table;
+        match self {
+            Self::Components => {
+                table = Table::new(4, ["Component", "Kind", "Pools", "What it does"]);
+                for info in D::catalogue() {
+                    let pools: Vec<&str> =
+                        D::pools().iter().filter(|(_, names)| names.contains(&info.name)).map(|pool| pool.0).collect();
+                    table.push([
+                        info.name.as_str(),
+                        if info.kind.climbs() { "climber" } else { "mutation" },
+                        &pools.join(", "),
+                        &info.summary,
+                    ]);
+                }
+            }
+            Self::Configs => {
+                table = Table::new(2, ["Configuration", "What it is"]);
+                for (name, _) in D::CONFIGS {
+                    table.push([*name, &D::solver(Path::new(name))?.description]);
+                }
+            }
+            Self::Schemas => {
+                table = Table::new(2, ["Schema", "What it allows"]);
+                Schema::LISTED.into_iter().for_each(|schema| table.push([&schema.to_string(), schema.summary()]));
+            }
+            Self::Suites => {
+                table = Table::new(1, ["Suite", "Instances", "Families", "Default time"]);
+                for suite in D::suites() {
+                    let families: BTreeSet<&str> = suite.cases.iter().map(|case| case.family.as_str()).collect();
+                    table.push([
+                        suite.name.to_owned(),
+                        suite.cases.len().to_string(),
+                        families.len().to_string(),
+                        text::duration(suite.time),
+                    ]);
+                }
+            }
+        }
+        Ok(table)
+    }
+}

@@ -1,0 +1,114 @@
+//! `cmcs plot`.
+
+use std::path::{Path, PathBuf};
+
+use super::console::Console;
+use super::domain::Domain;
+use super::evaluate::{self, RunOptions};
+use super::outputs;
+use crate::error::{Error, Result};
+use crate::evaluate::Comparison;
+use crate::files;
+use crate::plot::{Activity, Format, transitions, usage};
+use crate::tune::Checkpoint;
+
+const TRANSITIONS: &str = "\
+Examples:
+  cmcs plot transitions paper-2row -o paper.svg
+  cmcs plot transitions first -o first.png
+  cmcs plot transitions mine.yaml --suite medium --time 100ms -o mine.dot";
+
+const USAGE: &str = "\
+Examples:
+  cmcs plot usage first/best.yaml paper-2row -o usage.svg";
+
+#[derive(clap::Subcommand)]
+pub enum Picture<D: Domain> {
+    /// How often each transition is taken, after success and after failure (also as .dot)
+    #[command(after_help = TRANSITIONS)]
+    Transitions(Arguments<D>),
+    /// Each component's share of the executions and of the time
+    #[command(after_help = USAGE)]
+    Usage(Arguments<D>),
+}
+
+#[derive(clap::Args)]
+pub struct Arguments<D: Domain> {
+    /// YAML files or built-in names to measure, or result folders to read
+    #[arg(value_name = "CONFIG", required = true)]
+    configs: Vec<PathBuf>,
+    /// The picture: .svg or .png
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    runs: RunOptions<D>,
+}
+
+impl<D: Domain> Picture<D> {
+    pub fn run(self, console: &Console) -> Result<()> {
+        match self {
+            Self::Transitions(arguments) => arguments.transitions(console),
+            Self::Usage(arguments) => {
+                Format::of(&arguments.output)?;
+                let catalogue = D::catalogue();
+                let order: Vec<&str> = catalogue.iter().map(|info| info.name.as_str()).collect();
+                usage::bars(&arguments.activities(console)?, &order).save(&arguments.output)
+            }
+        }
+    }
+}
+
+impl<D: Domain> Arguments<D> {
+    fn transitions(&self, console: &Console) -> Result<()> {
+        let is_dot = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dot"));
+        if !is_dot {
+            Format::of(&self.output)?;
+        }
+        let too_many = |count| {
+            Error::input(
+                format!("a transition diagram shows one configuration, not {count}"),
+                "give one YAML file, name or tuning folder",
+            )
+        };
+        if self.configs.len() > 1 {
+            return Err(too_many(self.configs.len()));
+        }
+        match &self.activities(console)?[..] {
+            [activity] if is_dot => files::write(&self.output, transitions::dot(activity)),
+            [activity] => transitions::diagram(activity).save(&self.output),
+            several => Err(too_many(several.len())),
+        }
+    }
+
+    /// In the order of the arguments.
+    fn activities(&self, console: &Console) -> Result<Vec<Activity>> {
+        outputs::check_file(&self.output, &[&self.configs[..], &self.runs.instances].concat())?;
+        let is_folder = |argument: &Path| argument.is_dir() && D::builtin_yaml(&argument.to_string_lossy()).is_err();
+        let stored = self
+            .configs
+            .iter()
+            .map(|argument| is_folder(argument).then(|| read_folder(argument)).transpose())
+            .collect::<Result<Vec<_>>>()?;
+        let solvers = D::solvers(&self.configs.iter().filter(|argument| !is_folder(argument)).collect::<Vec<_>>())?;
+        solvers.iter().try_for_each(|solver| solver.chain().map(drop))?;
+        let mut measured = Vec::new().into_iter();
+        if !solvers.is_empty() {
+            let (experiment, backend) = self.runs.prepare(solvers, 1, console)?;
+            let mut finished = Vec::new();
+            evaluate::carry_out(&experiment, &backend, &mut finished, console, |_| Ok(()))?;
+            measured = evaluate::activities(&Comparison::new(&experiment, &finished)).into_iter();
+        }
+        Ok(stored
+            .into_iter()
+            .flat_map(|stored| stored.unwrap_or_else(|| measured.next().into_iter().collect()))
+            .collect())
+    }
+}
+
+/// A tuning folder stands for its winner, and an evaluation's for all its configurations.
+fn read_folder(folder: &Path) -> Result<Vec<Activity>> {
+    if !Checkpoint::exists_in(folder) {
+        return Activity::load(folder);
+    }
+    Ok(vec![super::tune::activity(&Checkpoint::load(folder)?.summary()?.finalists[0])])
+}

@@ -1,0 +1,163 @@
+//! `cmcs tune` and `cmcs report`.
+
+mod report;
+mod results;
+mod setup;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::console::Console;
+use super::domain::Domain;
+use super::options::{self, ClockChoice, DEFAULT_SEED, Machines};
+use super::outputs::{self, shell_word};
+use crate::error::{Result, printable};
+use crate::folder::Folder;
+use crate::text;
+use crate::tune::{self, Budget, Checkpoint, Event, Host, Phase, Progress, Schema};
+pub use results::activity;
+
+const EXAMPLES: &str = "\
+Examples:
+  cmcs tune --schema cmcs-2row --budget 4h --out first
+  cmcs tune --resume first --budget 8h
+  cmcs tune --budget 10m --train my-files/ --without Repair
+  cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
+
+const FIXED_BY_CHECKPOINT: [&str; 12] = [
+    "schema",
+    "out",
+    "seed",
+    "name",
+    "components",
+    "without",
+    "start_from",
+    "train",
+    "validate",
+    "run_time",
+    "clock",
+    "generation_size",
+];
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments<D: Domain> {
+    /// The kind of configuration to design (see `list schemas`)
+    #[arg(long, value_parser = options::parsed::<Schema>, default_value = "cmcs-2row")]
+    schema: Schema,
+    /// The whole effort: a duration such as 4h, or a count such as 20000runs
+    #[arg(long, value_parser = options::parsed::<Budget>, required_unless_present = "resume")]
+    budget: Option<Budget>,
+    /// A new folder for the results [default: a new one under cmcs-runs]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Go on with the run in this folder; --budget may raise its total
+    #[arg(long, value_name = "DIR", conflicts_with_all = FIXED_BY_CHECKPOINT)]
+    resume: Option<PathBuf>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// The winner's name [default: tuned-SCHEMA]
+    #[arg(long)]
+    name: Option<String>,
+    /// The pool: named pools or components (see `list components`) [default: the first pool]
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',')]
+    components: Vec<String>,
+    /// Leave these out of the pool
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',')]
+    without: Vec<String>,
+    /// Put these configurations in the first generation
+    #[arg(long, value_name = "CONFIG", num_args = 1..)]
+    start_from: Vec<PathBuf>,
+    /// Suites, files or folders to train on [default: training]
+    #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
+    train: Vec<PathBuf>,
+    /// Those to report the result on [default: validation, or a fifth of --train held out]
+    #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
+    validate: Vec<PathBuf>,
+    /// The length of a training run; auto picks one at which candidates still differ
+    #[arg(long, value_name = "auto|DURATION", value_parser = run_time, default_value = "auto")]
+    run_time: RunTime,
+    /// What run lengths are measured in
+    #[arg(long, value_enum, default_value_t)]
+    clock: ClockChoice,
+    /// New candidates in each generation [default: by the budget and the workers]
+    #[arg(long, value_name = "N", value_parser = options::count_up_to(20_000))]
+    generation_size: Option<usize>,
+    #[command(flatten)]
+    machines: Machines,
+    #[command(flatten)]
+    input: D::Input,
+}
+
+#[derive(Clone, Copy)]
+struct RunTime(Option<Duration>);
+
+fn run_time(text: &str) -> std::result::Result<RunTime, String> {
+    (!text.eq_ignore_ascii_case("auto")).then(|| options::duration(text)).transpose().map(RunTime)
+}
+
+impl<D: Domain> Arguments<D> {
+    pub fn run(self, console: &Console) -> Result<()> {
+        let (checkpoint, backend, folder) = match &self.resume {
+            Some(path) => self.restore(path, console)?,
+            None => self.begin(console)?,
+        };
+        let mut listener = |event| match event {
+            Event::Note(note) => console.note(note),
+            Event::Warning(warning) => console.warn(warning),
+            Event::Progress(progress) => console.progress(progress.spent, || describe(&progress)),
+        };
+        let host = Host {
+            backend: &backend,
+            folder: folder.path(),
+            interrupt: console.catch_interrupts(),
+            listener: &mut listener,
+            started: console.started,
+        };
+        let checkpoint = tune::run(checkpoint, host)?;
+        console.end_progress();
+        let summary = checkpoint.summary()?;
+        results::write(folder.path(), &checkpoint.settings, &summary)?;
+        if summary.phase != Phase::Done {
+            let resume = format!("{} tune --resume {}", outputs::program(), shell_word(folder.path()));
+            console.warn(format!("interrupted; the best so far is written\n  help: go on with `{resume}`"));
+        }
+        report::caveats(&checkpoint.settings, &summary).into_iter().for_each(|caveat| console.note(caveat));
+        let winner = summary.finalists[0].config.to_yaml();
+        console.print(format!(
+            "{winner}\n{}\n{}",
+            report::headline(&checkpoint.settings, &summary),
+            results::listing(folder.path())
+        ))
+    }
+}
+
+fn describe(progress: &Progress) -> String {
+    let phase = match progress.phase {
+        Phase::Calibration => "calibrating",
+        Phase::Search => "searching",
+        Phase::Final => "final",
+        Phase::Assessment | Phase::Done => "assessing",
+    };
+    let gap = progress.gap.map_or(String::new(), |gap| format!(", best gap {gap:.3}%"));
+    format!("{phase}: {} runs, {} candidates{gap}", text::count(progress.runs), text::count(progress.candidates))
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cmcs report first")]
+pub struct ReportArguments {
+    /// A folder that `tune` wrote, or is writing
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+impl ReportArguments {
+    pub fn run(self, console: &Console) -> Result<()> {
+        let checkpoint = Checkpoint::load(&self.folder)?;
+        results::write(&self.folder, &checkpoint.settings, &checkpoint.summary()?)?;
+        console.print(printable(&self.folder.join(results::REPORT).to_string_lossy()) + "\n")
+    }
+}
+
+type Prepared = (Checkpoint, crate::evaluate::Threads, Folder);

@@ -1,0 +1,93 @@
+//! The files that a tuning run leaves beside its checkpoint and `best.yaml`.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::report;
+use crate::error::Result;
+use crate::files;
+use crate::plot::{Activity, Scene, progress, transitions, usage};
+use crate::text::Table;
+use crate::tune::{Entry, Settings, Summary};
+
+pub const REPORT: &str = "report.html";
+
+pub struct Pictures {
+    pub transitions: Scene,
+    pub usage: Scene,
+    pub progress: Scene,
+}
+
+pub fn activity(entry: &Entry) -> Activity {
+    Activity::new(&entry.config.name, &entry.config.chain, &entry.statistics)
+}
+
+pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()> {
+    let top = folder.join("top");
+    files::make_folder(&top)?;
+    for (rank, entry) in (1..).zip(&summary.finalists) {
+        files::write(&top.join(format!("{rank:02}.yaml")), entry.config.to_yaml())?;
+        transitions::diagram(&activity(entry)).save(&top.join(format!("{rank:02}.svg")))?;
+    }
+    let pictures = pictures(settings, summary);
+    pictures.transitions.save(&folder.join("transitions.svg"))?;
+    pictures.usage.save(&folder.join("usage.svg"))?;
+    pictures.progress.save(&folder.join("progress.svg"))?;
+    files::write(&folder.join("history.csv"), history(summary).csv())?;
+    files::write_json(&folder.join("summary.json"), &figures(settings, summary))?;
+    files::write(&folder.join(REPORT), report::page(settings, summary, &pictures)?.html())
+}
+
+pub fn listing(folder: &Path) -> String {
+    let mut table = Table::new(2, ["winner", &folder.join("best.yaml").to_string_lossy()]);
+    table.push(["diagram", &folder.join("transitions.svg").to_string_lossy()]);
+    table.push(["report", &folder.join(REPORT).to_string_lossy()]);
+    table.plain()
+}
+
+fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
+    let activities: Vec<Activity> =
+        summary.finalists.first().into_iter().chain(&summary.reference).map(activity).collect();
+    let order: Vec<&str> = settings.space.catalogue.iter().map(|info| info.name.as_str()).collect();
+    let mut restarts = 0;
+    let moments = summary.history.iter().map(|row| {
+        let restarted = std::mem::replace(&mut restarts, row.restarts) < row.restarts;
+        progress::Moment { seconds: row.seconds, elite_gap: row.elite_gap, leader_gap: row.leader_gap, restarted }
+    });
+    Pictures {
+        transitions: transitions::diagram(&activities[0]),
+        usage: usage::bars(&activities, &order),
+        progress: progress::chart(&moments.collect::<Vec<_>>()),
+    }
+}
+
+fn history(summary: &Summary) -> Table {
+    let mut table = Table::new(0, ["generation", "seconds", "runs", "candidates", "restarts", "elite_gap", "best_gap"]);
+    for row in &summary.history {
+        let counts = [row.runs, row.candidates, row.restarts].map(|count| count.to_string());
+        let gaps = [row.elite_gap, row.leader_gap].map(|gap| format!("{gap:.6}"));
+        table.push([row.generation.to_string(), format!("{:.3}", row.seconds)].into_iter().chain(counts).chain(gaps));
+    }
+    table
+}
+
+fn figures(settings: &Settings, summary: &Summary) -> serde_json::Value {
+    let entry = |entry: &Entry| json!({ "config": entry.config.name, "training_gap": entry.training_gap, "assessment": entry.assessed });
+    json!({
+        "format": 1,
+        "schema": settings.space.schema.to_string(),
+        "seed": settings.seed,
+        "phase": summary.phase,
+        "seconds": summary.seconds,
+        "runs": summary.runs,
+        "seconds_in_runs": summary.run_seconds,
+        "run_time": summary.run_time.map(|time| time.as_secs_f64()),
+        "candidates": summary.candidates,
+        "generations": summary.generations,
+        "restarts": summary.restarts,
+        "finalists": summary.finalists.iter().map(entry).collect::<Vec<_>>(),
+        "reference": summary.reference.as_ref().map(entry),
+        "ablations": summary.ablations.iter().map(|(name, assessed)| json!({ "without": name, "assessment": assessed })).collect::<Vec<_>>(),
+    })
+}

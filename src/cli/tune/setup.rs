@@ -1,0 +1,184 @@
+//! From `tune`'s arguments to a checkpoint to start from.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::{Arguments, Prepared};
+use crate::cli::console::Console;
+use crate::cli::domain::Domain;
+use crate::cli::{instances, outputs};
+use crate::engine::{Clock, find_component};
+use crate::error::{Error, Result};
+use crate::evaluate::{Shelf, Source, Threads, Workers};
+use crate::folder::Folder;
+use crate::text;
+use crate::tune::{Checkpoint, Genome, Phase, Settings, Sitting, Space};
+
+impl<D: Domain> Arguments<D> {
+    pub(super) fn begin(&self, console: &Console) -> Result<Prepared> {
+        let workers = Workers::new(self.machines.threads)?;
+        let budget = self.budget.ok_or_else(|| Error::input("no budget is given", "add --budget"))?;
+        budget.require_enough(self.run_time.0, workers.count())?;
+        let space = self.space()?;
+        let adopt = |path: &PathBuf| space.adopt(D::solver(path)?.chain()?).map_err(|error| error.at(path.display()));
+        let start_from = self.start_from.iter().map(adopt).collect::<Result<_>>()?;
+        let reference =
+            |name: &str| Ok((name.to_owned(), Genome::of(D::solver(Path::new(name))?.chain()?, &space.catalogue)?));
+        let reference = D::REFERENCE.map(reference).transpose()?;
+        let (shelf, training) = self.instances(&workers, console)?;
+        let settings = Settings {
+            name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", self.schema)),
+            space,
+            budget,
+            run_time: self.run_time.0,
+            clock: self.clock.or(Clock::Processor),
+            seed: self.seed,
+            generation_size: self.generation_size,
+            cases: shelf.cases.clone(),
+            training,
+            start_from,
+            reference,
+            input: serde_json::json!(self.input),
+            sittings: vec![sitting(workers.count())],
+        };
+        let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
+        let folder = Folder::create(&path, "go on with the run in it with --resume")?;
+        let (instances, workers_used) = (text::counted(training, "instance"), text::counted(workers.count(), "worker"));
+        console.note(format!(
+            "tuning {} on {instances} for {budget} with {workers_used}, into {}",
+            self.schema,
+            path.display()
+        ));
+        Ok((Checkpoint::new(settings), Threads { workers, shelf }, folder))
+    }
+
+    pub(super) fn restore(&self, path: &Path, console: &Console) -> Result<Prepared> {
+        Checkpoint::require_in(path)?;
+        let folder = Folder::open(path)?;
+        let mut checkpoint = Checkpoint::load(path)?;
+        let foreign = || {
+            Error::input("was tuned for another problem", "resume it with the program that began it").at(path.display())
+        };
+        let input: D::Input = serde_json::from_value(checkpoint.settings.input.clone()).map_err(|_| foreign())?;
+        if self.input != D::Input::default() && self.input != input {
+            return Err(Error::input(
+                "a resumed run reads its instances as it did at first",
+                "give --resume only --budget, --threads and --backend",
+            ));
+        }
+        let catalogue = D::catalogue();
+        if checkpoint.settings.space.catalogue.iter().any(|info| find_component(&catalogue, &info.name).is_err()) {
+            return Err(foreign());
+        }
+        if let Some(budget) = self.budget {
+            checkpoint.set_budget(budget)?;
+        }
+        let (workers, summary) = (Workers::new(self.machines.threads)?, checkpoint.summary()?);
+        let settings = &mut checkpoint.settings;
+        let shelf = instances::shelf::<D>(settings.cases.clone(), &input);
+        console.note(format!(
+            "restored {} with seed {}: {}, {} and {} of a budget of {}",
+            settings.space.schema,
+            settings.seed,
+            text::counted(summary.candidates as usize, "candidate"),
+            text::counted(summary.runs as usize, "run"),
+            text::duration(Duration::from_secs_f64(summary.seconds)),
+            settings.budget
+        ));
+        if summary.phase == Phase::Done {
+            console.note("that budget is spent; give a larger --budget to go on");
+        } else {
+            (0..shelf.cases.len())
+                .filter(|&case| matches!(shelf.cases[case].source, Source::File(_)))
+                .try_for_each(|case| shelf.get(case).map(drop))?;
+            settings.sittings.push(sitting(workers.count()));
+        }
+        Ok((checkpoint, Threads { workers, shelf }, folder))
+    }
+
+    fn space(&self) -> Result<Space> {
+        let (catalogue, pools) = (D::catalogue(), D::pools());
+        let resolve = |words: &[String], option: &str| {
+            let expand = |word: &String| {
+                pools
+                    .iter()
+                    .find(|pool| pool.0.eq_ignore_ascii_case(word.trim()))
+                    .map_or(vec![word.clone()], |pool| pool.1.clone())
+            };
+            let known: Vec<&str> =
+                pools.iter().map(|pool| pool.0).chain(catalogue.iter().map(|info| info.name.as_str())).collect();
+            let find = |name: String| {
+                find_component(&catalogue, &name).map_err(|_| Error::unknown("component", &name, &known).at(option))
+            };
+            words.iter().flat_map(expand).map(find).collect::<Result<Vec<usize>>>()
+        };
+        let mut pool =
+            resolve(if self.components.is_empty() { &pools[0].1 } else { &self.components }, "--components")?;
+        let unwanted = resolve(&self.without, "--without")?;
+        pool.retain(|id| !unwanted.contains(id));
+        Space::new(self.schema, catalogue, pool)
+    }
+
+    /// The training instances, then the held-out ones; and how many are for training.
+    fn instances(&self, workers: &Workers, console: &Console) -> Result<(Shelf, usize)> {
+        let standard = [PathBuf::from("training")];
+        let train = if self.train.is_empty() { D::suite("training").map(|_| &standard[..])? } else { &self.train };
+        let mut all = instances::shelf::<D>([], &self.input);
+        instances::add::<D>(&mut all, train, &self.input, workers, console)?;
+        let given = all.cases.len();
+        let is_standard = train == standard && D::suite("validation").is_ok();
+        let validate = if self.validate.is_empty() && is_standard {
+            vec![PathBuf::from("validation")]
+        } else {
+            self.validate.clone()
+        };
+        instances::add::<D>(&mut all, &validate, &self.input, workers, console)?;
+
+        // A copy of a training instance is not unseen, and would count twice.
+        let mut seen = HashSet::new();
+        let (kept, repeats): (Vec<usize>, Vec<usize>) =
+            (0..all.cases.len()).partition(|&case| seen.insert(&all.cases[case].checksum));
+        if let Some(&first) = repeats.first() {
+            console.warn(format!(
+                "left out {} given more than once, such as {}",
+                text::counted(repeats.len(), "instance"),
+                all.cases[first].name
+            ));
+        }
+        let (mut training, mut held_out): (Vec<usize>, Vec<usize>) = kept.into_iter().partition(|&case| case < given);
+        training.sort_by_key(|&case| &all.cases[case].family);
+        if validate.is_empty() {
+            held_out = hold_out(&mut training);
+        }
+        if held_out.is_empty() {
+            console.warn("no instance is held out, so the result is reported on fresh runs of the training instances\n  help: give three or more, or others with --validate");
+        }
+        let count = training.len();
+        Ok((all.select(&[training, held_out].concat()), count))
+    }
+}
+
+/// Takes a fifth of three or more instances, evenly spaced so that each family gives its share.
+fn hold_out(cases: &mut Vec<usize>) -> Vec<usize> {
+    let count = (cases.len() + 2) / 5;
+    let held_out: Vec<usize> = (0..count).map(|index| cases[(2 * index + 1) * cases.len() / (2 * count)]).collect();
+    cases.retain(|case| !held_out.contains(case));
+    held_out
+}
+
+fn sitting(workers: usize) -> Sitting {
+    let words = std::iter::once(outputs::program()).chain(std::env::args_os().skip(1).map(outputs::shell_word));
+    Sitting {
+        command: words.collect::<Vec<_>>().join(" "),
+        version: env!("CARGO_PKG_VERSION").to_owned(),
+        processor: processor(),
+        workers,
+    }
+}
+
+fn processor() -> String {
+    let description = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = description.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.trim()));
+    model.map_or(std::env::consts::ARCH.to_owned(), |model| format!("{model} ({})", std::env::consts::ARCH))
+}

@@ -1,0 +1,76 @@
+//! Every solver on every instance, with the same seeds.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Backend, Batch, Case, Flow, Job, Trial};
+use crate::config::{Method, Solver};
+use crate::engine::{Clock, derive_seed};
+use crate::error::Result;
+
+pub struct Experiment {
+    pub solvers: Vec<Solver>,
+    pub cases: Vec<Case>,
+    pub runs: usize,
+    pub seed: u64,
+    pub time: Duration,
+    pub clock: Clock,
+}
+
+/// A job, by its position in the experiment, and what it found.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Finished {
+    pub job: usize,
+    #[serde(flatten)]
+    pub trial: Trial,
+}
+
+impl Experiment {
+    /// Every run's result is held in memory.
+    pub const MOST_JOBS: usize = 5_000_000;
+
+    pub fn job_count(&self) -> usize {
+        self.solvers.len() * self.cases.len() * self.runs
+    }
+
+    /// An instance's jobs are adjacent, so few instances are loaded at once. The solvers take turns
+    /// going first, so a cold cache or a busy spell costs each the same.
+    pub fn job(&self, index: usize) -> Job {
+        let pair = index / self.solvers.len();
+        let (case, run) = (pair / self.runs, pair % self.runs);
+        let seed = derive_seed(derive_seed(self.seed, case as u64), run as u64);
+        Job { method: (index + pair) % self.solvers.len(), case, seed }
+    }
+
+    /// Whether a run read from a file has the shape of one of this experiment's.
+    pub fn could_give(&self, run: &Finished) -> bool {
+        let components = || self.solvers[self.job(run.job).method].chain().map_or(0, |chain| chain.components().len());
+        run.job < self.job_count() && run.trial.statistics.fits(components())
+    }
+
+    /// Runs the jobs that are not `done`, and passes them to `watch` as they finish.
+    pub fn run(
+        &self,
+        backend: &dyn Backend,
+        done: &HashSet<usize>,
+        mut watch: impl FnMut(Vec<Finished>) -> Result<Flow>,
+    ) -> Result<()> {
+        let pending: Vec<usize> = (0..self.job_count()).filter(|index| !done.contains(index)).collect();
+        let jobs: Vec<Job> = pending.iter().map(|&index| self.job(index)).collect();
+        let mut left = vec![0; self.cases.len()];
+        jobs.iter().for_each(|job| left[job.case] += 1);
+        let methods: Vec<Method> = self.solvers.iter().map(|solver| solver.method.clone()).collect();
+        let batch = Batch { methods: &methods, jobs: &jobs, time: self.time, clock: self.clock, in_full: true };
+        backend.run(&batch, &mut |trials| {
+            for case in trials.iter().map(|(index, _)| jobs[*index].case) {
+                left[case] -= 1;
+                if left[case] == 0 {
+                    backend.release(case);
+                }
+            }
+            watch(trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect())
+        })
+    }
+}

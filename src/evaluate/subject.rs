@@ -1,0 +1,93 @@
+//! An instance of any problem, behind one object-safe trait.
+
+use serde::{Deserialize, Serialize};
+
+use crate::config::Method;
+use crate::engine::{Limits, Problem, Run, Sense, Statistics, StopReason};
+use crate::error::Result;
+use crate::number::Number;
+
+/// A loaded instance. Every value is in the user's terms.
+pub trait Subject: Send + Sync {
+    fn sense(&self) -> Sense;
+
+    /// Changes whenever the instance does.
+    fn checksum(&self) -> String;
+
+    /// One line on how a file was read.
+    fn remark(&self) -> Option<String> {
+        None
+    }
+
+    /// What `solve` reports beside the result, by JSON key.
+    fn circumstances(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    fn solve(&self, method: &Method, request: &Request) -> Result<Trial>;
+}
+
+pub struct Request {
+    pub limits: Limits,
+    pub target: Option<Number>,
+    /// Whether the trace and the answer are wanted.
+    pub in_full: bool,
+}
+
+/// What one run found.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trial {
+    pub objective: Number,
+    pub steps: u64,
+    pub seconds: f64,
+    pub statistics: Statistics,
+    /// A proven limit on the objective.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<Number>,
+    /// The seconds at which the best value improved, and to what.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<(f64, f64)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub answer: Option<Answer>,
+    #[serde(skip)]
+    pub stopped_by: Option<StopReason>,
+}
+
+/// A solution, as the user sees it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Answer {
+    /// Its keys in JSON output and in solution files.
+    pub fields: serde_json::Map<String, serde_json::Value>,
+    /// Its captions and lines on a terminal.
+    pub lines: Vec<(String, String)>,
+}
+
+impl Trial {
+    /// The run without its answer. `translate` puts the search's values in the user's terms.
+    pub fn of<P: Problem>(run: &Run<P>, request: &Request, translate: impl Fn(P::Value) -> Number) -> Self {
+        let trace = run.trace.iter().filter(|_| request.in_full);
+        Self {
+            objective: translate(run.objective),
+            steps: run.steps,
+            seconds: run.elapsed.as_secs_f64(),
+            statistics: run.statistics.clone(),
+            bound: run.bound.map(&translate),
+            trace: trace.map(|(time, value)| (time.as_secs_f64(), translate(*value).to_f64())).collect(),
+            answer: None,
+            stopped_by: Some(run.stopped_by),
+        }
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.bound == Some(self.objective)
+    }
+
+    /// The contents of a solution file.
+    pub fn solution_file(&self) -> serde_json::Value {
+        let mut file = serde_json::json!({ "format": 1, "objective": self.objective });
+        for (key, value) in self.answer.iter().flat_map(|answer| &answer.fields) {
+            file[key] = value.clone();
+        }
+        file
+    }
+}

@@ -1,0 +1,106 @@
+//! Runs numbered tasks on a thread pool, while the calling thread watches.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::error::{Error, Result};
+
+/// What a watcher wants next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    Continue,
+    Stop,
+}
+
+pub struct Workers(rayon::ThreadPool);
+
+impl Workers {
+    const WATCH_INTERVAL: Duration = Duration::from_millis(20);
+
+    /// Without a count, one thread for each core.
+    pub fn new(threads: Option<usize>) -> Result<Self> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+        pool.map(Self).map_err(|cause| {
+            Error::failure(format!("cannot start the threads: {cause}"), "ask for fewer with --threads")
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.current_num_threads()
+    }
+
+    /// Starts the tasks in order. `watch` gets the newly finished ones, or none, many times a second.
+    ///
+    /// After an error or a [`Flow::Stop`] no task starts, and the flag that running ones hold is raised.
+    pub fn run<T: Send>(
+        &self,
+        tasks: usize,
+        work: impl Fn(usize, &Arc<AtomicBool>) -> Result<T> + Sync,
+        mut watch: impl FnMut(Vec<(usize, T)>) -> Result<Flow>,
+    ) -> Result<()> {
+        let (next, cancel, finished) = (AtomicUsize::new(0), Arc::new(AtomicBool::new(false)), Mutex::new(Vec::new()));
+        let lock = || finished.lock().unwrap_or_else(PoisonError::into_inner);
+        let work_through = || {
+            while !cancel.load(Ordering::Relaxed) {
+                let task = next.fetch_add(1, Ordering::Relaxed);
+                if task >= tasks {
+                    break;
+                }
+                let result = work(task, &cancel);
+                lock().push(result.map(|value| (task, value)));
+            }
+        };
+        self.0.in_place_scope(|scope| {
+            // Nothing is sent: the channel closes when the last worker ends, and until then this thread sleeps.
+            let (alive, ended) = mpsc::channel::<()>();
+            for alive in vec![alive; self.count().min(tasks)] {
+                scope.spawn(move |_| {
+                    work_through();
+                    drop(alive);
+                });
+            }
+            loop {
+                let is_over = ended.recv_timeout(Self::WATCH_INTERVAL) == Err(RecvTimeoutError::Disconnected);
+                let results = std::mem::take(&mut *lock());
+                let flow = results.into_iter().collect::<Result<_>>().and_then(&mut watch);
+                if !matches!(flow, Ok(Flow::Continue)) {
+                    cancel.store(true, Ordering::Relaxed);
+                }
+                if is_over || flow.is_err() {
+                    return flow.map(|_| ());
+                }
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_task_is_reported_once() {
+        let mut seen = Vec::new();
+        let watch = |results| {
+            seen.extend(results);
+            Ok(Flow::Continue)
+        };
+        Workers::new(Some(3)).unwrap().run(500, |task, _| Ok(2 * task), watch).unwrap();
+        seen.sort_unstable();
+        assert_eq!(seen, (0..500).map(|task| (task, 2 * task)).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn an_error_cancels_the_running_tasks() {
+        let work = |task, cancel: &Arc<AtomicBool>| {
+            while task != 1 && !cancel.load(Ordering::Relaxed) {
+                std::thread::yield_now();
+            }
+            if task == 1 { Err(Error::input("broken", "")) } else { Ok(()) }
+        };
+        let error = Workers::new(Some(2)).unwrap().run(usize::MAX / 2, work, |_| Ok(Flow::Continue)).unwrap_err();
+        assert!(error.to_string().starts_with("broken"));
+    }
+}

@@ -1,0 +1,75 @@
+//! A result folder that one process owns while it works.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::files::DRAFT_PREFIX;
+
+const LOCK: &str = ".lock";
+
+/// The lock goes with the process, so a kill leaves nothing to clear away.
+pub(crate) struct Folder {
+    path: PathBuf,
+    _lock: File,
+}
+
+impl Folder {
+    /// Takes a new or empty folder. `cure` says what else can be done with one that holds results.
+    pub fn create(path: &Path, cure: &str) -> Result<Self> {
+        let unusable = |cause| {
+            Error::input(format!("cannot make this folder: {cause}"), "choose another folder with --out")
+                .at(path.display())
+        };
+        let require_empty = || {
+            let is_ours = |name: &str| name == LOCK || name.starts_with(DRAFT_PREFIX);
+            if fs::read_dir(path)
+                .map_err(unusable)?
+                .flatten()
+                .all(|entry| is_ours(&entry.file_name().to_string_lossy()))
+            {
+                return Ok(());
+            }
+            Err(Error::input("the folder is not empty", format!("choose a new folder with --out, or {cure}"))
+                .at(path.display()))
+        };
+        fs::create_dir_all(path).map_err(unusable)?;
+        // A folder of the user's own is refused before a lock file is put in it.
+        if !path.join(LOCK).exists() {
+            require_empty()?;
+        }
+        let folder = Self::open(path)?;
+        require_empty()?;
+        Ok(folder)
+    }
+
+    /// Takes a folder that may hold results.
+    pub fn open(path: &Path) -> Result<Self> {
+        let refuse = |problem: String, help: &str| Error::input(problem, help).at(path.display());
+        let lock = (File::options().create(true).append(true).open(path.join(LOCK))).map_err(|cause| {
+            refuse(format!("cannot write in this folder: {cause}"), "check its permissions and free space")
+        })?;
+        // Some network file systems have no locks. Work there goes unguarded rather than refused.
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            return Err(refuse(
+                "another cmcs process is working in this folder".into(),
+                "wait for it to end, or choose another folder",
+            ));
+        }
+        for entry in fs::read_dir(path).into_iter().flatten().flatten() {
+            if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) {
+                // A killed writer's draft. Leaving it would do no harm.
+                fs::remove_file(entry.path()).ok();
+            }
+        }
+        Ok(Self { path: path.to_owned(), _lock: lock })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn join(&self, name: &str) -> PathBuf {
+        self.path.join(name)
+    }
+}

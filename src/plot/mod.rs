@@ -1,0 +1,19 @@
+//! Pictures and pages, drawn from plain data.
+
+mod activity;
+mod chart;
+mod geometry;
+mod page;
+pub mod progress;
+mod render;
+mod ring;
+mod scene;
+#[cfg(test)]
+mod tests;
+pub mod transitions;
+pub mod usage;
+
+pub use activity::Activity;
+pub use page::Page;
+pub use render::Format;
+pub use scene::{Scene, percent};

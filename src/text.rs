@@ -1,0 +1,190 @@
+//! Durations, counts and tables, as people write and read them.
+
+use std::time::Duration;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::{Error, Result, printable, quoted};
+
+/// Reads `100ms`, `90s`, `5m`, `1.5h`, `1h30m`, or a bare number of seconds.
+pub(crate) fn parse_duration(text: &str) -> Result<Duration> {
+    const LONGEST: f64 = 366.0 * 86_400.0;
+    let refuse = |problem: &str| {
+        Error::input(
+            format!("{} {problem}", quoted(text)),
+            "write a duration such as 100ms, 90s, 5m or 1.5h, up to a year",
+        )
+    };
+    let seconds =
+        text.trim().parse().ok().or_else(|| sum_of_parts(text.trim())).ok_or_else(|| refuse("is not a duration"))?;
+    if !(1e-6..=LONGEST).contains(&seconds) {
+        return Err(refuse("is out of range"));
+    }
+    Ok(Duration::from_nanos((seconds * 1e9_f64).round() as u64))
+}
+
+fn sum_of_parts(mut text: &str) -> Option<f64> {
+    let mut seconds = None;
+    while !text.is_empty() {
+        let (number, rest) = text.split_at(text.find(char::is_alphabetic)?);
+        let (unit, rest) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+        let unit = match unit.to_lowercase().as_str() {
+            "us" | "µs" | "μs" => 1e-6,
+            "ms" => 1e-3,
+            "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
+            "m" | "min" | "mins" | "minute" | "minutes" => 60.0,
+            "h" | "hr" | "hrs" | "hour" | "hours" => 3600.0,
+            "d" | "day" | "days" => 86_400.0,
+            _ => return None,
+        };
+        *seconds.get_or_insert(0.0) += unit * number.trim().parse::<f64>().ok().filter(|number| *number >= 0.0)?;
+        text = rest;
+    }
+    seconds
+}
+
+/// About three significant digits, in a form that [`parse_duration`] reads.
+pub(crate) fn duration(time: Duration) -> String {
+    let seconds = time.as_secs_f64();
+    let two_units = |count: u64, large: &str, small: &str| match count % 60 {
+        0 => format!("{}{large}", count / 60),
+        rest => format!("{}{large}{rest}{small}", count / 60),
+    };
+    match seconds {
+        ..0.9995 => format!("{}ms", significant(seconds * 1e3, 3)),
+        ..59.95 => format!("{}s", significant(seconds, 3)),
+        ..3599.5 => two_units(seconds.round() as u64, "m", "s"),
+        _ => two_units((seconds / 60.0).round() as u64, "h", "m"),
+    }
+}
+
+/// Rounded to `digits` significant digits, without trailing zeros.
+pub(crate) fn significant(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
+/// With a comma between thousands.
+pub(crate) fn count(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", count(number / 1000), number % 1000) }
+}
+
+/// `1 run`, `2,000 runs`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", count(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// Text for HTML and SVG.
+pub(crate) fn escape_markup(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// A header row and the rows beneath it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    pub rows: Vec<Vec<String>>,
+    /// The first so many columns hold names and are aligned left. The others hold figures.
+    pub text_columns: usize,
+}
+
+impl Table {
+    pub fn new<T: ToString>(text_columns: usize, header: impl IntoIterator<Item = T>) -> Self {
+        let mut table = Self { rows: Vec::new(), text_columns };
+        table.push(header);
+        table
+    }
+
+    pub fn push<T: ToString>(&mut self, row: impl IntoIterator<Item = T>) {
+        self.rows.push(row.into_iter().map(|cell| printable(&cell.to_string())).collect());
+    }
+
+    /// Aligned columns, for a terminal.
+    pub fn plain(&self) -> String {
+        self.padded(str::to_owned).iter().map(|cells| format!("{}\n", cells.join("  ").trim_end())).collect()
+    }
+
+    fn padded(&self, escape: impl Fn(&str) -> String) -> Vec<Vec<String>> {
+        let rows: Vec<Vec<String>> =
+            self.rows.iter().map(|row| row.iter().map(|cell| escape(cell)).collect()).collect();
+        let widest =
+            |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..rows[0].len()).map(widest).collect();
+        let pad = |(column, cell): (usize, &String)| {
+            let padding = " ".repeat(widths[column] - cell.width());
+            if column < self.text_columns { format!("{cell}{padding}") } else { format!("{padding}{cell}") }
+        };
+        rows.iter().map(|row| row.iter().enumerate().map(pad).collect()).collect()
+    }
+
+    /// A name that a spreadsheet would run as a formula gets a leading apostrophe.
+    pub fn csv(&self) -> Vec<u8> {
+        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+        for (index, row) in self.rows.iter().enumerate() {
+            let cells = row.iter().enumerate().map(|(column, cell)| {
+                let is_name = index == 0 || column < self.text_columns;
+                if is_name && cell.trim_start().starts_with(['=', '+', '-', '@']) {
+                    format!("'{cell}")
+                } else {
+                    cell.clone()
+                }
+            });
+            writer.write_record(cells).expect("writing to memory cannot fail");
+        }
+        writer.into_inner().expect("writing to memory cannot fail")
+    }
+
+    pub fn html(&self) -> String {
+        let row = |(index, row): (usize, &Vec<String>)| {
+            let tag = if index == 0 { "th" } else { "td" };
+            let cell = |(column, cell): (usize, &String)| {
+                let class = if column < self.text_columns { " class=\"text\"" } else { "" };
+                format!("<{tag}{class}>{}</{tag}>", escape_markup(cell))
+            };
+            format!("<tr>{}</tr>\n", row.iter().enumerate().map(cell).collect::<String>())
+        };
+        format!(
+            "<div class=\"table\"><table>\n{}</table></div>\n",
+            self.rows.iter().enumerate().map(row).collect::<String>()
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn durations_read_as_people_write_them() {
+        let cases = [
+            ("100ms", 0.1),
+            ("90s", 90.0),
+            ("5m", 300.0),
+            ("4M", 240.0),
+            ("1.5h", 5400.0),
+            ("0.5", 0.5),
+            ("1e-3", 0.001),
+            ("1h 30 min", 5400.0),
+        ];
+        for (text, seconds) in cases {
+            assert_eq!(parse_duration(text).unwrap(), Duration::from_secs_f64(seconds), "{text}");
+        }
+        for text in ["", "h", "0", "-1s", "1h-5m", "nan", "inf", "1e30", "4 months", "1,5h", "5m3"] {
+            assert!(parse_duration(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn written_durations_read_back() {
+        for text in ["0.2ms", "2ms", "100ms", "1.5s", "1m", "1m30s", "4h", "1h5m"] {
+            assert_eq!(duration(parse_duration(text).unwrap()), text);
+        }
+    }
+
+    #[test]
+    fn names_stay_text_in_every_form_of_table() {
+        let mut table = Table::new(1, ["name", "@gap"]);
+        table.push(["=1+1,<b>\u{1b}", "-0.5"]);
+        assert_eq!(table.csv(), "name,'@gap\n\"'=1+1,<b>\u{fffd}\",-0.5\n".as_bytes());
+        assert!(table.html().contains("=1+1,&lt;b&gt;"));
+        assert_eq!(table.plain(), "name       @gap\n=1+1,<b>\u{fffd}  -0.5\n");
+    }
+}

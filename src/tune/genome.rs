@@ -1,0 +1,161 @@
+//! A candidate: sparse matrices over some of a problem's components.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::Hasher;
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::{Chain, ComponentInfo, Outcome, find_component};
+use crate::error::Result;
+use crate::text::significant;
+
+/// Weights are whole parts of this, so candidates compare exactly and their YAML is short.
+pub const WHOLE: u32 = 10_000;
+
+/// The weight of each target. Components are named by their position in the catalogue.
+pub type Row = BTreeMap<usize, u32>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Genome {
+    pub start: usize,
+    /// The rows of M_succ and M_fail for each component in use.
+    pub rows: BTreeMap<usize, [Row; 2]>,
+}
+
+/// Scales positive weights to sum to [`WHOLE`]. All but the heaviest are rounded to `digits` digits.
+pub fn row_of(weights: impl IntoIterator<Item = (usize, f64)>, digits: usize) -> Row {
+    let mut merged = BTreeMap::new();
+    for (target, weight) in weights.into_iter().filter(|(_, weight)| *weight > 0.0) {
+        *merged.entry(target).or_insert(0.0) += weight;
+    }
+    let total: f64 = merged.values().sum();
+    let parts = |weight: f64| (significant(weight / total * f64::from(WHOLE), digits).round() as u32).max(1);
+    let mut row: Row = merged.iter().map(|(&target, &weight)| (target, parts(weight))).collect();
+    let sum: u32 = row.values().sum();
+    if let Some(heaviest) = row.values_mut().max() {
+        *heaviest = (*heaviest + WHOLE).saturating_sub(sum).max(1);
+    }
+    row
+}
+
+pub fn weights_of(row: &Row) -> Vec<(usize, f64)> {
+    row.iter().map(|(&target, &weight)| (target, f64::from(weight))).collect()
+}
+
+impl Genome {
+    /// The reachable part of `chain`, with weights rounded to a hundredth of a percent.
+    pub fn of(chain: &Chain, catalogue: &[ComponentInfo]) -> Result<Self> {
+        let ids =
+            chain.components().iter().map(|info| find_component(catalogue, &info.name)).collect::<Result<Vec<_>>>()?;
+        let rows = |from| {
+            Outcome::BOTH
+                .map(|outcome| row_of(ids.iter().copied().zip(chain.weights(outcome, from).iter().copied()), 4))
+        };
+        let mut genome =
+            Self { start: ids[0], rows: ids.iter().enumerate().map(|(from, &id)| (id, rows(from))).collect() };
+        genome.prune();
+        Ok(genome)
+    }
+
+    /// The components in the order of [`Self::chain`]: the start, then the others as in the catalogue.
+    pub fn components(&self) -> Vec<usize> {
+        std::iter::once(self.start).chain(self.rows.keys().copied().filter(|&id| id != self.start)).collect()
+    }
+
+    pub fn row(&self, id: usize, outcome: Outcome) -> &Row {
+        &self.rows[&id][outcome as usize]
+    }
+
+    /// Fails if a row has no allowed transition.
+    pub fn chain(&self, catalogue: &[ComponentInfo]) -> Result<Chain> {
+        let ids = self.components();
+        let fractions = |row: &Row| {
+            ids.iter().map(|to| row.get(to).map_or(0.0, |&weight| f64::from(weight) / f64::from(WHOLE))).collect()
+        };
+        let weights = Outcome::BOTH.map(|outcome| ids.iter().map(|&from| fractions(self.row(from, outcome))).collect());
+        Chain::new(ids.iter().map(|&id| catalogue[id].clone()).collect(), weights)
+    }
+
+    /// What can follow `from` through transitions with these outcomes, `from` included.
+    pub fn reachable(&self, from: usize, outcomes: &[Outcome]) -> BTreeSet<usize> {
+        let (mut found, mut open) = (BTreeSet::from([from]), vec![from]);
+        while let Some(id) = open.pop() {
+            let targets = outcomes.iter().flat_map(|&outcome| self.row(id, outcome).keys().copied());
+            open.extend(targets.filter(|&target| found.insert(target)));
+        }
+        found
+    }
+
+    /// Drops the components that the search can never reach.
+    pub fn prune(&mut self) {
+        let reachable = self.reachable(self.start, &Outcome::BOTH);
+        self.rows.retain(|id, _| reachable.contains(id));
+    }
+
+    /// Also drops those that the search soon leaves for good, moving the start if need be.
+    pub fn prune_to_cycle(&mut self) {
+        self.prune();
+        // The smallest reachable set is one that nothing leads out of.
+        let smallest = self.components().into_iter().min_by_key(|&id| self.reachable(id, &Outcome::BOTH).len());
+        self.start = smallest.unwrap_or(self.start);
+        self.prune();
+    }
+
+    /// The search with `removed` skipped: what led to it leads to its successors, mixed by its success rate.
+    pub fn bypassing(&self, removed: usize, success_rate: f64, catalogue: &[ComponentInfo]) -> Option<Self> {
+        let shares = Outcome::BOTH.into_iter().zip([success_rate, 1.0 - success_rate]);
+        let mixed = shares.flat_map(|(outcome, share)| {
+            weights_of(self.row(removed, outcome)).into_iter().map(move |(to, weight)| (to, weight * share.max(1e-3)))
+        });
+        let onward = row_of(mixed.filter(|(to, _)| *to != removed), 4);
+        let start =
+            if self.start == removed { *onward.iter().max_by_key(|(_, weight)| **weight)?.0 } else { self.start };
+        let kept = || self.rows.keys().copied().filter(move |&id| id != removed);
+        let bypass = |from: usize, outcome: Outcome| {
+            let is_allowed =
+                |to: usize| to != removed && (to != from || catalogue[from].kind.may_repeat_after(outcome));
+            let old = self.row(from, outcome);
+            let share = f64::from(old.get(&removed).copied().unwrap_or(0)) / f64::from(WHOLE);
+            let weights = weights_of(old)
+                .into_iter()
+                .chain(weights_of(&onward).into_iter().map(|(to, weight)| (to, weight * share)));
+            let row = row_of(weights.filter(|(to, _)| is_allowed(*to)), 4);
+            if row.is_empty() { row_of(kept().filter(|&to| is_allowed(to)).map(|to| (to, 1.0)), 4) } else { row }
+        };
+        let mut genome = Self {
+            start,
+            rows: kept().map(|from| (from, Outcome::BOTH.map(|outcome| bypass(from, outcome)))).collect(),
+        };
+        genome.prune();
+        genome.chain(catalogue).is_ok().then_some(genome)
+    }
+
+    /// Equal for pruned genomes that behave alike, however their prohibited entries differ.
+    pub fn fingerprint(&self, catalogue: &[ComponentInfo]) -> u64 {
+        let mut hasher = twox_hash::XxHash64::with_seed(self.start as u64);
+        for (&from, outcome) in self.rows.keys().flat_map(|from| Outcome::BOTH.map(|outcome| (from, outcome))) {
+            let allowed = || {
+                self.row(from, outcome)
+                    .iter()
+                    .filter(|(to, _)| **to != from || catalogue[from].kind.may_repeat_after(outcome))
+            };
+            let total: u32 = allowed().map(|(_, weight)| weight).sum();
+            for (&to, weight) in allowed() {
+                let entry = [from as u32, outcome as u32, to as u32, (weight * 2000 + total / 2) / total];
+                hasher.write(entry.map(u32::to_le_bytes).as_flattened());
+            }
+        }
+        hasher.finish()
+    }
+
+    /// Whether both have the same transitions, whatever their weights.
+    pub fn has_arcs_of(&self, other: &Self) -> bool {
+        self.rows.keys().eq(other.rows.keys())
+            && self
+                .rows
+                .values()
+                .flatten()
+                .zip(other.rows.values().flatten())
+                .all(|(mine, theirs)| mine.keys().eq(theirs.keys()))
+    }
+}

@@ -1,0 +1,133 @@
+//! A schema over a pool of components: which candidates belong, and how to draw one.
+
+use serde::{Deserialize, Serialize};
+
+use super::Schema;
+use super::enumeration;
+use super::genome::{Genome, Row, row_of};
+use crate::engine::{Chain, ComponentInfo, Outcome, Random};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Space {
+    pub schema: Schema,
+    /// All of the problem's components.
+    pub catalogue: Vec<ComponentInfo>,
+    /// The positions of those that candidates may use, in order.
+    pub pool: Vec<usize>,
+}
+
+impl Space {
+    pub fn new(schema: Schema, catalogue: Vec<ComponentInfo>, mut pool: Vec<usize>) -> Result<Self> {
+        pool.retain(|&id| Some(catalogue[id].name.as_str()) != schema.excluded());
+        pool.sort_unstable();
+        pool.dedup();
+        let space = Self { schema, catalogue, pool };
+        for (climbs, what) in [(true, "hill climber"), (false, "mutation")] {
+            if space.of_kind(climbs).is_empty() {
+                let offered =
+                    space.catalogue.iter().filter(|info| info.kind.climbs() == climbs).map(|info| info.name.as_str());
+                let help =
+                    format!("allow one of {} in --components and --without", offered.collect::<Vec<_>>().join(", "));
+                return Err(Error::input(format!("the pool of components has no {what}"), help));
+            }
+        }
+        Ok(space)
+    }
+
+    /// The pool's hill climbers, or its mutations.
+    pub(super) fn of_kind(&self, climbs: bool) -> Vec<usize> {
+        self.pool.iter().copied().filter(|&id| self.catalogue[id].kind.climbs() == climbs).collect()
+    }
+
+    pub(super) fn allows(&self, from: usize, outcome: Outcome, to: usize) -> bool {
+        from != to || self.catalogue[from].kind.may_repeat_after(outcome)
+    }
+
+    /// A user's configuration as a candidate.
+    pub fn adopt(&self, chain: &Chain) -> Result<Genome> {
+        let genome = Genome::of(chain, &self.catalogue)?;
+        if let Some(&id) = genome.rows.keys().find(|id| !self.pool.contains(id)) {
+            let problem = format!("it uses `{}`, which is not in the pool", self.catalogue[id].name);
+            return Err(Error::input(
+                problem,
+                "allow it in --components and --without, or start from another configuration",
+            ));
+        }
+        if !self.keeps_schema(&genome) {
+            let problem = format!("it does not fit the schema {}", self.schema);
+            return Err(Error::input(
+                problem,
+                "choose a wider schema, such as cmcs-full, or start from another configuration",
+            ));
+        }
+        Ok(genome)
+    }
+
+    pub(super) fn keeps_schema(&self, genome: &Genome) -> bool {
+        let rows = || genome.rows.values().flatten();
+        // Prohibited entries are dropped on loading, so they do not count.
+        let arcs = |from: usize, outcome| {
+            genome.row(from, outcome).keys().filter(|&&to| self.allows(from, outcome, to)).count()
+        };
+        let is_narrow = genome.rows.keys().all(|&from| {
+            Outcome::BOTH.into_iter().all(|outcome| (1..=self.schema.most_arcs()).contains(&arcs(from, outcome)))
+        });
+        is_narrow
+            && match self.schema {
+                Schema::Mchh => genome.rows.values().all(|[success, failure]| success == failure),
+                Schema::OpProb => {
+                    genome.rows.len() <= 4 && rows().all(|row| row == genome.row(genome.start, Outcome::Success))
+                }
+                Schema::Vns => enumeration::is_vns(self, genome),
+                Schema::Rows(_) | Schema::Reduced | Schema::Full => true,
+            }
+    }
+
+    /// Whether the candidate deserves runs: it climbs, and no run of failures can trap it among its climbers.
+    pub(super) fn is_viable(&self, genome: &Genome) -> bool {
+        let climbs = |id: &usize| self.catalogue[*id].kind.climbs();
+        let escapes = |&id: &usize| !genome.reachable(id, &[Outcome::Failure]).iter().all(climbs);
+        self.keeps_schema(genome) && genome.rows.keys().any(climbs) && genome.rows.keys().all(escapes)
+    }
+
+    /// A row with a few random targets. It is empty if none is allowed.
+    pub(super) fn random_row(&self, from: usize, outcome: Outcome, targets: &[usize], random: &mut Random) -> Row {
+        let climbs = |id: usize| self.catalogue[id].kind.climbs();
+        // Climbing is the likelier sequel to anything but a climber's failure.
+        let appeal = |to: usize| if climbs(to) && !(climbs(from) && outcome == Outcome::Failure) { 3.0 } else { 1.0 };
+        let targets: Vec<usize> = targets.iter().copied().filter(|&to| self.allows(from, outcome, to)).collect();
+        let appeals: Vec<f64> = targets.iter().map(|&to| appeal(to)).collect();
+        let arcs = (1 + random.below(self.schema.most_arcs().min(3))).min(targets.len());
+        row_of((0..arcs).map(|_| (targets[random.weighted(&appeals)], random.normal().exp())), 2)
+    }
+
+    pub(super) fn random_rows(&self, from: usize, targets: &[usize], random: &mut Random) -> [Row; 2] {
+        let success = self.random_row(from, Outcome::Success, targets, random);
+        let is_tied = self.schema == Schema::Mchh || (!self.catalogue[from].kind.climbs() && random.chance(0.5));
+        let failure = if is_tied { success.clone() } else { self.random_row(from, Outcome::Failure, targets, random) };
+        [success, failure]
+    }
+
+    /// A viable candidate of up to five components. Not for enumerated schemas.
+    pub(super) fn random_genome(&self, random: &mut Random) -> Genome {
+        loop {
+            let mut ids = self.pool.clone();
+            random.shuffle(&mut ids);
+            ids.truncate(3 + random.below(3));
+            let mut genome = Genome {
+                start: ids[0],
+                rows: ids.iter().map(|&id| (id, self.random_rows(id, &ids, random))).collect(),
+            };
+            genome.prune_to_cycle();
+            if self.is_viable(&genome) {
+                return genome;
+            }
+        }
+    }
+
+    /// Every component of the pool, equally often.
+    pub(super) fn uniform_genome(&self) -> Genome {
+        enumeration::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>())
+    }
+}
