@@ -4,8 +4,10 @@ import json
 import os
 import platform
 import subprocess
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from statistics import mean, variance
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -35,6 +37,16 @@ def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
     path = folder / f"{family}-{size}-{seed}.bbqp"
     cmcs("generate", "--family", family, "--size", size, "--seed", seed, "-o", path)
     return path
+
+
+def paired_difference(report: Any) -> str:
+    """The first configuration's mean gap less the second's, with its 95% interval over other seeds."""
+    half = len(report["runs"]) // 2
+    by_instance = defaultdict(list)
+    for first, second in zip(report["runs"][:half], report["runs"][half:], strict=True):
+        by_instance[first["instance"]].append(first["gap"] - second["gap"])
+    error = sum(variance(values) / len(values) for values in by_instance.values()) ** 0.5 / len(by_instance)
+    return f"{mean(mean(values) for values in by_instance.values()):+.3f} ± {1.96 * error:.3f}"
 
 
 def machine() -> str:

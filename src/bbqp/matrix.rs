@@ -117,7 +117,7 @@ impl MatrixBuilder {
     }
 
     pub fn push_row(&mut self, row: &[i64]) {
-        debug_assert_eq!(row.len(), self.columns);
+        assert_eq!(row.len(), self.columns);
         for weight in row {
             self.largest = self.largest.max(weight.unsigned_abs());
             self.magnitude += u128::from(weight.unsigned_abs());

@@ -4,11 +4,19 @@ use std::path::Path;
 
 use super::{Config, read, read_file};
 use crate::engine::{Chain, ComponentInfo};
-use crate::error::Result;
+use crate::error::{Error, Result, quoted};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Method {
     Chain(Chain),
+}
+
+impl Method {
+    pub fn chain(&self) -> Option<&Chain> {
+        match self {
+            Self::Chain(chain) => Some(chain),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,8 +47,11 @@ impl Solver {
 
     /// The chain, for work that only a CMCS configuration can do.
     pub fn chain(&self) -> Result<&Chain> {
-        match &self.method {
-            Method::Chain(chain) => Ok(chain),
-        }
+        self.method.chain().ok_or_else(|| {
+            Error::input(
+                format!("{} is not a CMCS configuration", quoted(&self.name)),
+                "give one that has matrices, such as paper-2row",
+            )
+        })
     }
 }

@@ -8,7 +8,7 @@ use super::scene::{FAINT_INK, Legend, Scene, series_colour};
 
 pub struct Moment {
     pub seconds: f64,
-    pub elite_gap: f64,
+    pub fresh_gap: f64,
     pub leader_gap: f64,
     pub restarted: bool,
 }
@@ -20,13 +20,13 @@ pub fn chart(moments: &[Moment]) -> Scene {
         _ => (3600.0, "hours"),
     };
     let restarts = || moments.iter().filter(|moment| moment.restarted);
-    let labels = ["elites, on fresh runs", "best so far, on all its runs"]
+    let labels = ["the leader, on fresh runs", "the leader, on all its runs"]
         .into_iter()
         .chain(restarts().next().map(|_| "restart"));
     let legend = Legend::new(labels, Chart::WIDTH);
     let mut scene = Scene::new(Chart::WIDTH, legend.bottom + Chart::HEIGHT, "Tuning progress");
     let x = Axis::linear(&format!("Time ({name})"), moments.iter().map(|moment| moment.seconds / unit));
-    let gaps = || moments.iter().flat_map(|moment| [moment.elite_gap, moment.leader_gap]);
+    let gaps = || moments.iter().flat_map(|moment| [moment.fresh_gap, moment.leader_gap]);
     let title = "Mean gap in training (%)";
     let y = if gaps().all(|gap| gap > 0.0) { Axis::logarithmic(title, gaps()) } else { Axis::linear(title, gaps()) };
     let chart = Chart::draw(&mut scene, legend.bottom, x, y);
@@ -40,7 +40,7 @@ pub fn chart(moments: &[Moment]) -> Scene {
     for moment in restarts() {
         scene.dashed(&[0.0, f64::MAX].map(|gap| chart.place((moment.seconds / unit, gap))), 1.0, FAINT_INK);
     }
-    moments.iter().for_each(|moment| dot(&mut scene, chart.place((moment.seconds / unit, moment.elite_gap))));
+    moments.iter().for_each(|moment| dot(&mut scene, chart.place((moment.seconds / unit, moment.fresh_gap))));
     scene.line(
         moments.iter().map(|moment| chart.place((moment.seconds / unit, moment.leader_gap))).collect::<Vec<_>>(),
         2.0,

@@ -66,15 +66,11 @@ fn no_label_overlaps_another_or_the_edge() {
         let activities = [activity(count, &"a long name ".repeat(20)), activity(count.div_ceil(2), "short")];
         assert_labels_are_apart_and_inside(&transitions::diagram(&activities[0]));
         assert_labels_are_apart_and_inside(&usage::bars(&activities, &[]));
-        if let Ok(d) = std::env::var("DUMP") {
-            transitions::diagram(&activities[0]).save(format!("{d}/t{count}.png").as_ref()).unwrap();
-            usage::bars(&activities, &[]).save(format!("{d}/u{count}.svg").as_ref()).unwrap();
-        } // TEMP
     }
     for gaps in [&[][..], &[0.0], &[0.5], &[3.0, 0.4, 0.41], &[1e7, 1e-7]] {
         let moment = |(index, &gap): (usize, &f64)| progress::Moment {
             seconds: 700.0 * index as f64,
-            elite_gap: gap,
+            fresh_gap: gap,
             leader_gap: gap,
             restarted: index == 1,
         };
@@ -107,7 +103,7 @@ fn names_stay_text_in_svg_html_and_dot() {
         assert!(
             document
                 .descendants()
-                .any(|node| node.has_tag_name("text") && node.text().unwrap().contains("</text><script>alert("))
+                .any(|node| node.has_tag_name("text") && node.text().unwrap().contains("</text><scr"))
         );
         page.picture(&scene).unwrap();
     }

@@ -28,6 +28,9 @@ impl Breeder {
 
     /// Says whether the candidate is new, and remembers it.
     pub fn admit(&mut self, genome: &Genome, space: &Space) -> bool {
+        if self.index.is_empty() {
+            self.index.extend(&self.seen);
+        }
         let fingerprint = genome.fingerprint(&space.catalogue);
         if !self.index.insert(fingerprint) {
             return false;
@@ -49,9 +52,6 @@ impl Breeder {
     ) -> Vec<Genome> {
         const ATTEMPTS: usize = 100;
         let space = &settings.space;
-        if self.index.is_empty() {
-            self.index.extend(&self.seen);
-        }
         let enumeration = Enumeration::new(space);
         let mut brood = Vec::new();
         let mut failures = 0;
@@ -82,14 +82,16 @@ impl Breeder {
 }
 
 fn offspring(space: &Space, parents: &[&Record], random: &mut Random) -> Option<Genome> {
+    const CROSSOVER: f64 = 0.25;
+    const ONE_MORE_MUTATION: f64 = 0.4;
     let parent = random.pick(parents)?;
     let mut child = Offspring::of(space, &parent.genome, &parent.statistics);
-    if random.chance(super::knob("CROSS", 0.25)) {
+    if random.chance(CROSSOVER) {
         child.cross(&random.pick(parents)?.genome, random);
     } else {
         child.mutate(Mutation::draw(random), random)?;
     }
-    while random.chance(super::knob("MORE", 0.4)) {
+    while random.chance(ONE_MORE_MUTATION) {
         child.mutate(Mutation::draw(random), random)?;
     }
     child.finish()

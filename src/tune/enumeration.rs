@@ -111,7 +111,7 @@ fn sequences(items: &[usize], may_follow: impl Fn(&[usize], usize) -> bool) -> V
 
 pub fn op_prob(weights: &[(usize, f64)]) -> Genome {
     let row = row_of(weights.iter().copied(), 4);
-    Genome { start: weights[0].0, rows: weights.iter().map(|(id, _)| (*id, [row.clone(), row.clone()])).collect() }
+    Genome::new(weights[0].0, weights.iter().map(|(id, _)| (*id, [row.clone(), row.clone()])).collect())
 }
 
 /// A failure passes on, and a success returns to the first, unless the first cannot repeat itself.
@@ -121,7 +121,7 @@ fn vns(space: &Space, order: &[usize]) -> Genome {
         let after_success = if space.allows(id, Outcome::Success, order[0]) { order[0] } else { next };
         (id, [after_success, next].map(|to| Row::from([(to, WHOLE)])))
     };
-    Genome { start: order[0], rows: order.iter().enumerate().map(rows).collect() }
+    Genome::new(order[0], order.iter().enumerate().map(rows).collect())
 }
 
 pub fn is_vns(space: &Space, genome: &Genome) -> bool {

@@ -15,7 +15,7 @@ use super::population::{Member, Population};
 use super::race::{Race, Standings, Track, variance_on};
 use super::record::{Record, Tally};
 use super::schedule::{Pair, Schedule, Stream};
-use super::{Budget, Event, FINALISTS, SEARCH_ENDS, Settings, knob};
+use super::{Budget, Event, FINALISTS, SEARCH_ENDS, Settings};
 use crate::engine::Random;
 use crate::error::Result;
 use crate::evaluate::{Baseline, Moments, Trial};
@@ -124,7 +124,7 @@ impl Evolution {
             heat.pairs.iter().zip(&heat.trials[pacer]).for_each(|(pair, trial)| fresh.add(pair, trial));
         }
         let handicaps = self.learn_instances(&standings, &heat);
-        self.select(&heat, &handicaps, 1 + (knob("WIDE", 4.0) * (1.0 - progress / knob("UNTIL", 0.7))) as usize);
+        self.select(&heat, &handicaps, niches(progress));
 
         if Enumeration::new(&settings.space).is_none() && self.has_collapsed(race.places, progress) {
             ledger.tell(Event::Note(format!(
@@ -140,19 +140,19 @@ impl Evolution {
     fn plan(&self, settings: &Settings, calibration: &Calibration, progress: f64, workers: usize) -> Race {
         let runs = settings.budget.runs(calibration.seconds_each, workers) * SEARCH_ENDS;
         let root = runs.sqrt();
-        let places = (root / 60.0).clamp(knob("ELMIN", 4.0), 6.0) as usize;
+        let places = (root / 60.0).clamp(4.0, 6.0) as usize;
         // A budget in runs must give the same search on any number of workers.
         let to_fill = if let Budget::Runs(_) = settings.budget { 0 } else { workers };
-        let mut challengers = settings
-            .generation_size
-            .unwrap_or(((root / knob("CH", 4.0)).clamp(16.0, knob("CHMAX", 64.0)) as usize).max(to_fill));
-        let mut first = (root / knob("FI", 50.0)).clamp(3.0, 32.0) as usize;
-        let mut depth = (root / knob("DE", 4.0) * (0.3 + progress)).clamp(16.0, 512.0) as usize;
+        let mut challengers =
+            settings.generation_size.unwrap_or(((root / 4.0).clamp(16.0, 64.0) as usize).max(to_fill));
+        let mut first = (root / 50.0).clamp(3.0, 32.0) as usize;
+        let mut depth = (root / 4.0 * (0.3 + progress)).clamp(16.0, 512.0) as usize;
         if let Some(list) = Enumeration::new(&settings.space) {
             first = (runs / (5.0 * list.size() as f64)).clamp(3.0, 64.0) as usize;
             depth = depth.max(8 * first);
         } else if self.population.members.is_empty() {
-            challengers *= knob("INIT", 3.0) as usize;
+            // Random candidates are mostly poor, so a first generation is wide.
+            challengers *= 3;
         }
         Race { elites: places.min(self.population.members.len()), challengers, places, first, depth }
     }
@@ -219,6 +219,11 @@ impl Evolution {
         self.restarts += 1;
         self.founded = self.generation;
     }
+}
+
+/// How many paces are kept alive: four at first, and one for the last half of the search.
+fn niches(progress: f64) -> usize {
+    1 + (4.0 * (1.0 - progress / 0.7)) as usize
 }
 
 /// One generation's runs.

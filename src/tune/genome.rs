@@ -43,6 +43,10 @@ pub fn weights_of(row: &Row) -> Vec<(usize, f64)> {
 }
 
 impl Genome {
+    pub fn new(start: usize, rows: BTreeMap<usize, [Row; 2]>) -> Self {
+        Self { start, rows }
+    }
+
     /// The reachable part of `chain`, with weights rounded to a hundredth of a percent.
     pub fn of(chain: &Chain, catalogue: &[ComponentInfo]) -> Result<Self> {
         let ids =
@@ -51,8 +55,7 @@ impl Genome {
             Outcome::BOTH
                 .map(|outcome| row_of(ids.iter().copied().zip(chain.weights(outcome, from).iter().copied()), 4))
         };
-        let mut genome =
-            Self { start: ids[0], rows: ids.iter().enumerate().map(|(from, &id)| (id, rows(from))).collect() };
+        let mut genome = Self::new(ids[0], ids.iter().enumerate().map(|(from, &id)| (id, rows(from))).collect());
         genome.prune();
         Ok(genome)
     }

@@ -11,8 +11,8 @@ pub struct Point {
     pub runs: u64,
     pub candidates: u64,
     pub restarts: u64,
-    /// The elites' runs since the point before.
-    pub elites: Tally,
+    /// The leader's runs since the point before, made after it was chosen.
+    pub fresh: Tally,
     /// All runs of the leading candidate.
     pub leader: Tally,
 }
@@ -36,7 +36,7 @@ impl History {
     fn absorb(&mut self, mut point: Point) {
         let span = |point: &Point| (point.generation - 1) >> self.thinning;
         if let Some(earlier) = self.points.pop_if(|earlier| span(earlier) == span(&point)) {
-            point.elites.merge(&earlier.elites);
+            point.fresh.merge(&earlier.fresh);
         }
         self.points.push(point);
     }
@@ -50,8 +50,8 @@ mod tests {
     fn a_long_history_stays_short_and_evenly_spaced() {
         let mut history = History::default();
         for generation in 1..=100_000 {
-            let (elites, leader) = Default::default();
-            history.push(Point { generation, seconds: 0.0, runs: 0, candidates: 0, restarts: 0, elites, leader }, 40);
+            let (fresh, leader) = Default::default();
+            history.push(Point { generation, seconds: 0.0, runs: 0, candidates: 0, restarts: 0, fresh, leader }, 40);
         }
         let generations: Vec<u64> = history.points.iter().map(|point| point.generation).collect();
         assert_eq!(generations, (512..100_000).step_by(512).chain([100_000]).collect::<Vec<_>>());

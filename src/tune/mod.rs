@@ -38,11 +38,7 @@ use ledger::Ledger;
 /// The shares of the budget at which the search and the final end. The assessment has the rest.
 const SEARCH_ENDS: f64 = 0.84;
 const FINAL_ENDS: f64 = 0.94;
-const FINALISTS: usize = 10;
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+pub const FINALISTS: usize = 10;
 
 pub enum Event {
     Note(String),

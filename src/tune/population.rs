@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::FINALISTS;
 use super::record::Record;
-use super::{FINALISTS, knob};
 use crate::evaluate::Moments;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -16,9 +16,9 @@ pub struct Member {
     pub costs: Moments,
 }
 
-/// Whether two candidates make about as many steps in a run.
+/// Whether two candidates make as many steps in a run, to within a factor of e.
 fn share_a_niche(first_steps: f64, second_steps: f64) -> bool {
-    (first_steps.max(1.0) / second_steps.max(1.0)).ln().abs() < knob("NICHE", 1.0)
+    (first_steps.max(1.0) / second_steps.max(1.0)).ln().abs() < 1.0
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -36,8 +36,8 @@ impl Population {
         variances.sort_by(|a, b| b.0.total_cmp(&a.0));
         let noise = variances.iter().take(3).map(|(_, variance)| *variance).reduce(f64::min).unwrap_or(0.0);
         // A member with few runs must lead by more, since the best of many challengers is usually a lucky one.
-        let caution = knob("CAUTION", 1.5);
-        let cautious = |member: &Member| member.costs.mean + caution * (noise / member.costs.weight).sqrt();
+        const CAUTION: f64 = 1.5;
+        let cautious = |member: &Member| member.costs.mean + CAUTION * (noise / member.costs.weight).sqrt();
         self.members.sort_by(|a, b| cautious(a).total_cmp(&cautious(b)));
 
         let mut paces: Vec<f64> = Vec::new();

@@ -96,7 +96,7 @@ impl State {
     }
 
     fn search(&mut self, settings: &Settings, calibration: &Calibration, ledger: &mut Ledger<'_>) -> Result<()> {
-        let elites = self.evolution.advance(settings, calibration, ledger, &mut self.baselines)?;
+        let fresh = self.evolution.advance(settings, calibration, ledger, &mut self.baselines)?;
         if self.evolution.exhausted || ledger.was_cut() {
             self.phase = Phase::Final;
         }
@@ -107,7 +107,7 @@ impl State {
         let Evolution { generation, candidates, restarts, .. } = self.evolution;
         let leader = self.standings().swap_remove(0).tally;
         self.history.push(
-            Point { generation, seconds: ledger.seconds(), runs: ledger.runs(), candidates, restarts, elites, leader },
+            Point { generation, seconds: ledger.seconds(), runs: ledger.runs(), candidates, restarts, fresh, leader },
             settings.training,
         );
         Ok(())

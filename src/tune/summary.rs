@@ -64,7 +64,7 @@ pub struct HistoryRow {
     pub runs: u64,
     pub candidates: u64,
     pub restarts: u64,
-    pub elite_gap: f64,
+    pub fresh_gap: f64,
     pub leader_gap: f64,
 }
 
@@ -111,7 +111,7 @@ impl Checkpoint {
                 runs: point.runs,
                 candidates: point.candidates,
                 restarts: point.restarts,
-                elite_gap: point.elites.mean_gap(&state.baselines)?,
+                fresh_gap: point.fresh.mean_gap(&state.baselines)?,
                 leader_gap: point.leader.mean_gap(&state.baselines)?,
             })
         });

@@ -112,7 +112,7 @@ pub fn carry_out(
     backend: &dyn Backend,
     finished: &mut Vec<Finished>,
     console: &Console,
-    mut keep: impl FnMut(&mut [Finished]) -> Result<()>,
+    mut keep: impl FnMut(&[Finished]) -> Result<()>,
 ) -> Result<()> {
     let (all, left) = (experiment.job_count(), experiment.job_count() - finished.len());
     let expected =
@@ -126,7 +126,7 @@ pub fn carry_out(
     console.catch_interrupts();
     let done: HashSet<usize> = finished.iter().map(|run| run.job).collect();
     experiment.run(backend, &done, |mut runs| {
-        keep(&mut runs)?;
+        keep(&runs)?;
         runs.iter_mut().for_each(|run| run.trial.answer = None);
         finished.extend(runs);
         console.progress(finished.len() as f64 / all as f64, || {

@@ -27,8 +27,8 @@ impl<'a> Records<'a> {
         Self { experiment, out, baselines, saved: BTreeMap::new() }
     }
 
-    /// Takes the runs' solutions. Those of instances without a best-known value are saved only with `--out`.
-    pub fn take(&mut self, runs: &mut [Finished], console: &Console) -> Result<()> {
+    /// Saves the runs' records. Solutions of instances without a best-known value are saved only with `--out`.
+    pub fn take(&mut self, runs: &[Finished], console: &Console) -> Result<()> {
         for run in runs {
             let job = self.experiment.job(run.job);
             let case = &self.experiment.cases[job.case];
@@ -50,7 +50,6 @@ impl<'a> Records<'a> {
                     Err(error) => return Err(error),
                 }
             }
-            run.trial.answer = None;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::files;
 use crate::plot::{Activity, Scene, progress, transitions, usage};
 use crate::text::Table;
-use crate::tune::{Entry, Settings, Summary};
+use crate::tune::{Entry, FINALISTS, Settings, Summary};
 
 pub const REPORT: &str = "report.html";
 
@@ -29,6 +29,11 @@ pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()
     for (rank, entry) in (1..).zip(&summary.finalists) {
         files::write(&top.join(format!("{rank:02}.yaml")), entry.config.to_yaml())?;
         transitions::diagram(&activity(entry)).save(&top.join(format!("{rank:02}.svg")))?;
+    }
+    // An earlier sitting may have had more finalists.
+    for (rank, extension) in (summary.finalists.len() + 1..=FINALISTS).flat_map(|rank| [(rank, "yaml"), (rank, "svg")])
+    {
+        std::fs::remove_file(top.join(format!("{rank:02}.{extension}"))).ok();
     }
     let pictures = pictures(settings, summary);
     pictures.transitions.save(&folder.join("transitions.svg"))?;
@@ -53,7 +58,7 @@ fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
     let mut restarts = 0;
     let moments = summary.history.iter().map(|row| {
         let restarted = std::mem::replace(&mut restarts, row.restarts) < row.restarts;
-        progress::Moment { seconds: row.seconds, elite_gap: row.elite_gap, leader_gap: row.leader_gap, restarted }
+        progress::Moment { seconds: row.seconds, fresh_gap: row.fresh_gap, leader_gap: row.leader_gap, restarted }
     });
     Pictures {
         transitions: transitions::diagram(&activities[0]),
@@ -63,10 +68,10 @@ fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
 }
 
 fn history(summary: &Summary) -> Table {
-    let mut table = Table::new(0, ["generation", "seconds", "runs", "candidates", "restarts", "elite_gap", "best_gap"]);
+    let mut table = Table::new(0, ["generation", "seconds", "runs", "candidates", "restarts", "fresh_gap", "best_gap"]);
     for row in &summary.history {
         let counts = [row.runs, row.candidates, row.restarts].map(|count| count.to_string());
-        let gaps = [row.elite_gap, row.leader_gap].map(|gap| format!("{gap:.6}"));
+        let gaps = [row.fresh_gap, row.leader_gap].map(|gap| format!("{gap:.6}"));
         table.push([row.generation.to_string(), format!("{:.3}", row.seconds)].into_iter().chain(counts).chain(gaps));
     }
     table
