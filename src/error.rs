@@ -8,7 +8,7 @@ use std::path::Path;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Who can put an [`Error`] right.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A file, option or argument is wrong.
@@ -18,7 +18,7 @@ pub enum ErrorKind {
 }
 
 /// A problem, with its place and its cure.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[error("{}{problem}\n  help: {help}", places.iter().rev().map(|place| format!("{place}: ")).collect::<String>())]
 pub struct Error {
     kind: ErrorKind,
@@ -34,7 +34,13 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn input(problem: impl Into<String>, help: impl Into<String>) -> Self {
+    /// Bad input: what is wrong, and what the user can do about it.
+    ///
+    /// ```
+    /// let error = cmcs::Error::input("`x` is not a number", "write digits").at("line 3");
+    /// assert_eq!(error.to_string(), "line 3: `x` is not a number\n  help: write digits");
+    /// ```
+    pub fn input(problem: impl Into<String>, help: impl Into<String>) -> Self {
         Self { kind: ErrorKind::Input, places: Vec::new(), problem: problem.into(), help: help.into() }
     }
 
@@ -43,7 +49,8 @@ impl Error {
     }
 
     /// Names the file, row or option that encloses the places named so far.
-    pub(crate) fn at(mut self, place: impl Display) -> Self {
+    #[must_use]
+    pub fn at(mut self, place: impl Display) -> Self {
         self.places.push(place.to_string());
         self
     }

@@ -4,43 +4,23 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
 use crate::error::{Error, Result};
 
 /// Starts the name of a file that is still being written.
 pub(crate) const DRAFT_PREFIX: &str = ".cmcs-draft-";
 
-/// Opens a text file as UTF-8, dropping a byte-order mark and decoding UTF-16 where one announces it.
-pub(crate) fn open_text(path: &Path) -> Result<impl Read + use<>> {
-    let file = File::open(path).map_err(|cause| Error::unreadable(&cause).at(path.display()))?;
-    Ok(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(file))
-}
-
 /// Reads a text file of at most `limit` bytes.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
     let mut bytes = Vec::new();
-    let read = open_text(path)?.take(limit as u64 + 1).read_to_end(&mut bytes);
-    let text = match read {
+    let text = match File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)) {
         Err(cause) => Err(Error::unreadable(&cause)),
         Ok(length) if length > limit => Err(Error::input(
             format!("is larger than the limit of {} KiB", limit / 1024),
             "check that this is the file you meant",
         )),
-        Ok(_) => decode(bytes),
+        Ok(_) => Ok(crate::bytes::into_text(bytes)),
     };
     text.map_err(|error| error.at(path.display()))
-}
-
-fn decode(bytes: Vec<u8>) -> Result<String> {
-    let valid = std::str::from_utf8(&bytes).map_or_else(|fault| fault.valid_up_to(), str::len);
-    // A zero byte is the sign of UTF-16 without its mark.
-    let fault = bytes[..valid].iter().position(|&byte| byte == 0).unwrap_or(valid);
-    if fault < bytes.len() {
-        let line = 1 + bytes[..fault].iter().filter(|&&byte| byte == b'\n').count();
-        return Err(Error::input("is not UTF-8 text", "save the file as UTF-8").at(format!("line {line}")));
-    }
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// The folder that holds `path`.
@@ -120,13 +100,13 @@ mod tests {
     }
 
     #[test]
-    fn byte_order_marks_are_honoured_and_other_encodings_refused() {
+    fn text_is_read_in_the_encodings_that_people_save() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("text");
         let read = |bytes: &[u8]| write(&path, bytes).and_then(|()| read_text(&path, 100));
-        for bytes in [&b"\xef\xbb\xbfa\xc3\xa9"[..], b"\xff\xfea\0\xe9\0", b"\xfe\xff\0a\0\xe9"] {
+        for bytes in [&b"\xef\xbb\xbfa\xc3\xa9"[..], b"\xff\xfea\0\xe9\0", b"\xfe\xff\0a\0\xe9", b"a\0\xe9\0", b"a\xe9"]
+        {
             assert_eq!(read(bytes).unwrap(), "aé");
         }
-        assert!(read(b"a\nb\xe9").unwrap_err().to_string().contains("line 2: is not UTF-8"));
     }
 }

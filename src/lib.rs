@@ -20,6 +20,7 @@
 //! programming problem.
 
 pub mod bbqp;
+mod bytes;
 pub mod cli;
 pub mod config;
 pub mod engine;
@@ -27,6 +28,9 @@ mod error;
 mod evaluate;
 mod files;
 mod folder;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod number;
 mod plot;
 mod text;

@@ -33,6 +33,11 @@ impl Bits {
         (0..self.len).map(|index| self.get(index))
     }
 
+    /// The positions of the set bits.
+    pub fn ones(&self) -> impl Iterator<Item = usize> {
+        self.words.iter().enumerate().flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
+    }
+
     /// The positions at which `other`, of the same length, differs.
     pub fn differences(&self, other: &Self) -> impl Iterator<Item = usize> {
         let words = self.words.iter().zip(&other.words).enumerate();

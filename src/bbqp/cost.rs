@@ -59,7 +59,24 @@ impl DenseCosts {
         20_000 + 1_500 * lines as u64 + (6_000 + self.scan_line * lines as u64) * words as u64
     }
 
-    pub fn try_floating(&self, side: Side, variables: usize) -> u64 {
-        (self.line[side] + 2 * self.pass[side]) * variables as u64
+    pub fn try_floating(&self, side: Side) -> u64 {
+        self.line[side] + 2 * self.pass[side]
+    }
+}
+
+/// Sparse storage pays for each variable and each entry that it touches.
+pub struct SparseCosts {
+    pub variable: u64,
+    pub entry: u64,
+    /// One variable's share of a vector pass over its side.
+    pub lane: u64,
+    pub surcharges: Surcharges,
+}
+
+impl SparseCosts {
+    pub fn new(entries: usize) -> Self {
+        let distance = if entries < 100_000 { 1 } else { 2 };
+        let surcharges = Surcharges { cell: 12_000 * distance, line: Sides([4_000 * distance; 2]) };
+        Self { variable: 3_000 * distance, entry: 1_000 * distance, lane: 350, surcharges }
     }
 }

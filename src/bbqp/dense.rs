@@ -1,10 +1,13 @@
 //! Gains for a dense matrix, with weights of type `W` and sums of type `S`.
 
 use super::cost::{DenseCosts, Surcharges};
-use super::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, Variables, WORD};
+use super::kernels::scans::Bans;
+use super::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, WORD};
 use super::matrix::Weights;
 use super::state::Gains;
+use super::vectors::Vectors;
 use super::{Instance, Side, Sides};
+use crate::engine::Random;
 
 pub struct Dense<'a, W, S> {
     tables: Sides<TableView<'a, W>>,
@@ -12,6 +15,8 @@ pub struct Dense<'a, W, S> {
     batch: usize,
     kernels: Kernels<W, S>,
     vectors: Sides<Vectors<W, S>>,
+    /// Minus each variable's largest weight: one flip opposite cannot turn a variable whose flip gain is this low.
+    out_of_reach: Sides<Aligned<S>>,
     selected: Vec<u32>,
     terms: Vec<Term<W>>,
     /// How many lines the latest scan read.
@@ -26,31 +31,12 @@ struct TableView<'a, W> {
     stride: usize,
 }
 
-struct Vectors<W, S> {
-    len: usize,
-    gains: Aligned<S>,
-    masks: Aligned<W>,
-    /// Minus each variable's largest weight: one flip opposite cannot turn a variable whose flip gain is this low.
-    out_of_reach: Aligned<S>,
-}
-
-impl<W: Lane, S: Lane> Vectors<W, S> {
-    #[inline]
-    fn variables(&self) -> Variables<'_, W, S> {
-        Variables { len: self.len, gains: &self.gains, masks: &self.masks }
-    }
-}
-
 impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
     /// `S` must hold the instance's largest gain, and be at least as wide as `W`.
     pub fn new(instance: &'a Instance, weights: &'a Weights<W>) -> Self {
-        let vectors = Sides::new(|side| Vectors {
-            len: instance.linear[side].len(),
-            gains: Aligned::from_vec(instance.linear[side].iter().map(|&own| S::wrap(own)).collect()),
-            masks: Aligned::zeros(instance.linear[side].len()),
-            out_of_reach: Aligned::from_vec(
-                weights.tables[side].reach.iter().map(|reach| S::wrap(-reach.wide())).collect(),
-            ),
+        let vectors = Sides::new(|side| Vectors::new(&instance.linear[side], instance.simd()));
+        let out_of_reach = Sides::new(|side| {
+            Aligned::from_vec(weights.tables[side].reach.iter().map(|reach| S::wrap(-reach.wide())).collect())
         });
         let longest = instance.rows().max(instance.columns());
         Self {
@@ -65,6 +51,7 @@ impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
             batch: weights.batch,
             kernels: Kernels::new(instance.simd()),
             vectors,
+            out_of_reach,
             selected: vec![0; longest + WORD],
             terms: vec![Term::default(); longest],
         }
@@ -78,7 +65,7 @@ impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
         let table = self.tables[side.other()];
         let opposite = &self.vectors[side.other()];
         let variables = opposite.variables();
-        let count = self.kernels.select(&variables, Some(&opposite.out_of_reach), &mut self.selected);
+        let count = self.kernels.select(&variables, Some(&self.out_of_reach[side.other()]), &mut self.selected);
         self.last_within_reach = count;
         let terms = &mut self.terms[..count];
         // What optimising the opposite side would add with no flip at all.
@@ -146,18 +133,34 @@ impl<W: Lane, S: Lane> Gains for Dense<'_, W, S> {
 
     /// Improvements come in runs, so variables are tried singly until that has cost about as much as starting a scan.
     fn next_floating(&mut self, side: Side, from: usize) -> Option<usize> {
-        let (own, opposite, table) = (&self.vectors[side], &self.vectors[side.other()], self.tables[side]);
-        let end = own.len.min(from + self.last_within_reach * WORD / opposite.len);
-        let improves = |&index: &usize| {
-            let mask = own.masks[index];
-            let line = &table.weights[index * table.stride..][..table.stride];
-            let change = self.kernels.floating_change(&opposite.gains[..table.stride], line, mask);
-            // The change alone may wrap; with the linear term it is within the range of a gain.
-            S::wrap(self.linear[side][index]).negate_if(mask.cast()).plus(change) > S::default()
-        };
-        let found = (from..end).find(improves);
-        self.work += self.costs.try_floating(side, found.map_or(end, |index| index + 1) - from);
-        found.or_else(|| self.scan_floating(side, end))
+        let end = self.vectors[side].len.min(from + self.last_within_reach * WORD / self.vectors[side.other()].len);
+        (from..end).find(|&index| self.floating_gain(side, index) > 0).or_else(|| self.scan_floating(side, end))
+    }
+
+    #[inline]
+    fn floating_gain(&mut self, side: Side, index: usize) -> i64 {
+        let (mask, table) = (self.vectors[side].masks[index], self.tables[side]);
+        let line = &table.weights[index * table.stride..][..table.stride];
+        let change = self.kernels.floating_change(&self.vectors[side.other()].gains[..table.stride], line, mask);
+        self.work += self.costs.try_floating(side);
+        // The change alone may wrap; with the linear term it is within the range of a gain.
+        S::wrap(self.linear[side][index]).negate_if(mask.cast()).plus(change).wide()
+    }
+
+    fn slack(&mut self, side: Side) -> i64 {
+        self.work += self.costs.select(side, 0);
+        self.vectors[side].slack()
+    }
+
+    fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize {
+        let count = self.vectors[side].excited(&self.kernels, S::default(), temperature, random, indices);
+        self.work += 2 * self.costs.select(side, count / 2) + count as u64 * self.costs.surcharges.line[side];
+        count
+    }
+
+    fn best_flip(&mut self, side: Side, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)> {
+        self.work += 2 * self.costs.select(side, 20);
+        self.vectors[side].best_flip(S::default(), bans, random)
     }
 
     #[inline]

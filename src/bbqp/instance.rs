@@ -4,13 +4,16 @@ use std::fmt;
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::kernels::Lane;
+use super::kernels::{Lane, Level};
 use super::matrix::{Matrix, MatrixBuilder, any_width};
-use super::{Side, Sides, Simd, Solution, formats};
+use super::sparse::SparseMatrix;
+use super::{Side, Sides, Simd, Solution};
+use crate::bytes;
+use crate::engine::Problem;
 use crate::error::{Error, Result};
 
 /// The limit on the sum of all magnitudes. It leaves every objective, and every difference of two, within an `i64`.
-const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;
+pub(super) const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;
 const MOST_CELLS: u128 = 2_000_000_000;
 const LONGEST_SIDE: usize = 100_000_000;
 
@@ -18,10 +21,16 @@ const LONGEST_SIDE: usize = 100_000_000;
 pub struct Instance {
     /// c and d.
     pub(super) linear: Sides<Vec<i64>>,
-    pub(super) matrix: Matrix,
-    /// No variable's gain can pass this in magnitude.
-    pub(super) largest_gain: i64,
+    pub(super) storage: Storage,
+    /// The sum of all numbers' magnitudes.
+    pub(super) magnitude: i64,
     simd: Simd,
+}
+
+pub(super) enum Storage {
+    /// With the greatest magnitude that a variable's gain can reach.
+    Dense(Matrix, i64),
+    Sparse(SparseMatrix),
 }
 
 impl Instance {
@@ -40,29 +49,79 @@ impl Instance {
         Self::assemble(c.to_vec(), d.to_vec(), matrix)
     }
 
-    /// Reads a `.bbqp` file.
+    /// Reads a `.bbqp` file of whole numbers, which may be gzipped.
     ///
     /// # Errors
     /// If the file cannot be read or is malformed. The error names the line and the cure.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        formats::bbqp::load(path.as_ref())
+        let path = path.as_ref();
+        let text = bytes::load(path).and_then(bytes::unpack).map(bytes::into_text);
+        text.and_then(|text| Self::parse(&text)).map_err(|error| error.at(path.display()))
     }
 
     pub(super) fn assemble(c: Vec<i64>, d: Vec<i64>, matrix: MatrixBuilder) -> Result<Self> {
-        let magnitude =
-            matrix.magnitude() + c.iter().chain(&d).map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
-        if magnitude > LARGEST_MAGNITUDE {
-            return Err(Error::input(
-                format!(
-                    "the numbers' magnitudes sum to {:.2e}, and exact arithmetic needs less than 2^62 (4.61e18)",
-                    magnitude as f64
-                ),
-                "divide all of them by a common factor, or use a smaller penalty",
-            ));
-        }
-        let (linear, matrix) = (Sides([c, d]), matrix.finish());
+        let linear = Sides([c, d]);
+        let magnitude = check_magnitude(&linear, matrix.magnitude())?;
+        let matrix = matrix.finish();
         let largest_gain = any_width!(&matrix, weights => weights.largest_gain(&linear));
-        Ok(Self { linear, matrix, largest_gain, simd: Simd::detect() })
+        Ok(Self { linear, storage: Storage::Dense(matrix, largest_gain), magnitude, simd: Simd::detect() })
+    }
+
+    /// The instance whose cells hold `background`, apart from `count` distinct entries in row order.
+    pub(super) fn from_entries(
+        linear: Sides<Vec<i64>>,
+        background: i64,
+        count: usize,
+        entries: impl Iterator<Item = (usize, usize, i64)>,
+    ) -> Result<Self> {
+        // About here a flip costs the same either way.
+        const CELLS_FOR_EACH_ENTRY: u128 = 50;
+        let (rows, columns) = (linear[Side::X].len(), linear[Side::Y].len());
+        if rows as u128 * columns as u128 > CELLS_FOR_EACH_ENTRY * count.max(100) as u128 {
+            return Self::sparse(linear, background, entries);
+        }
+        check_shape(rows, columns)?;
+        let (mut matrix, mut line, mut rows_done) = (MatrixBuilder::new(columns), vec![background; columns], 0);
+        entries.chain([(rows, 0, 0)]).for_each(|(row, column, weight)| {
+            while rows_done < row {
+                matrix.push_row(&line);
+                line.fill(background);
+                rows_done += 1;
+            }
+            line[column] = weight;
+        });
+        let Sides([c, d]) = linear;
+        Self::assemble(c, d, matrix)
+    }
+
+    pub(super) fn sparse(
+        linear: Sides<Vec<i64>>,
+        background: i64,
+        entries: impl Iterator<Item = (usize, usize, i64)>,
+    ) -> Result<Self> {
+        let (rows, columns) = (linear[Side::X].len(), linear[Side::Y].len());
+        let mut magnitude = rows as u128 * columns as u128 * u128::from(background.unsigned_abs());
+        let entries = entries.inspect(|entry| magnitude += u128::from(entry.2.unsigned_abs()));
+        let matrix = SparseMatrix::new(rows, columns, background, entries);
+        Ok(Self {
+            magnitude: check_magnitude(&linear, magnitude)?,
+            linear,
+            storage: Storage::Sparse(matrix),
+            simd: Simd::detect(),
+        })
+    }
+
+    pub(super) fn len(&self, side: Side) -> usize {
+        self.linear[side].len()
+    }
+
+    /// Whether the cells that are not stored are other than zero.
+    pub(crate) fn has_background(&self) -> bool {
+        matches!(&self.storage, Storage::Sparse(matrix) if matrix.background != 0)
+    }
+
+    pub(crate) fn is_sparse(&self) -> bool {
+        matches!(self.storage, Storage::Sparse(_))
     }
 
     /// m, the length of `x`.
@@ -109,17 +168,61 @@ impl Instance {
             weights.iter().zip(y).map(|(weight, mask)| weight.wide() & mask).sum()
         }
         let y: Vec<i64> = solution.y().map(|bit| -i64::from(bit)).collect();
-        let row_value = |row: usize| {
-            self.linear[Side::X][row]
-                + any_width!(&self.matrix, weights => chosen(weights.tables[Side::X].line(row), &y))
+        let chosen_columns = -y.iter().sum::<i64>();
+        let row_value = |row: usize| match &self.storage {
+            Storage::Dense(matrix, _) => any_width!(matrix, weights => chosen(weights.tables[Side::X].line(row), &y)),
+            Storage::Sparse(matrix) => {
+                let stored = matrix.line(Side::X, row).map(|(column, weight)| (weight - matrix.background) & y[column]);
+                matrix.background * chosen_columns + stored.sum::<i64>()
+            }
         };
+        let chosen_rows = solution.x().enumerate().filter(|(_, bit)| *bit);
         chosen(&self.linear[Side::Y], &y)
-            + solution.x().enumerate().filter(|(_, bit)| *bit).map(|(row, _)| row_value(row)).sum::<i64>()
+            + chosen_rows.map(|(row, _)| self.linear[Side::X][row] + row_value(row)).sum::<i64>()
     }
 
-    /// Row `index` of Q.
-    pub(super) fn row(&self, index: usize) -> Vec<i64> {
-        any_width!(&self.matrix, weights => weights.tables[Side::X].line(index).iter().map(|weight| weight.wide()).collect())
+    /// A variable's row or column of Q, in full.
+    pub(super) fn line(&self, side: Side, index: usize) -> Vec<i64> {
+        match &self.storage {
+            Storage::Dense(matrix, _) => {
+                any_width!(matrix, weights => weights.tables[side].line(index).iter().map(|weight| weight.wide()).collect())
+            }
+            Storage::Sparse(matrix) => {
+                let mut line = vec![matrix.background; self.len(side.other())];
+                matrix.line(side, index).for_each(|(position, weight)| line[position] = weight);
+                line
+            }
+        }
+    }
+
+    /// The positions and weights of a row's cells that are not zero.
+    pub(super) fn row_entries(&self, row: usize) -> Vec<(usize, i64)> {
+        let mut entries: Vec<_> = match &self.storage {
+            Storage::Sparse(matrix) if matrix.background == 0 => matrix.line(Side::X, row).collect(),
+            _ => self.line(Side::X, row).into_iter().enumerate().collect(),
+        };
+        entries.retain(|entry| entry.1 != 0);
+        entries
+    }
+
+    /// The most that these variables of one side could add together: w⁺ of the 2013 paper, for their merged line.
+    pub(super) fn potential(&self, side: Side, group: &[u32]) -> i64 {
+        let indices = || group.iter().map(|&index| index as usize);
+        let positive: i64 = match &self.storage {
+            Storage::Dense(matrix, _) => {
+                any_width!(matrix, weights => weights.tables[side].potential(group, Level::new(self.simd)))
+            }
+            Storage::Sparse(matrix) => {
+                let mut entries: Vec<(usize, i64)> = indices().flat_map(|index| matrix.line(side, index)).collect();
+                entries.sort_unstable();
+                let merged = |cell: &[(usize, i64)]| {
+                    cell.iter().map(|entry| entry.1).sum::<i64>()
+                        + (group.len() - cell.len()) as i64 * matrix.background
+                };
+                entries.chunk_by(|a, b| a.0 == b.0).map(|cell| merged(cell).max(0)).sum()
+            }
+        };
+        positive + indices().map(|index| self.linear[side][index]).sum::<i64>()
     }
 
     /// The numbers of the `.bbqp` format: the size, c, d, then each row of Q.
@@ -129,14 +232,25 @@ impl Instance {
             self.linear[Side::X].clone(),
             self.linear[Side::Y].clone(),
         ];
-        head.into_iter().chain((0..self.rows()).map(|index| self.row(index)))
+        head.into_iter().chain((0..self.rows()).map(|index| self.line(Side::X, index)))
     }
 
     /// XXH64, with seed 0, of the `.bbqp` numbers as little-endian 64-bit integers.
+    ///
+    /// A sparse Q gives its background and each row's stored positions and weights instead.
     pub(crate) fn checksum(&self) -> String {
         let mut hasher = twox_hash::XxHash64::with_seed(0);
-        for line in self.lines() {
-            hasher.write(line.into_iter().map(i64::to_le_bytes).collect::<Vec<_>>().as_flattened());
+        let mut add =
+            |line: Vec<i64>| hasher.write(line.into_iter().map(i64::to_le_bytes).collect::<Vec<_>>().as_flattened());
+        self.lines().take(if self.is_sparse() { 3 } else { usize::MAX }).for_each(&mut add);
+        if let Storage::Sparse(matrix) = &self.storage {
+            for row in 0..self.rows() {
+                add(matrix
+                    .line(Side::X, row)
+                    .flat_map(|(column, weight)| [column as i64, weight])
+                    .chain([matrix.background])
+                    .collect());
+            }
         }
         format!("{:016x}", hasher.finish())
     }
@@ -148,6 +262,21 @@ impl fmt::Debug for Instance {
     }
 }
 
+fn check_magnitude(linear: &Sides<Vec<i64>>, of_matrix: u128) -> Result<i64> {
+    let magnitude = of_matrix + linear.0.iter().flatten().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
+    if magnitude > LARGEST_MAGNITUDE {
+        return Err(Error::input(
+            format!(
+                "the numbers' magnitudes sum to {:.2e}, and exact arithmetic needs less than 2^62 (4.61e18)",
+                magnitude as f64
+            ),
+            "divide all of them by a common factor, or use a smaller penalty",
+        ));
+    }
+    Ok(magnitude as i64)
+}
+
+/// The limits of a matrix that is held in full.
 pub(super) fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows == 0 || columns == 0 {
         return Err(Error::input(

@@ -1,6 +1,6 @@
 //! Q, held in the narrowest integers that fit it, in both row and column order.
 
-use super::kernels::{Aligned, GRAIN, Lane};
+use super::kernels::{Aligned, GRAIN, Lane, Level};
 use super::{Side, Sides};
 
 /// One line of weights for each variable of a side: Q's rows for `x`, its columns for `y`.
@@ -29,6 +29,22 @@ impl<W: Lane> Table<W> {
 
     pub fn line(&self, index: usize) -> &[W] {
         &self.weights[index * self.stride..][..self.line_length]
+    }
+
+    /// The sum of the positive weights of the line that these lines add up to.
+    pub fn potential(&self, lines: &[u32], level: Level) -> i64 {
+        let mut merged = vec![0i64; self.line_length];
+        level.run(
+            #[inline(always)]
+            || {
+                for &index in lines {
+                    let line = &self.line(index as usize)[..merged.len()];
+                    (0..line.len())
+                        .for_each(|position| merged[position] = merged[position].plus(line[position].wide()));
+                }
+                merged.iter().fold(0, |sum, weight| sum.plus(*weight.max(&0)))
+            },
+        )
     }
 
     fn transposed(&self) -> Self {

@@ -1,22 +1,31 @@
 //! The bipartite Boolean quadratic program: maximise `x'Qy + cx + dy` over 0/1 vectors `x` and `y`.
 
 mod bits;
-mod components;
+pub(crate) mod classic;
+pub(crate) mod components;
 mod configs;
 mod cost;
 mod dense;
+mod exact;
 pub(crate) mod formats;
 mod generate;
+mod groups;
 mod instance;
 #[allow(unsafe_code)]
 mod kernels;
 mod matrix;
+mod noise;
 mod problem;
+pub(crate) mod reductions;
 mod solution;
+mod sparse;
 mod state;
 pub(crate) mod suites;
+mod tabu;
 #[cfg(test)]
 mod testing;
+mod vectors;
+mod walk;
 
 pub use configs::builtin_config;
 pub use generate::{Family, generate};
@@ -29,7 +38,7 @@ pub(crate) use configs::BUILTIN_CONFIGS;
 
 /// One of the two vectors. The problem is symmetric in them, so each component is written once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Side {
+pub(crate) enum Side {
     X,
     Y,
 }
@@ -48,11 +57,18 @@ impl Side {
 
 /// One `T` for each side.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Sides<T>([T; 2]);
+pub(crate) struct Sides<T>([T; 2]);
 
 impl<T> Sides<T> {
     fn new(make: impl FnMut(Side) -> T) -> Self {
         Self(Side::BOTH.map(make))
+    }
+
+    /// This side's, then the other's.
+    #[inline]
+    fn both_mut(&mut self, side: Side) -> (&mut T, &mut T) {
+        let [x, y] = &mut self.0;
+        if side == Side::X { (x, y) } else { (y, x) }
     }
 }
 

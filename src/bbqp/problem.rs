@@ -2,15 +2,21 @@
 
 use super::components::{self, Move};
 use super::dense::Dense;
+use super::instance::Storage;
 use super::kernels::Lane;
 use super::matrix::{Weights, Width};
+use super::sparse::Sparse;
 use super::state::{Gains, State};
-use super::{Instance, Side, Sides, Solution};
-use crate::engine::{self, ComponentInfo, Context, Problem};
+use super::{Instance, Sides, Solution, formats};
+use crate::engine::{ComponentInfo, Context, Problem};
+use crate::error::Result;
 
 /// A BBQP component, as listed by [`Problem::components`].
 #[derive(Clone, Debug)]
-pub struct Component(pub(super) Move);
+pub struct Component {
+    pub(super) action: Move,
+    pub(super) values: Vec<f64>,
+}
 
 /// The state of one run on an [`Instance`].
 pub struct SearchState<'a> {
@@ -20,23 +26,17 @@ pub struct SearchState<'a> {
 
 /// A [`State`] with its storage type hidden, at the price of one indirect call for each step.
 pub(super) trait AnyState {
-    /// Returns the new objective, as does `move_to`.
-    fn apply(&mut self, component: Move, context: &mut Context) -> i64;
-    fn move_to(&mut self, solution: &Solution) -> i64;
+    /// Returns the new objective.
+    fn apply(&mut self, instance: &Instance, component: &Component, context: &mut Context) -> i64;
     fn solution(&self) -> &Solution;
-    #[cfg(test)]
-    fn gain(&self, side: Side, index: usize) -> i64;
+    fn erased(&mut self) -> &mut State<dyn Gains + '_>;
 }
 
 impl<G: Gains> AnyState for State<G> {
-    fn apply(&mut self, component: Move, context: &mut Context) -> i64 {
-        component.apply(self, context);
+    fn apply(&mut self, instance: &Instance, component: &Component, context: &mut Context) -> i64 {
+        component.apply(instance, self, context);
         self.settle(context);
-        self.value()
-    }
-
-    fn move_to(&mut self, solution: &Solution) -> i64 {
-        self.move_to(solution);
+        self.remember();
         self.value()
     }
 
@@ -44,18 +44,20 @@ impl<G: Gains> AnyState for State<G> {
         self.solution()
     }
 
-    #[cfg(test)]
-    fn gain(&self, side: Side, index: usize) -> i64 {
-        self.gain(side, index)
+    fn erased(&mut self) -> &mut State<dyn Gains + '_> {
+        self
     }
 }
 
 impl Instance {
     /// The all-zero state, with the narrowest sums that cannot overflow.
-    fn empty_state(&self) -> Box<dyn AnyState + '_> {
-        let fits_i16 = self.largest_gain <= i16::MAX.into();
-        let fits_i32 = self.largest_gain <= i32::MAX.into();
-        match &self.matrix {
+    pub(super) fn empty_state(&self) -> Box<dyn AnyState + '_> {
+        let (matrix, largest_gain) = match &self.storage {
+            Storage::Sparse(matrix) => return self.state_with(Sparse::new(self, matrix)),
+            Storage::Dense(matrix, largest_gain) => (matrix, *largest_gain),
+        };
+        let (fits_i16, fits_i32) = (largest_gain <= i16::MAX.into(), largest_gain <= i32::MAX.into());
+        match matrix {
             Width::I8(weights) if fits_i16 => self.dense_state::<_, i16>(weights),
             Width::I8(weights) if fits_i32 => self.dense_state::<_, i32>(weights),
             Width::I8(weights) => self.dense_state::<_, i64>(weights),
@@ -69,7 +71,11 @@ impl Instance {
     }
 
     fn dense_state<'a, W: Lane, S: Lane>(&'a self, weights: &'a Weights<W>) -> Box<dyn AnyState + 'a> {
-        Box::new(State::new(Dense::<W, S>::new(self, weights), &Sides([self.rows(), self.columns()])))
+        self.state_with(Dense::<W, S>::new(self, weights))
+    }
+
+    fn state_with<'a>(&self, gains: impl Gains + 'a) -> Box<dyn AnyState + 'a> {
+        Box::new(State::new(gains, &Sides([self.rows(), self.columns()])))
     }
 }
 
@@ -79,41 +85,51 @@ impl Problem for Instance {
     type Value = i64;
     type State<'a> = SearchState<'a>;
 
+    /// The text is that of a `.bbqp` file of whole numbers.
+    fn parse(text: &str) -> Result<Self> {
+        formats::bbqp::read(text)?.into_whole_instance()
+    }
+
     fn components() -> Vec<(ComponentInfo, Component)> {
-        components::paper().into_iter().map(|(info, component)| (info, Component(component))).collect()
+        let entry = |(info, action): (ComponentInfo, Move)| {
+            let values = info.values();
+            (info, Component { action, values })
+        };
+        [components::paper(), components::extended(), components::starts()].into_iter().flatten().map(entry).collect()
+    }
+
+    fn configure(component: &mut Component, values: &[f64]) {
+        component.values = values.to_vec();
     }
 
     /// Each variable is 1 with probability one half.
     fn start(&self, context: &mut Context) -> SearchState<'_> {
         let mut inner = self.empty_state();
-        let value = inner.apply(Move::Restart, context);
+        let value = inner.apply(self, &Component { action: Move::Random, values: Vec::new() }, context);
         SearchState { inner, value }
+    }
+
+    #[inline]
+    fn apply(&self, state: &mut SearchState<'_>, component: &Component, context: &mut Context) {
+        state.value = state.inner.apply(self, component, context);
+    }
+
+    #[inline]
+    fn value(&self, state: &SearchState<'_>) -> i64 {
+        state.value
+    }
+
+    fn save(&self, state: &SearchState<'_>, solution: &mut Solution) {
+        solution.copy_from(state.inner.solution());
+    }
+
+    fn restore(&self, state: &mut SearchState<'_>, solution: &Solution) {
+        let inner = state.inner.erased();
+        inner.move_to(solution);
+        state.value = inner.value();
     }
 
     fn objective(&self, solution: &Solution) -> i64 {
         self.sum_terms(solution)
-    }
-}
-
-impl engine::State<Instance> for SearchState<'_> {
-    #[inline]
-    fn apply(&mut self, component: &Component, context: &mut Context) {
-        self.value = self.inner.apply(component.0, context);
-    }
-
-    #[inline]
-    fn value(&self) -> i64 {
-        self.value
-    }
-
-    fn save(&self, solution: &mut Solution) {
-        let current = self.inner.solution();
-        for side in Side::BOTH {
-            solution.sides[side].copy_from(&current.sides[side]);
-        }
-    }
-
-    fn restore(&mut self, solution: &Solution) {
-        self.value = self.inner.move_to(solution);
     }
 }

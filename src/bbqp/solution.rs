@@ -15,6 +15,12 @@ impl Solution {
         Self { sides: Sides([x.into(), y.into()]) }
     }
 
+    /// Copies without allocating, once the lengths agree.
+    #[inline]
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        Side::BOTH.into_iter().for_each(|side| self.sides[side].copy_from(&source.sides[side]));
+    }
+
     /// One value for each row, in the instance's order.
     pub fn x(&self) -> impl ExactSizeIterator<Item = bool> {
         self.sides[Side::X].iter()
@@ -23,5 +29,13 @@ impl Solution {
     /// One value for each column, in the instance's order.
     pub fn y(&self) -> impl ExactSizeIterator<Item = bool> {
         self.sides[Side::Y].iter()
+    }
+}
+
+/// As `x` and `y`, each a list of 0 and 1.
+impl serde::Serialize for Solution {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let values = |side: Side| self.sides[side].iter().map(u8::from).collect::<Vec<_>>();
+        serializer.collect_map([("x", values(Side::X)), ("y", values(Side::Y))])
     }
 }

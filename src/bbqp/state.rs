@@ -2,6 +2,7 @@
 
 use super::bits::{Bits, low_bits, ones};
 use super::cost::Surcharges;
+use super::kernels::scans::Bans;
 use super::{Side, Sides, Solution};
 use crate::engine::{Context, Random};
 
@@ -25,34 +26,76 @@ pub trait Gains {
     /// The same among the variables from `from` on, when the other side is already optimal.
     fn next_floating(&mut self, side: Side, from: usize) -> Option<usize>;
 
+    /// What flipping the variable adds to the objective, if the other side is optimised both before and after.
+    fn floating_gain(&mut self, side: Side, index: usize) -> i64;
+
+    /// What optimising the side would add.
+    fn slack(&mut self, side: Side) -> i64;
+
+    /// Lists the variables that a Metropolis sweep at this temperature flips, and returns how many.
+    fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize;
+
+    /// The allowed flip that adds most, and what it adds.
+    fn best_flip(&mut self, side: Side, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)>;
+
+    /// The variables that are worth a floating flip, if the storage knows that most are not.
+    fn promising(&mut self, _side: Side) -> Option<Vec<u32>> {
+        None
+    }
+
     fn surcharges(&self) -> &Surcharges;
 
     /// The picoseconds of modelled work that have yet to reach the work clock.
     fn work(&mut self) -> &mut u64;
 }
 
-pub struct State<G> {
-    gains: G,
+/// The paper's components are compiled for each storage. Slower work goes through `State<dyn Gains>`.
+pub struct State<G: ?Sized> {
     solution: Solution,
     value: i64,
+    /// The best solution that a step has ended in.
+    pub best: Keeper,
     /// Room to list a whole side, with the spare entries that kernels write to.
     indices: Vec<u32>,
     /// All false between calls.
     taken: Vec<bool>,
+    /// For questions only: flips go through the state.
+    pub gains: G,
+}
+
+/// The best of the solutions that it has been shown.
+#[derive(Default)]
+pub struct Keeper {
+    pub solution: Solution,
+    pub value: Option<i64>,
+}
+
+impl Keeper {
+    /// Says whether the solution is the best so far.
+    #[inline]
+    pub fn offer(&mut self, solution: &Solution, value: i64) -> bool {
+        let is_best = self.value.is_none_or(|best| value > best);
+        if is_best {
+            self.solution.copy_from(solution);
+            self.value = Some(value);
+        }
+        is_best
+    }
 }
 
 impl<G: Gains> State<G> {
     /// The state with every variable at 0.
     pub fn new(gains: G, sizes: &Sides<usize>) -> Self {
         let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + super::kernels::WORD];
-        let taken = vec![false; indices.len()];
-        Self {
-            taken,
-            gains,
-            solution: Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) },
-            value: 0,
-            indices,
-        }
+        let solution = Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) };
+        Self { taken: vec![false; indices.len()], gains, solution, value: 0, best: Keeper::default(), indices }
+    }
+}
+
+impl<G: Gains + ?Sized> State<G> {
+    #[inline]
+    pub fn remember(&mut self) {
+        self.best.offer(&self.solution, self.value);
     }
 
     #[inline]
@@ -92,36 +135,20 @@ impl<G: Gains> State<G> {
     }
 
     #[inline]
-    pub fn gain(&self, side: Side, index: usize) -> i64 {
-        self.gains.gain(side, index)
-    }
-
-    #[inline]
-    pub fn weight(&self, row: usize, column: usize) -> i64 {
-        self.gains.weight(row, column)
-    }
-
-    /// See [`Gains::first_floating`].
-    #[inline]
-    pub fn first_floating(&mut self, side: Side) -> Option<usize> {
-        self.gains.first_floating(side)
-    }
-
-    /// See [`Gains::next_floating`].
-    #[inline]
-    pub fn next_floating(&mut self, side: Side, from: usize) -> Option<usize> {
-        self.gains.next_floating(side, from)
-    }
-
-    #[inline]
     pub fn flip(&mut self, side: Side, index: usize) {
         self.indices[0] = index as u32;
         self.flip_listed(side, 1);
     }
 
-    /// Flips `count` distinct random variables, or all of a side that has fewer.
+    /// Flips distinct variables.
+    pub fn flip_all(&mut self, side: Side, indices: &[u32]) {
+        self.indices[..indices.len()].copy_from_slice(indices);
+        self.flip_listed(side, indices.len());
+    }
+
+    /// `count` distinct random variables, or all of a side that has fewer.
     #[inline]
-    pub fn flip_random(&mut self, side: Side, count: usize, random: &mut Random) {
+    pub fn sample(&mut self, side: Side, count: usize, random: &mut Random) -> &[u32] {
         let len = self.len(side);
         let chosen = &mut self.indices[..count.min(len)];
         // Floyd's sampling: exactly one draw for each variable, however small the side.
@@ -131,8 +158,47 @@ impl<G: Gains> State<G> {
             (self.taken[index], *slot) = (true, index as u32);
         }
         chosen.iter().for_each(|&index| self.taken[index as usize] = false);
-        self.charge(count.min(len) as u64 * self.surcharges().line[side]);
-        self.flip_listed(side, count.min(len));
+        chosen
+    }
+
+    #[inline]
+    pub fn flip_random(&mut self, side: Side, count: usize, random: &mut Random) {
+        let count = self.sample(side, count, random).len();
+        self.charge(count as u64 * self.surcharges().line[side]);
+        self.flip_listed(side, count);
+    }
+
+    /// One Metropolis sweep. A side's variables do not affect each other, so they are decided at once.
+    pub fn sweep(&mut self, side: Side, temperature: f64, random: &mut Random) {
+        let count = self.gains.excited(side, temperature, random, &mut self.indices);
+        self.flip_listed(side, count);
+    }
+
+    /// Optimises y and x in turn until neither changes: the Alternating search of the 2013 paper.
+    pub fn alternate(&mut self) {
+        self.optimise(Side::Y);
+        for side in Side::BOTH.into_iter().cycle() {
+            let before = self.value;
+            self.optimise(side);
+            if self.value == before {
+                break;
+            }
+        }
+    }
+
+    /// One pass over the side, keeping each flip that improves once the other side is optimised.
+    pub fn flip_float(&mut self, side: Side) {
+        let mut found = self.gains.first_floating(side);
+        while let Some(index) = found {
+            self.flip(side, index);
+            self.optimise(side.other());
+            found = self.gains.next_floating(side, index + 1);
+        }
+    }
+
+    /// Makes every variable 0.
+    pub fn clear(&mut self) {
+        self.move_to(&Solution { sides: Sides::new(|side| Bits::zeros(self.len(side))) });
     }
 
     /// Makes the side optimal for the other. A variable whose gain is 0 keeps its value.

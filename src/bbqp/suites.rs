@@ -7,9 +7,11 @@ use super::{Family, Instance, generate};
 use crate::error::{Error, Result, quoted};
 
 /// Names, default run lengths in milliseconds, and manifests.
-const MANIFESTS: [(&str, u64, &str); 5] = [
+const MANIFESTS: [(&str, u64, &str); 7] = [
     ("training", 2, include_str!("../../training/training.csv")),
     ("validation", 2, include_str!("../../training/validation.csv")),
+    ("mixed", 2, include_str!("../../training/mixed.csv")),
+    ("mixed-validation", 2, include_str!("../../training/mixed-validation.csv")),
     ("small", 100, include_str!("../../benchmark/small.csv")),
     ("medium", 10_000, include_str!("../../benchmark/medium.csv")),
     ("large", 100_000, include_str!("../../benchmark/large.csv")),
@@ -30,6 +32,8 @@ pub struct Member {
     seed: u64,
     pub checksum: String,
     pub best_known: i64,
+    /// See [`Case::length`](crate::evaluate::Case::length).
+    pub length: Option<f64>,
 }
 
 fn family<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Family, D::Error> {
@@ -47,7 +51,7 @@ impl Member {
 }
 
 pub fn all() -> &'static [Suite] {
-    static SUITES: LazyLock<[Suite; 5]> = LazyLock::new(|| {
+    static SUITES: LazyLock<[Suite; 7]> = LazyLock::new(|| {
         MANIFESTS.map(|(name, milliseconds, manifest)| {
             let members = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
             Suite {
@@ -81,10 +85,10 @@ mod tests {
 
     #[test]
     fn the_suites_have_their_sizes_and_share_no_instance() {
-        assert_eq!(all().iter().map(|suite| suite.members.len()).collect::<Vec<_>>(), [40, 40, 35, 25, 25]);
+        assert_eq!(all().iter().map(|suite| suite.members.len()).collect::<Vec<_>>(), [40, 40, 40, 40, 35, 25, 25]);
         let checksums: HashSet<&str> =
             all().iter().flat_map(|suite| &suite.members).map(|member| member.checksum.as_str()).collect();
-        assert_eq!(checksums.len(), 165);
+        assert_eq!(checksums.len(), 245);
     }
 
     #[test]

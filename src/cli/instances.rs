@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::domain::{Domain, distinct};
+use super::domain::{Domain, distinct, shown};
 use crate::error::{Error, Result};
 use crate::evaluate::{Case, Flow, Shelf, Source, Workers};
 
@@ -53,7 +53,13 @@ pub fn add<D: Domain>(
         let case = Case {
             name: names[index].clone(),
             family: twin.map_or_else(|| family_of(&paths[index]), |twin| twin.family.clone()),
-            source: Source::File(std::path::absolute(&paths[index]).unwrap_or_else(|_| paths[index].clone())),
+            source: Source::File(
+                std::path::absolute(&paths[index])
+                    .ok()
+                    .filter(|_| paths[index] != Path::new("-"))
+                    .unwrap_or_else(|| paths[index].clone()),
+            ),
+            length: 1.0,
             best_known: twin.and_then(|twin| twin.best_known),
             checksum,
             sense,
@@ -68,7 +74,7 @@ pub fn add<D: Domain>(
     checked.sort_by_key(|(index, _)| *index);
     for (index, (case, remark, subject)) in checked {
         if let Some(remark) = remark {
-            console.note(format!("{}: {remark}", paths[index].display()));
+            console.note(format!("{}: {remark}", shown(&paths[index])));
         }
         shelf.push(case, subject);
     }

@@ -68,7 +68,7 @@ impl Topic {
         match self {
             Self::Components => {
                 table = Table::new(4, ["Component", "Kind", "Pools", "What it does"]);
-                for info in D::catalogue() {
+                for info in D::vocabulary().components {
                     let pools: Vec<&str> =
                         D::pools().iter().filter(|(_, names)| names.contains(&info.name)).map(|pool| pool.0).collect();
                     table.push([
@@ -77,12 +77,22 @@ impl Topic {
                         &pools.join(", "),
                         &info.summary,
                     ]);
+                    for parameter in &info.parameters {
+                        table.push([
+                            &format!("  {}", parameter.name),
+                            "",
+                            "",
+                            &format!("{} (default {}; {})", parameter.summary, parameter.text(), parameter.range()),
+                        ]);
+                    }
                 }
             }
             Self::Configs => {
                 table = Table::new(2, ["Configuration", "What it is"]);
-                for (name, _) in D::CONFIGS {
-                    table.push([*name, &D::solver(Path::new(name))?.description]);
+                for name in D::builtin_names() {
+                    let description = D::solver(Path::new(name))?.description;
+                    // The rest of a long one is for --show.
+                    table.push([name, description.split(". ").next().unwrap_or_default()]);
                 }
             }
             Self::Schemas => {

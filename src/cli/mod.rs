@@ -2,6 +2,7 @@
 
 mod bbqp;
 mod console;
+mod custom;
 mod domain;
 mod evaluate;
 mod instances;
@@ -9,16 +10,20 @@ mod list;
 mod options;
 mod outputs;
 mod plot;
+mod site;
 mod solve;
 mod tune;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use serde::Serialize;
 
+use crate::engine::Problem;
 use crate::error::{ErrorKind, Result};
 use bbqp::Bbqp;
 use console::Console;
+use custom::Custom;
 use domain::Domain;
 
 const EXAMPLES: &str = "\
@@ -43,6 +48,13 @@ enum BbqpCommand {
     Own(bbqp::Command),
 }
 
+#[derive(Parser)]
+#[command(about = "Designs, compares and runs Conditional Markov Chain Searches", max_term_width = 110)]
+struct CustomArguments<D: Domain> {
+    #[command(subcommand)]
+    command: Command<D>,
+}
+
 /// The subcommands that every problem has.
 #[derive(Subcommand)]
 enum Command<D: Domain> {
@@ -59,10 +71,13 @@ enum Command<D: Domain> {
     Report(tune::ReportArguments),
     /// Show what is built in
     List(list::Arguments),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example:\n  cmcs completions bash > ~/.local/share/bash-completion/completions/cmcs")]
+    Completions { shell: clap_complete::Shell },
 }
 
 impl<D: Domain> Command<D> {
-    fn run(self, console: &Console) -> Result<()> {
+    fn run<Whole: CommandFactory>(self, console: &Console) -> Result<()> {
         match self {
             Self::Tune(arguments) => arguments.run(console),
             Self::Evaluate(arguments) => arguments.run(console),
@@ -70,6 +85,11 @@ impl<D: Domain> Command<D> {
             Self::Plot(picture) => picture.run(console),
             Self::Report(arguments) => arguments.run(console),
             Self::List(arguments) => arguments.run::<D>(console),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Whole::command(), outputs::program(), &mut script);
+                console.print(String::from_utf8_lossy(&script))
+            }
         }
     }
 }
@@ -77,9 +97,21 @@ impl<D: Domain> Command<D> {
 /// Runs the `cmcs` command on this process's arguments.
 pub fn main() -> ExitCode {
     conclude(|console| match Arguments::parse().command {
-        BbqpCommand::General(command) => command.run(console),
+        BbqpCommand::General(command) => command.run::<Arguments>(console),
         BbqpCommand::Own(command) => command.run(console),
     })
+}
+
+/// Runs `tune`, `evaluate`, `solve`, `plot`, `report` and `list` for the problem `P`, on this process's arguments.
+///
+/// ```no_run
+/// # type MyProblem = cmcs::bbqp::Instance;
+/// fn main() -> std::process::ExitCode {
+///     cmcs::cli::main_for::<MyProblem>()
+/// }
+/// ```
+pub fn main_for<P: Problem<Solution: Serialize> + 'static>() -> ExitCode {
+    conclude(|console| CustomArguments::<Custom<P>>::parse().command.run::<CustomArguments<Custom<P>>>(console))
 }
 
 fn conclude(command: impl FnOnce(&Console) -> Result<()>) -> ExitCode {

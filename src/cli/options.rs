@@ -42,22 +42,3 @@ impl ClockChoice {
         if self == Self::Work { Clock::Work } else { real }
     }
 }
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum BackendChoice {
-    /// This machine's cores
-    #[default]
-    Threads,
-}
-
-/// Where runs are made.
-#[derive(clap::Args)]
-#[command(next_help_heading = "Workers")]
-pub struct Machines {
-    /// How many runs to make at once [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = threads())]
-    pub threads: Option<usize>,
-    /// Where to make them
-    #[arg(long, value_enum, default_value_t)]
-    pub backend: BackendChoice,
-}

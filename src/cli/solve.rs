@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::console::Console;
-use super::domain::Domain;
+use super::domain::{Domain, shown};
 use super::options::{self, ClockChoice, DEFAULT_SEED};
 use super::outputs;
-use crate::config::Solver;
+use crate::config::{Method, Solver};
 use crate::engine::{Clock, Limits, Stop, StopReason, derive_seed};
 use crate::error::{Error, Result, quoted};
 use crate::evaluate::{Request, Source, Subject, Trial, Workers};
@@ -19,12 +19,14 @@ const EXAMPLES: &str = "\
 Examples:
   cmcs solve my.bbqp
   cmcs solve my.bbqp --config first/best.yaml --time 10s --threads 4 -o solution.json
+  cmcs solve plants.csv --problem biclique
+  zcat graph.txt.gz | cmcs solve - --problem max-cut
   cmcs solve my.bbqp --steps 100000 --seed 7 --json";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments<D: Domain> {
-    /// The instance
+    /// The instance, or - for standard input
     file: PathBuf,
     /// A YAML file or a built-in name
     #[arg(long, default_value = D::DEFAULT_CONFIG, required = D::DEFAULT_CONFIG.is_none())]
@@ -70,29 +72,34 @@ impl<D: Domain> Arguments<D> {
         }
         let subject = D::open(&Source::File(self.file.clone()), &self.input)?;
         if let Some(remark) = subject.remark() {
-            console.note(format!("{}: {remark}", self.file.display()));
+            console.note(format!("{}: {remark}", shown(&self.file)));
         }
         console.catch_interrupts();
         let trial = self.search(&*subject, &solver, console)?;
         // Printed first, so that a full disk does not lose the solution.
         let printed = console.print(self.report(&*subject, &solver, &trial));
-        self.output.as_ref().map_or(Ok(()), |output| files::write_json(output, &trial.solution_file())).and(printed)
+        let mut solution = trial.solution_file();
+        solution["input"] = serde_json::json!(self.input);
+        self.output.as_ref().map_or(Ok(()), |output| files::write_json(output, &solution)).and(printed)
     }
 
-    /// Independent searches, one on each thread. The first has the user's seed.
+    /// Independent searches, one on each thread, unless the algorithm shares one. The first has the user's seed.
     fn search(&self, subject: &dyn Subject, solver: &Solver, console: &Console) -> Result<Trial> {
         let stop = self.steps.map_or(Stop::Time(self.time), Stop::Steps);
+        let is_shared = matches!(&solver.method, Method::Algorithm(algorithm) if algorithm.is_threaded);
+        let (searches, threads) = if is_shared { (1, self.threads) } else { (self.threads, 1) };
         let search = |thread: usize, cancel: &std::sync::Arc<std::sync::atomic::AtomicBool>| {
             let seed = if thread == 0 { self.seed } else { derive_seed(self.seed, thread as u64) };
             let limits = Limits { stop, seed, clock: self.clock.or(Clock::Wall), interrupt: Some(cancel.clone()) };
-            let trial = subject.solve(&solver.method, &Request { limits, target: self.target, in_full: true })?;
+            let trial =
+                subject.solve(&solver.method, &Request { limits, target: self.target, threads, in_full: true })?;
             if trial.stopped_by == Some(StopReason::Target) {
                 cancel.store(true, Ordering::Relaxed);
             }
             Ok(trial)
         };
         let (mut trials, started) = (Vec::new(), Instant::now());
-        Workers::new(Some(self.threads))?.run(self.threads, search, |finished| {
+        Workers::new(Some(searches))?.run(searches, search, |finished| {
             trials.extend(finished);
             if self.steps.is_none() && self.time > Duration::from_secs(3) {
                 console.progress(started.elapsed().div_duration_f64(self.time), || "searching".to_owned());
@@ -131,11 +138,20 @@ impl<D: Domain> Arguments<D> {
                 "config": solver.name,
                 "seed": self.seed,
             });
+            if let Some(bound) = trial.bound {
+                report["bound"] = serde_json::json!(bound);
+            }
             let circumstances = subject.circumstances().into_iter().map(|(key, value)| (key.to_owned(), value.into()));
             circumstances.chain(answer.fields).for_each(|(key, value)| report[key] = value);
             return format!("{report}\n");
         }
         let mut table = text::Table::new(2, ["objective".to_owned(), trial.objective.to_string()]);
+        if let Some(bound) = trial.bound {
+            table.push([
+                "bound".to_owned(),
+                format!("{bound}{}", if trial.is_optimal() { ", so this is optimal" } else { "" }),
+            ]);
+        }
         answer.lines.into_iter().for_each(|line| table.push(<[String; 2]>::from(line)));
         table.push([
             "steps",

@@ -21,12 +21,26 @@ pub enum Node {
 impl Node {
     pub fn parse(text: &str) -> Result<Self> {
         let room = Cell::new(LARGEST_TREE);
-        Builder(&room).deserialize(serde_yaml::Deserializer::from_str(text)).map_err(|cause| {
-            Error::input(
-                format!("cannot be read as YAML: {cause}"),
-                "write one document of `key: value` lines, indent with spaces, and close every bracket and quote",
-            )
-        })
+        Builder(&room).deserialize(serde_yaml::Deserializer::from_str(text.trim_start_matches('\u{feff}'))).map_err(
+            |cause| {
+                Error::input(
+                    format!("cannot be read as YAML: {cause}"),
+                    "write one document of `key: value` lines, indent with spaces, and close every bracket and quote",
+                )
+            },
+        )
+    }
+
+    /// Also reads a number in quotes, and a percentage.
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Text(text) => match text.trim().strip_suffix('%') {
+                Some(percent) => percent.trim().parse::<f64>().ok().map(|percent| percent / 100.0),
+                None => text.trim().parse().ok(),
+            },
+            _ => None,
+        }
     }
 
     /// The node's text, if it is a word or a number.

@@ -1,6 +1,8 @@
 //! Configurations: YAML to and from a validated [`Chain`].
 
+mod algorithm;
 mod document;
+mod keys;
 mod read;
 mod solver;
 #[cfg(test)]
@@ -13,12 +15,25 @@ use crate::engine::{Chain, Problem, catalogue};
 use crate::error::Result;
 use crate::files;
 
-pub(crate) use solver::{Method, Solver};
+pub(crate) use algorithm::Algorithm;
+use document::Node;
+pub(crate) use solver::{Method, Solver, Vocabulary};
 
 const FORMAT: u32 = 1;
 const LARGEST_FILE: usize = 256 * 1024;
 
 /// A named chain, as stored in a YAML file.
+///
+/// ```
+/// use cmcs::{bbqp::Instance, config::Config, engine::Outcome};
+///
+/// let config = Config::from_yaml::<Instance>(
+///     "components: [FlpX, MutX4]\nM_succ: [[1, 0], [1, 0]]\nM_fail: [[0, 1], [1, 0]]",
+/// )?;
+/// assert_eq!(config.chain.probability(Outcome::Failure, 0, 1), 1.0);
+/// assert!(config.to_yaml().contains("FlpX: {MutX4: 1.0}"));
+/// # Ok::<(), cmcs::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Config {
@@ -36,7 +51,7 @@ impl Config {
     /// # Errors
     /// If the text is not a valid configuration. The error names the row and the cure.
     pub fn from_yaml<P: Problem>(text: &str) -> Result<Self> {
-        read::config(text, "unnamed", &catalogue::<P>())
+        read::config(&Node::parse(text)?, "unnamed", &catalogue::<P>())
     }
 
     /// Reads a configuration for the problem `P`. Without a `name` it is named after the file.
@@ -44,7 +59,7 @@ impl Config {
     /// # Errors
     /// If the file cannot be read or is not a valid configuration.
     pub fn load<P: Problem>(path: impl AsRef<Path>) -> Result<Self> {
-        read_file(path.as_ref(), |text, stem| read::config(text, stem, &catalogue::<P>()))
+        read_file(path.as_ref(), |text, stem| read::config(&Node::parse(text)?, stem, &catalogue::<P>()))
     }
 
     /// YAML with named rows, which reads back as an equal configuration.

@@ -1,89 +1,40 @@
 //! Checks a YAML document and turns it into a [`Config`].
 
+use super::Config;
 use super::document::Node;
-use super::{Config, FORMAT};
+use super::keys::{self, Keys, by_name};
 use crate::engine::{Chain, ComponentInfo, Outcome, find_component};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 
-const KEYS: [&str; 6] = ["format", "name", "description", "components", "M_succ", "M_fail"];
-
+const KEYS: [&str; 7] = ["format", "name", "description", "start", "components", "M_succ", "M_fail"];
 /// Leaves room for rounding: three times 0.33, or the 100.1% of the paper's Figure 3.
 const SUM_TOLERANCE: f64 = 0.010_001;
+const MOST_COMPONENTS: usize = 64;
 
-pub fn config(text: &str, default_name: &str, catalogue: &[ComponentInfo]) -> Result<Config> {
-    let document = Node::parse(text.trim_start_matches('\u{feff}'))?;
-    let Node::Map(entries) = &document else {
-        return Err(Error::input(
-            format!("the document is {document}, not a configuration"),
-            "give the keys `components`, `M_succ` and `M_fail`; `cmcs list configs --show paper-2row` prints an example",
-        ));
-    };
-    // First, because a later format may have keys that this one lacks.
-    if let Some((_, format)) =
-        entries.iter().find(|(key, _)| key.scalar().is_some_and(|key| key.eq_ignore_ascii_case("format")))
-    {
-        check_format(format)?;
-    }
-    let values = by_name(entries, KEYS.len(), |name| {
-        KEYS.iter()
-            .position(|key| key.eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| Error::unknown("key", name, &KEYS))
-    })?;
-    let value = |key| KEYS.iter().position(|known| *known == key).and_then(|position| values[position]);
+pub fn config(document: &Node, default_name: &str, catalogue: &[ComponentInfo]) -> Result<Config> {
+    let keys = Keys::new(keys::top_level(document)?, &KEYS, &[])?;
     let required = |key| {
-        value(key).ok_or_else(|| {
+        keys.get(key).ok_or_else(|| {
             Error::input(
                 format!("the key `{key}` is missing"),
                 "a configuration needs `components`, `M_succ` and `M_fail`",
             )
         })
     };
-    let text_of = |key| match value(key) {
-        None | Some(Node::Empty) => Ok(None),
-        Some(node) => node
-            .scalar()
-            .map(Some)
-            .ok_or_else(|| Error::input(format!("`{key}` is {node}, not text"), "put the text in quotes")),
-    };
-
     let listed = Listed {
         components: components(required("components")?, catalogue).map_err(|error| error.at("components"))?,
         catalogue,
     };
     let matrix = |outcome: Outcome| listed.matrix(outcome.matrix_name(), required(outcome.matrix_name())?);
     let weights = [matrix(Outcome::Success)?, matrix(Outcome::Failure)?];
+    let mut chain = Chain::new(listed.components, weights)?;
+    chain.opening =
+        keys.get("start").map(|node| component(node, catalogue).map_err(|error| error.at("start"))).transpose()?;
     Ok(Config {
-        name: text_of("name")?.unwrap_or_else(|| default_name.to_owned()),
-        description: text_of("description")?.unwrap_or_default(),
-        chain: Chain::new(listed.components, weights)?,
+        name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
+        description: keys.text("description")?.unwrap_or_default(),
+        chain,
     })
-}
-
-fn check_format(format: &Node) -> Result<()> {
-    if format.scalar().and_then(|text| text.trim().parse().ok()) == Some(FORMAT) {
-        return Ok(());
-    }
-    Err(Error::input(
-        format!("`format` is {format}, and this version reads format {FORMAT}"),
-        format!("write `format: {FORMAT}`, or upgrade cmcs if a later version wrote the file"),
-    ))
-}
-
-/// Sorts a mapping's values into `count` places, refusing a key that comes twice.
-fn by_name(
-    entries: &[(Node, Node)],
-    count: usize,
-    place_of: impl Fn(&str) -> Result<usize>,
-) -> Result<Vec<Option<&Node>>> {
-    let mut values = vec![None; count];
-    for (key, value) in entries {
-        let name =
-            key.scalar().ok_or_else(|| Error::input(format!("a key is {key}, not a name"), "write `name: value`"))?;
-        if values[place_of(&name)?].replace(value).is_some() {
-            return Err(Error::input(format!("{key} is given twice"), "keep one of the two"));
-        }
-    }
-    Ok(values)
 }
 
 fn components(node: &Node, catalogue: &[ComponentInfo]) -> Result<Vec<ComponentInfo>> {
@@ -93,19 +44,53 @@ fn components(node: &Node, catalogue: &[ComponentInfo]) -> Result<Vec<ComponentI
     };
     let items = match node {
         Node::List(items) if items.is_empty() => return Err(Error::input("the list is empty", example())),
+        Node::List(items) if items.len() > MOST_COMPONENTS => {
+            return Err(Error::input(
+                format!("the list has {} entries", items.len()),
+                format!("list at most {MOST_COMPONENTS}"),
+            ));
+        }
         Node::List(items) => items,
         other => return Err(Error::input(format!("the value is {other}, not a list"), example())),
     };
     let mut components = Vec::new();
     for item in items {
-        let name = item.scalar().ok_or_else(|| Error::input(format!("an entry is {item}, not a name"), example()))?;
-        let info = &catalogue[find_component(catalogue, &name)?];
-        if components.contains(info) {
-            return Err(Error::input(format!("{item} is listed twice"), "list each component once"));
+        let info = component(item, catalogue)?;
+        if find_component(&components, &info.name).is_ok() {
+            let help = format!("list it once, or name the second, as in {{name: Other, use: {}}}", info.base);
+            return Err(Error::input(format!("{} is listed twice", quoted(&info.name)), help));
         }
-        components.push(info.clone());
+        components.push(info);
     }
     Ok(components)
+}
+
+/// A name from the catalogue, or a mapping of `use`, `name` and parameters.
+fn component(node: &Node, catalogue: &[ComponentInfo]) -> Result<ComponentInfo> {
+    let base = match node {
+        Node::Map(entries) => keys::peek(entries, "use")?.or(keys::peek(entries, "name")?),
+        other => other.scalar(),
+    };
+    let base = base.ok_or_else(|| {
+        Error::input(
+            format!("an entry is {node} that names no component"),
+            "write a name, or {use: NAME, PARAMETER: VALUE}",
+        )
+    })?;
+    let original = &catalogue[find_component(catalogue, &base)?];
+    let Node::Map(entries) = node else { return Ok(original.clone()) };
+    let configured = Keys::new(entries, &["use", "name"], &original.parameters).and_then(|keys| {
+        let name = keys
+            .text("name")?
+            .map(|name| name.trim().to_owned())
+            .filter(|name| !name.eq_ignore_ascii_case(&original.name));
+        Ok(ComponentInfo {
+            name: name.unwrap_or_else(|| original.name.clone()),
+            parameters: keys.settle(&original.parameters)?,
+            ..original.clone()
+        })
+    });
+    configured.map_err(|error| error.at(&original.name))
 }
 
 /// The configuration's own components, which rows and columns refer to.
@@ -171,15 +156,7 @@ impl Listed<'_> {
 }
 
 fn weight(node: &Node, target: &str) -> Result<f64> {
-    let number = match node {
-        Node::Number(number) => Some(*number),
-        Node::Text(text) => match text.trim().strip_suffix('%') {
-            Some(percent) => percent.trim().parse::<f64>().ok().map(|percent| percent / 100.0),
-            None => text.trim().parse().ok(),
-        },
-        _ => None,
-    };
-    number.filter(|number| number.is_finite() && *number >= 0.0).ok_or_else(|| {
+    node.number().filter(|number| number.is_finite() && *number >= 0.0).ok_or_else(|| {
         Error::input(
             format!("the weight of `{target}` is {node}"),
             "give a number that is zero or more, such as 0.25, 25 or 25%",

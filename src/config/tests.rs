@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use super::Config;
 use crate::ErrorKind;
-use crate::engine::Outcome;
-use crate::engine::testing::{Staircase, chain_of, seeded};
+use crate::engine::testing::{STAIRCASE, Staircase, chain_of, seeded};
+use crate::engine::{Outcome, Search, Stop};
 
 const VALID: &str = "\
 format: 1
@@ -49,7 +49,15 @@ fn each_mistake_is_named_with_its_place() {
     let mistakes = [
         ("M_succ", "M_success", "unknown key `M_success`\n  help: did you mean `M_succ`?"),
         ("[Step, Up]", "[Stepp, Up]", "components: unknown component `Stepp`\n  help: did you mean `Step`?"),
-        ("[Step, Up]", "[Step, step]", "components: `step` is listed twice"),
+        ("[Step, Up]", "[Step, step]", "components: `Step` is listed twice"),
+        (
+            "[Step, Up]",
+            "[Step, {use: Up, raise: 2}]",
+            "components: Up: unknown key `raise`\n  help: did you mean `rise`?",
+        ),
+        ("[Step, Up]", "[Step, {use: Up, rise: 2.5}]", "`rise` is `2.5`\n  help: give a whole number from -50 to 50"),
+        ("[Step, Up]", "[Step, {Up: {rise: 2}}]", "names no component"),
+        ("name: example", "start: Upp", "start: unknown component `Upp`"),
         ("[Step, Up]", "[]", "components: the list is empty"),
         ("Up: {Step: 1.0}", "Up: {Slide: 1.0}", "M_succ row `Up`: `Slide` is not in `components`"),
         ("Up: {Step: 1.0}", "Up: {Step: 0.5, Step: 0.5}", "M_succ row `Up`: `Step` is given twice"),
@@ -74,6 +82,15 @@ fn each_mistake_is_named_with_its_place() {
         assert!(error.to_string().contains(expected), "{error}\nshould hold\n{expected}");
         assert_eq!(error.kind(), ErrorKind::Input);
     }
+}
+
+#[test]
+fn a_component_may_appear_twice_with_its_own_parameters_and_may_start_the_run() {
+    let text = "start: {use: Up, rise: -20}\ncomponents: [Up, {name: Down, use: up, RISE: -11}]\nM_succ: &m [[0, 1], [1, 0]]\nM_fail: *m";
+    let config = parse(text).unwrap();
+    assert_eq!(parse(&config.to_yaml()).unwrap(), config);
+    // 5 - 20, twice 1 - 11, then polishing down to a landing.
+    assert_eq!(Search::new(&STAIRCASE, &config.chain, Stop::Steps(4)).run().unwrap().objective, -40);
 }
 
 #[test]

@@ -1,15 +1,37 @@
 //! Writes a [`Config`] with one line for each row, which serde's block style cannot do.
 
 use super::{Config, FORMAT};
-use crate::engine::Outcome;
+use crate::engine::{ComponentInfo, Outcome};
+
+/// The lines that every configuration starts with.
+pub fn heading(name: &str, description: &str) -> Vec<String> {
+    let mut lines = vec![format!("format: {FORMAT}"), format!("name: {}", scalar(name))];
+    lines.extend((!description.is_empty()).then(|| format!("description: {}", scalar(description))));
+    lines
+}
+
+fn entry(info: &ComponentInfo) -> String {
+    if info.name == info.base && info.parameters.is_empty() {
+        return scalar(&info.name);
+    }
+    let name = (info.name != info.base).then(|| format!("name: {}", scalar(&info.name)));
+    let parameters =
+        info.parameters.iter().map(|parameter| format!("{}: {}", scalar(&parameter.name), parameter.text()));
+    let fields: Vec<String> =
+        name.into_iter().chain([format!("use: {}", scalar(&info.base))]).chain(parameters).collect();
+    format!("{{{}}}", fields.join(", "))
+}
 
 pub fn yaml(config: &Config) -> String {
     let names: Vec<String> = config.chain.components().iter().map(|info| scalar(&info.name)).collect();
-    let mut lines = vec![format!("format: {FORMAT}"), format!("name: {}", scalar(&config.name))];
-    if !config.description.is_empty() {
-        lines.push(format!("description: {}", scalar(&config.description)));
+    let entries: Vec<String> = config.chain.components().iter().map(entry).collect();
+    let mut lines = heading(&config.name, &config.description);
+    lines.extend(config.chain.opening.as_ref().map(|info| format!("start: {}", entry(info))));
+    if entries == names {
+        lines.push(format!("components: [{}]", names.join(", ")));
+    } else {
+        lines.push(format!("components:\n  - {}", entries.join("\n  - ")));
     }
-    lines.push(format!("components: [{}]", names.join(", ")));
     for outcome in Outcome::BOTH {
         lines.push(format!("{}:", outcome.matrix_name()));
         for (from, name) in names.iter().enumerate() {

@@ -31,6 +31,8 @@ pub struct Chain {
     weights: [Vec<Vec<f64>>; 2],
     /// `[from][outcome]`.
     wheels: Vec<[Wheel; 2]>,
+    /// A component that runs once, before the first, to build the starting solution.
+    pub(crate) opening: Option<ComponentInfo>,
 }
 
 impl Chain {
@@ -52,7 +54,7 @@ impl Chain {
         let wheels = (0..components.len())
             .map(|from| Ok([wheel(from, Outcome::Success)?, wheel(from, Outcome::Failure)?]))
             .collect::<Result<_>>()?;
-        Ok(Self { components, weights, wheels })
+        Ok(Self { components, weights, wheels, opening: None })
     }
 
     /// The components, in the order that rows and columns follow.

@@ -25,12 +25,14 @@ pub(super) struct Stopwatch {
     thread_time_at_start: Option<Duration>,
     /// Wall time known to have gone to other programs.
     lost: Duration,
+    last_compared: Instant,
 }
 
 impl Stopwatch {
     pub fn start(clock: Clock) -> Self {
         let thread_time_at_start = (clock != Clock::Wall).then(thread_time).flatten();
-        Self { started: Instant::now(), thread_time_at_start, lost: Duration::ZERO }
+        let started = Instant::now();
+        Self { started, thread_time_at_start, lost: Duration::ZERO, last_compared: started }
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -45,11 +47,12 @@ impl Stopwatch {
         (now - self.started).saturating_sub(self.lost)
     }
 
-    /// Thread time takes a system call, so it is consulted only once the cheap wall clock has run out.
+    /// Thread time takes a system call, so it is consulted seldom until the cheap wall clock has run out.
     pub fn has_passed(&mut self, limit: Duration, now: Instant) -> bool {
-        if self.estimate(now) < limit {
+        if self.estimate(now) < limit && now - self.last_compared < Duration::from_micros(250) {
             return false;
         }
+        self.last_compared = now;
         let spent = self.elapsed();
         self.lost = (now - self.started).saturating_sub(spent);
         spent >= limit

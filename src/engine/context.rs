@@ -65,6 +65,7 @@ impl Limits {
 }
 
 /// The random numbers and the budget of one run.
+#[non_exhaustive]
 pub struct Context {
     /// The run's only source of randomness.
     pub random: Random,
@@ -76,6 +77,7 @@ pub struct Context {
     work: u64,
     work_limit: u64,
     time_at_last_look: u64,
+    work_at_last_look: u64,
     stopped_by: Option<StopReason>,
 }
 
@@ -99,6 +101,7 @@ impl Context {
             work: 0,
             work_limit,
             time_at_last_look: 0,
+            work_at_last_look: 0,
             stopped_by: None,
         }
     }
@@ -127,6 +130,21 @@ impl Context {
         self.has_stopped()
     }
 
+    /// Like [`Self::must_stop`], for loops that charge their work: it reads a clock only now and then.
+    #[inline]
+    pub(crate) fn glance(&mut self) -> bool {
+        const NANOSECONDS_BETWEEN_LOOKS: u64 = 4000;
+        if self.work - self.work_at_last_look >= NANOSECONDS_BETWEEN_LOOKS {
+            self.look(Instant::now());
+        }
+        self.has_stopped()
+    }
+
+    /// Whether a step limit leaves room only for the step in progress.
+    pub(crate) fn is_on_last_step(&self) -> bool {
+        self.steps + 1 >= self.step_limit
+    }
+
     /// Whether the run is known to be over, without reading a clock.
     #[inline]
     pub(crate) fn has_stopped(&self) -> bool {
@@ -144,6 +162,7 @@ impl Context {
             self.stop(StopReason::Time);
         }
         self.time_at_last_look = nanoseconds(self.stopwatch.estimate(now));
+        self.work_at_last_look = self.work;
     }
 
     /// The first reason given stands.

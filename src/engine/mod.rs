@@ -2,6 +2,7 @@
 
 mod chain;
 mod clock;
+mod component;
 mod context;
 mod problem;
 mod random;
@@ -13,14 +14,16 @@ pub(crate) mod testing;
 
 pub use chain::{Chain, Outcome};
 pub use clock::Clock;
+pub use component::{ComponentInfo, ComponentKind, Parameter};
 pub use context::{Context, Stop, StopReason};
-pub use problem::{ComponentInfo, ComponentKind, Objective, Problem, Sense, State};
+pub use problem::{Objective, Problem, Sense};
 pub use random::Random;
 pub use run::Run;
 pub use search::Search;
 pub use statistics::Statistics;
 
+pub(crate) use component::{catalogue, find_component};
 pub(crate) use context::Limits;
-pub(crate) use problem::{catalogue, find_component};
+pub(crate) use problem::sealed::Convert;
 pub(crate) use random::derive_seed;
 pub(crate) use run::Incumbent;

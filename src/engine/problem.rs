@@ -4,74 +4,101 @@ use std::fmt::{Debug, Display};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Outcome};
-use crate::error::{Error, Result};
+use super::Context;
+use super::component::ComponentInfo;
+use crate::error::Result;
 
 /// An instance of an optimisation problem, shared by every run on it.
-pub trait Problem: Send + Sync {
-    /// Tells [`State::apply`] which component to run, and holds any parameters.
+///
+/// `examples/plant_location.rs` implements it for a whole problem.
+pub trait Problem: Send + Sync + Sized {
+    /// Tells [`apply`](Self::apply) which component to run, and holds any parameters.
     type Component: Clone;
-    /// A solution without the search's bookkeeping. The default is an empty buffer for [`State::save`].
+    /// A solution without the search's bookkeeping. The default is an empty buffer for [`save`](Self::save).
     type Solution: Clone + Default + Send;
-    /// The objective's type.
+    /// The objective's type: `i64` or `f64`.
     type Value: Objective;
-    /// The current solution of one run, with whatever makes moves fast.
-    type State<'a>: State<Self>
+    /// The current solution of one run, with whatever makes moves fast. It may borrow the instance.
+    type State<'a>
     where
         Self: 'a;
 
     /// Whether more or less is better.
     const SENSE: Sense = Sense::Maximise;
 
+    /// Reads an instance from the text of a file.
+    ///
+    /// # Errors
+    /// If the text is malformed. [`Error::input`](crate::Error::input) makes such an error.
+    fn parse(text: &str) -> Result<Self>;
+
     /// Every component that a configuration may name. Polishing follows this order.
     fn components() -> Vec<(ComponentInfo, Self::Component)>;
 
+    /// Gives a component the values of its parameters, in the order in which they were declared.
+    fn configure(_component: &mut Self::Component, _values: &[f64]) {}
+
     /// A starting state.
     fn start(&self, context: &mut Context) -> Self::State<'_>;
+
+    /// Runs one component once.
+    fn apply(&self, state: &mut Self::State<'_>, component: &Self::Component, context: &mut Context);
+
+    /// The current objective. It is asked for after every step, so keep it in the state.
+    fn value(&self, state: &Self::State<'_>) -> Self::Value;
+
+    /// Copies the current solution into `solution`.
+    fn save(&self, state: &Self::State<'_>, solution: &mut Self::Solution);
+
+    /// Goes back to a saved solution.
+    fn restore(&self, state: &mut Self::State<'_>, solution: &Self::Solution);
 
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
 }
 
-/// The current solution of a run.
-pub trait State<P: Problem + ?Sized> {
-    /// Runs one component once.
-    fn apply(&mut self, component: &P::Component, context: &mut Context);
+/// A number that can be an objective value: `i64` or `f64`.
+pub trait Objective: Copy + PartialOrd + Debug + Display + Send + Sync + sealed::Convert {}
 
-    /// The current objective. It is asked for after every step, so keep it up to date.
-    fn value(&self) -> P::Value;
+impl Objective for i64 {}
+impl Objective for f64 {}
 
-    /// Copies the current solution into `solution`.
-    fn save(&self, solution: &mut P::Solution);
+pub(crate) mod sealed {
+    use super::Sense;
 
-    /// Goes back to a saved solution.
-    fn restore(&mut self, solution: &P::Solution);
-}
-
-/// A number that can be an objective value.
-pub trait Objective: Copy + PartialOrd + Debug + Display + Send + Sync {
-    /// The nearest float, for gaps.
-    fn to_f64(self) -> f64;
-
-    /// The exact value, if the type holds only whole numbers.
-    fn to_whole(self) -> Option<i64> {
-        None
-    }
-}
-
-impl Objective for i64 {
-    fn to_f64(self) -> f64 {
-        self as f64
+    pub trait Convert {
+        fn to_f64(self) -> f64;
+        /// The exact value, if the type holds only whole numbers.
+        fn to_whole(self) -> Option<i64>;
+        fn at_least_as_good_as(target: f64, sense: Sense) -> Self;
     }
 
-    fn to_whole(self) -> Option<i64> {
-        Some(self)
-    }
-}
+    impl Convert for i64 {
+        fn to_f64(self) -> f64 {
+            self as f64
+        }
 
-impl Objective for f64 {
-    fn to_f64(self) -> f64 {
-        self
+        fn to_whole(self) -> Option<i64> {
+            Some(self)
+        }
+
+        fn at_least_as_good_as(target: f64, sense: Sense) -> Self {
+            (if sense == Sense::Maximise { target.ceil() } else { target.floor() }) as i64
+        }
+    }
+
+    impl Convert for f64 {
+        fn to_f64(self) -> f64 {
+            self
+        }
+
+        fn to_whole(self) -> Option<i64> {
+            None
+        }
+
+        fn at_least_as_good_as(target: f64, _: Sense) -> Self {
+            target
+        }
     }
 }
 
@@ -88,74 +115,10 @@ pub enum Sense {
 impl Sense {
     /// Whether `new` is strictly better than `old`.
     #[inline]
-    pub fn improves<V: PartialOrd>(self, new: V, old: V) -> bool {
+    pub(crate) fn improves<V: PartialOrd>(self, new: V, old: V) -> bool {
         match self {
             Self::Maximise => new > old,
             Self::Minimise => new < old,
         }
     }
-}
-
-/// What a component guarantees, which decides the transitions that are prohibited.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum ComponentKind {
-    /// Never worsens, and a second run in a row changes nothing: it never follows itself.
-    IdempotentClimber,
-    /// Never worsens, and changes nothing when it fails: it never follows its own failure.
-    DeterministicClimber,
-    /// Never worsens, but may succeed where it has just failed.
-    RandomClimber,
-    /// May worsen the solution.
-    Mutation,
-}
-
-impl ComponentKind {
-    /// Whether the component never worsens the solution.
-    pub fn climbs(self) -> bool {
-        self != Self::Mutation
-    }
-
-    /// Whether running the component again straight after `outcome` can achieve anything.
-    pub fn may_repeat_after(self, outcome: Outcome) -> bool {
-        match self {
-            Self::IdempotentClimber => false,
-            Self::DeterministicClimber => outcome == Outcome::Success,
-            Self::RandomClimber | Self::Mutation => true,
-        }
-    }
-}
-
-/// A component's entry in its problem's catalogue.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ComponentInfo {
-    /// Its name in configurations.
-    pub name: String,
-    /// What it guarantees.
-    pub kind: ComponentKind,
-    /// One line on what it does.
-    pub summary: String,
-    /// Whether it takes part in polishing the best solution.
-    pub polishes: bool,
-}
-
-impl ComponentInfo {
-    /// Describes a component. Idempotent and deterministic climbers polish.
-    pub fn new(name: impl Into<String>, kind: ComponentKind, summary: impl Into<String>) -> Self {
-        Self { name: name.into(), kind, summary: summary.into(), polishes: !kind.may_repeat_after(Outcome::Failure) }
-    }
-}
-
-pub(crate) fn catalogue<P: Problem>() -> Vec<ComponentInfo> {
-    P::components().into_iter().map(|(info, _)| info).collect()
-}
-
-/// The position of `name`, in any letter case.
-pub(crate) fn find_component(components: &[ComponentInfo], name: &str) -> Result<usize> {
-    components
-        .iter()
-        .position(|info| info.name.eq_ignore_ascii_case(name.trim()))
-        .ok_or_else(|| Error::unknown("component", name, &components.iter().map(|info| &info.name).collect::<Vec<_>>()))
 }

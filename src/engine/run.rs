@@ -25,6 +25,25 @@ pub struct Run<P: Problem> {
     pub(crate) bound: Option<P::Value>,
 }
 
+impl<P: Problem> Run<P> {
+    /// Two runs of one algorithm, on two parts of one question, as a single run.
+    pub(crate) fn followed_by(mut self, later: Self) -> Self {
+        let better = |first, second| if P::SENSE.improves(second, first) { second } else { first };
+        let gains = later.trace.iter().filter(|point| P::SENSE.improves(point.1, self.objective));
+        self.trace.extend(gains.map(|&(time, value)| (self.elapsed + time, value)));
+        self.statistics.add(&later.statistics);
+        Self {
+            solution: if P::SENSE.improves(later.objective, self.objective) { later.solution } else { self.solution },
+            objective: better(self.objective, later.objective),
+            steps: self.steps + later.steps,
+            elapsed: self.elapsed + later.elapsed,
+            stopped_by: if later.stopped_by == StopReason::Finished { self.stopped_by } else { later.stopped_by },
+            bound: self.bound.zip(later.bound).map(|(first, second)| better(first, second)),
+            ..self
+        }
+    }
+}
+
 /// The best solution so far.
 pub(crate) struct Incumbent<P: Problem> {
     pub solution: P::Solution,

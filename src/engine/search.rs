@@ -1,12 +1,16 @@
 //! One run: Algorithm 1 of the 2017 paper, then the polishing of its section 5.2.
 
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use super::clock::Sampler;
-use super::{Chain, Clock, Context, Incumbent, Limits, Outcome, Problem, Run, State, Statistics, Stop, find_component};
-use crate::error::Result;
+use super::{
+    Chain, Clock, ComponentInfo, Context, Incumbent, Limits, Outcome, Problem, Run, Statistics, Stop, find_component,
+};
+use crate::error::{Error, Result, printable};
 
 /// A run of a chain on an instance, ready to start.
 #[must_use]
@@ -49,55 +53,82 @@ impl<'a, P: Problem> Search<'a, P> {
     /// Searches, then polishes the best solution.
     ///
     /// # Errors
-    /// If the chain names a component that the problem does not have.
+    /// If the chain names a component that the problem does not have, or if the problem's code panics.
     pub fn run(&self) -> Result<Run<P>> {
         let (catalogue, available): (Vec<_>, Vec<_>) = P::components().into_iter().unzip();
-        let components = (self.chain.components().iter())
-            .map(|info| Ok(available[find_component(&catalogue, &info.name)?].clone()))
-            .collect::<Result<Vec<_>>>()?;
-        let polishers: Vec<_> =
-            catalogue.iter().zip(available).filter(|(info, _)| info.polishes).map(|entry| entry.1).collect();
+        let configured = |info: &ComponentInfo| {
+            let mut component = available[find_component(&catalogue, &info.base)?].clone();
+            P::configure(&mut component, &info.values());
+            Ok((info.name.clone(), component))
+        };
+        let cast = Cast {
+            problem: self.problem,
+            opening: self.chain.opening.as_ref().map(configured).transpose()?,
+            chain: self.chain.components().iter().map(configured).collect::<Result<_>>()?,
+            polishers: catalogue.iter().filter(|info| info.polishes()).map(configured).collect::<Result<_>>()?,
+        };
+        let running = Cell::new(None);
+        catch_unwind(AssertUnwindSafe(|| self.search(&cast, &running))).map_err(|panic| {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            let culprit =
+                running.get().map_or("the problem's code".to_owned(), |name| format!("the component `{name}`"));
+            Error::failure(
+                printable(&format!(
+                    "{culprit} panicked with seed {}: {}",
+                    self.limits.seed,
+                    message.unwrap_or("no message")
+                )),
+                "mend it, then go on with --resume if there is a result folder",
+            )
+        })
+    }
 
+    fn search<'c>(&self, cast: &'c Cast<'_, P>, running: &Running<'c>) -> Run<P> {
+        let problem = self.problem;
         let mut context = Context::new(&self.limits);
-        let mut state = self.problem.start(&mut context);
+        let mut state = problem.start(&mut context);
+        if let Some(opening) = &cast.opening {
+            cast.apply(opening, &mut state, &mut context, running);
+        }
         let mut best = Incumbent::new(self.target);
-        let statistics = self.walk(&components, &mut state, &mut best, &mut context);
+        let statistics = self.walk(cast, &mut state, &mut best, &mut context, running);
         let stopped_by = context.stop_reason();
 
-        state.restore(&best.solution);
-        polish::<P>(&mut state, &polishers, &mut context);
+        problem.restore(&mut state, &best.solution);
+        cast.polish(&mut state, &mut context, running);
         context.look(Instant::now());
-        best.offer(state.value(), &mut context, |solution| state.save(solution));
-        Ok(Run { statistics, ..best.into_run(self.problem, &context, stopped_by) })
+        best.offer(problem.value(&state), &mut context, |solution| problem.save(&state, solution));
+        Run { statistics, ..best.into_run(problem, &context, stopped_by) }
     }
 
     /// Follows the chain until something stops it.
-    fn walk(
+    fn walk<'c>(
         &self,
-        components: &[P::Component],
-        state: &mut P::State<'a>,
+        cast: &'c Cast<'_, P>,
+        state: &mut P::State<'_>,
         best: &mut Incumbent<P>,
         context: &mut Context,
+        running: &Running<'c>,
     ) -> Statistics {
-        let mut statistics = Statistics::new(components.len());
-        let mut samplers = vec![Sampler::new(); components.len()];
-        let (mut current, mut value) = (0, state.value());
+        let problem = self.problem;
+        let mut statistics = Statistics::new(cast.chain.len());
+        let mut samplers = vec![Sampler::new(); cast.chain.len()];
+        let (mut current, mut value) = (0, problem.value(state));
         context.look(Instant::now());
-        best.offer(value, context, |solution| state.save(solution));
+        best.offer(value, context, |solution| problem.save(state, solution));
         let started = context.elapsed();
-
         while !context.has_stopped() {
             let work_before = context.work();
             let timed_from = samplers[current].is_due().then(Instant::now);
-            state.apply(&components[current], context);
+            cast.apply(&cast.chain[current], state, context, running);
             context.count_step();
             if let Some(before) = timed_from {
                 let now = Instant::now();
                 samplers[current].record(now - before);
                 context.look(now);
             }
-            let previous = std::mem::replace(&mut value, state.value());
-            best.offer(value, context, |solution| state.save(solution));
+            let previous = std::mem::replace(&mut value, problem.value(state));
+            best.offer(value, context, |solution| problem.save(state, solution));
             let outcome = if P::SENSE.improves(value, previous) { Outcome::Success } else { Outcome::Failure };
             let next = self.chain.next(current, outcome, &mut context.random);
             statistics.count(outcome, current, next, context.work() - work_before);
@@ -109,13 +140,39 @@ impl<'a, P: Problem> Search<'a, P> {
     }
 }
 
-/// Runs the climbers in order, starting again after each improvement, until none improves.
-fn polish<P: Problem>(state: &mut P::State<'_>, climbers: &[P::Component], context: &mut Context) {
-    let mut position = 0;
-    while let Some(climber) = climbers.get(position) {
-        let before = state.value();
-        state.apply(climber, context);
-        position = if P::SENSE.improves(state.value(), before) { 0 } else { position + 1 };
+/// The name of the component that is running, for the error if it panics.
+type Running<'c> = Cell<Option<&'c str>>;
+
+/// A run's components, each with its name and its parameters set.
+struct Cast<'a, P: Problem> {
+    problem: &'a P,
+    opening: Option<(String, P::Component)>,
+    chain: Vec<(String, P::Component)>,
+    polishers: Vec<(String, P::Component)>,
+}
+
+impl<P: Problem> Cast<'_, P> {
+    #[inline]
+    fn apply<'c>(
+        &self,
+        (name, component): &'c (String, P::Component),
+        state: &mut P::State<'_>,
+        context: &mut Context,
+        running: &Running<'c>,
+    ) {
+        running.set(Some(name));
+        self.problem.apply(state, component, context);
+        running.set(None);
+    }
+
+    /// Runs the climbers in order, starting again after each improvement, until none improves.
+    fn polish<'c>(&'c self, state: &mut P::State<'_>, context: &mut Context, running: &Running<'c>) {
+        let mut position = 0;
+        while let Some(climber) = self.polishers.get(position) {
+            let before = self.problem.value(state);
+            self.apply(climber, state, context, running);
+            position = if P::SENSE.improves(self.problem.value(state), before) { 0 } else { position + 1 };
+        }
     }
 }
 
@@ -127,7 +184,7 @@ mod tests {
 
     use super::*;
     use crate::engine::StopReason;
-    use crate::engine::testing::{Staircase, chain_of, seeded};
+    use crate::engine::testing::{STAIRCASE, Staircase, chain_of, seeded};
 
     fn uniform() -> Chain {
         chain_of([vec![vec![1.0; 4]; 4], vec![vec![1.0; 4]; 4]])
@@ -136,12 +193,12 @@ mod tests {
     #[test]
     fn each_limit_ends_the_run_and_is_named() {
         let chain = uniform();
-        let endless = || Search::new(&Staircase, &chain, Stop::Steps(u64::MAX));
-        let by_steps = Search::new(&Staircase, &chain, Stop::Steps(123)).run().unwrap();
+        let endless = || Search::new(&STAIRCASE, &chain, Stop::Steps(u64::MAX));
+        let by_steps = Search::new(&STAIRCASE, &chain, Stop::Steps(123)).run().unwrap();
         assert_eq!((by_steps.stopped_by, by_steps.steps), (StopReason::Steps, 123));
         let limit = Duration::from_millis(5);
         for clock in [Clock::Wall, Clock::Processor] {
-            let by_time = Search::new(&Staircase, &chain, Stop::Time(limit)).clock(clock).run().unwrap();
+            let by_time = Search::new(&STAIRCASE, &chain, Stop::Time(limit)).clock(clock).run().unwrap();
             assert!(by_time.stopped_by == StopReason::Time && by_time.elapsed >= limit);
         }
         let by_target = endless().target(-40).run().unwrap();
@@ -153,7 +210,7 @@ mod tests {
     fn the_work_clock_ends_a_run_at_a_fixed_step() {
         let chain = uniform();
         let run =
-            Search::new(&Staircase, &chain, Stop::Time(Duration::from_micros(30))).clock(Clock::Work).run().unwrap();
+            Search::new(&STAIRCASE, &chain, Stop::Time(Duration::from_micros(30))).clock(Clock::Work).run().unwrap();
         assert_eq!((run.stopped_by, run.steps), (StopReason::Time, 2000));
         assert!(run.trace.is_sorted_by(|earlier, later| earlier.0 <= later.0 && earlier.1 > later.1));
         assert_eq!(run.trace.last().unwrap().1, run.objective);
@@ -163,9 +220,17 @@ mod tests {
     fn the_best_solution_is_kept_and_polished() {
         // `Up` alone only worsens, so the best is the start, 5, which polishing takes down to 0.
         let only_up = vec![vec![0.0, 0.0, 0.0, 1.0]; 4];
-        let run = Search::new(&Staircase, &chain_of([only_up.clone(), only_up]), Stop::Steps(1000)).run().unwrap();
+        let run = Search::new(&STAIRCASE, &chain_of([only_up.clone(), only_up]), Stop::Steps(1000)).run().unwrap();
         assert_eq!((run.objective, run.solution), (0, 0));
         assert_eq!((run.statistics.executions(3), run.statistics.successes(3)), (999, 0));
+    }
+
+    #[test]
+    fn a_component_that_panics_is_named() {
+        let mut chain = uniform();
+        chain.opening = crate::engine::catalogue::<Staircase>().pop();
+        let error = Search::new(&Staircase { start: i64::MAX }, &chain, Stop::Steps(9)).run().err().unwrap();
+        assert!(error.to_string().starts_with("the component `Up` panicked with seed 1: too high"), "{error}");
     }
 
     #[test]
@@ -185,7 +250,7 @@ mod tests {
             // About half the entries are zero, and every row may go to the first component.
             let entry = |(to, weight): (usize, &u8)| f64::from(weight.saturating_sub(128) + u8::from(to == 0));
             let chain = chain_of(weights.map(|matrix| matrix.map(|row| row.iter().enumerate().map(entry).collect()).to_vec()));
-            let run = Search::new(&Staircase, &chain, Stop::Steps(40_000)).seed(seed).run().unwrap();
+            let run = Search::new(&STAIRCASE, &chain, Stop::Steps(40_000)).seed(seed).run().unwrap();
             let counts = &run.statistics;
             prop_assert_eq!((0..4).map(|component| counts.executions(component)).sum::<u64>(), 40_000);
             for (outcome, from) in Outcome::BOTH.into_iter().flat_map(|outcome| (0..4).map(move |from| (outcome, from))) {

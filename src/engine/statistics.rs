@@ -35,6 +35,10 @@ impl Statistics {
         self.successes(component) + self.row(Outcome::Failure, component).iter().sum::<u64>()
     }
 
+    pub(crate) fn all_executions(&self) -> u64 {
+        self.transitions.iter().sum()
+    }
+
     /// How often the component improved the solution.
     pub fn successes(&self, component: usize) -> u64 {
         self.row(Outcome::Success, component).iter().sum()
@@ -46,7 +50,7 @@ impl Statistics {
     }
 
     /// The time that the work clock charged for the component.
-    pub fn work_seconds(&self, component: usize) -> f64 {
+    pub(crate) fn work_seconds(&self, component: usize) -> f64 {
         self.work[component] as f64 / 1e9
     }
 

@@ -3,60 +3,71 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use super::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
-use super::{Chain, ComponentInfo, Context, Problem, Random, Sense, State, catalogue};
+use super::{Chain, ComponentInfo, Context, Parameter, Problem, Random, Sense, catalogue};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
 }
 
-/// Minimise one integer, starting from 5. It has a landing, which climbers cannot pass, at every ten.
-pub struct Staircase;
+/// Minimise one integer. It has a landing, which climbers cannot pass, at every ten.
+pub struct Staircase {
+    pub start: i64,
+}
 
-pub struct Height(i64);
+pub const STAIRCASE: Staircase = Staircase { start: 5 };
 
-type Move = fn(i64, &mut Random) -> i64;
+/// The new height, from the old one and the component's parameter.
+type Move = fn(i64, i64, &mut Random) -> i64;
 
 impl Problem for Staircase {
-    type Component = Move;
+    type Component = (Move, i64);
     type Solution = i64;
     type Value = i64;
-    type State<'a> = Height;
+    type State<'a> = i64;
+
     const SENSE: Sense = Sense::Minimise;
 
-    fn components() -> Vec<(ComponentInfo, Move)> {
-        let entry = |name, kind, step: Move| (ComponentInfo::new(name, kind, ""), step);
+    fn parse(text: &str) -> crate::Result<Self> {
+        Ok(Self { start: text.parse().unwrap() })
+    }
+
+    fn components() -> Vec<(ComponentInfo, (Move, i64))> {
+        let entry = |name, kind, step: Move| (ComponentInfo::new(name, kind, ""), (step, 0));
+        let (up, climb) = entry("Up", Mutation, |height, rise, _| height.checked_add(rise).expect("too high"));
         vec![
-            entry("Wobble", Mutation, |height, random| height + random.below(7) as i64 - 3),
-            entry("Slide", IdempotentClimber, |height, _| height - height.rem_euclid(10)),
-            entry("Step", DeterministicClimber, |height, _| height - height.rem_euclid(10).signum()),
-            entry("Up", Mutation, |height, _| height + 1),
+            entry("Wobble", Mutation, |height, _, random| height + random.below(7) as i64 - 3),
+            entry("Slide", IdempotentClimber, |height, _, _| height - height.rem_euclid(10)),
+            entry("Step", DeterministicClimber, |height, _, _| height - height.rem_euclid(10).signum()),
+            (up.with(Parameter::new("rise", 1.0, -50.0..=50.0, "").whole()), climb),
         ]
     }
 
-    fn start(&self, _: &mut Context) -> Height {
-        Height(5)
+    fn configure(component: &mut (Move, i64), values: &[f64]) {
+        component.1 = values.first().map_or(0, |&rise| rise as i64);
+    }
+
+    fn start(&self, _: &mut Context) -> i64 {
+        self.start
+    }
+
+    fn apply(&self, height: &mut i64, (step, parameter): &(Move, i64), context: &mut Context) {
+        *height = step(*height, *parameter, &mut context.random);
+    }
+
+    fn value(&self, height: &i64) -> i64 {
+        *height
+    }
+
+    fn save(&self, height: &i64, solution: &mut i64) {
+        *solution = *height;
+    }
+
+    fn restore(&self, height: &mut i64, solution: &i64) {
+        *height = *solution;
     }
 
     fn objective(&self, solution: &i64) -> i64 {
         *solution
-    }
-}
-
-impl State<Staircase> for Height {
-    fn apply(&mut self, component: &Move, context: &mut Context) {
-        self.0 = component(self.0, &mut context.random);
-    }
-
-    fn value(&self) -> i64 {
-        self.0
-    }
-
-    fn save(&self, solution: &mut i64) {
-        *solution = self.0;
-    }
-
-    fn restore(&mut self, solution: &i64) {
-        self.0 = *solution;
     }
 }
 

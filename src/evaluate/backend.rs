@@ -1,5 +1,7 @@
 //! Jobs, and where they run.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -17,13 +19,37 @@ pub struct Job {
     pub seed: u64,
 }
 
-pub struct Batch<'a> {
-    pub methods: &'a [Method],
-    pub jobs: &'a [Job],
+/// What the jobs of a batch have in common.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Terms {
     pub time: Duration,
     pub clock: Clock,
     /// Whether traces and answers are wanted.
     pub in_full: bool,
+}
+
+impl Job {
+    /// `None` if it was cancelled.
+    pub fn run(
+        &self,
+        method: &Method,
+        terms: &Terms,
+        shelf: &Shelf,
+        cancel: &Arc<AtomicBool>,
+    ) -> Result<Option<Trial>> {
+        let stop = Stop::Time(shelf.cases[self.case].run_time(terms.time));
+        let limits = Limits { stop, seed: self.seed, clock: terms.clock, interrupt: Some(cancel.clone()) };
+        let trial = shelf
+            .get(self.case)?
+            .solve(method, &Request { limits, target: None, threads: 1, in_full: terms.in_full })?;
+        Ok(Some(trial).filter(|trial| trial.stopped_by != Some(StopReason::Interrupted)))
+    }
+}
+
+pub struct Batch<'a> {
+    pub methods: &'a [Method],
+    pub jobs: &'a [Job],
+    pub terms: Terms,
 }
 
 pub trait Backend {
@@ -52,20 +78,9 @@ impl Backend for Threads {
         self.workers.run(
             batch.jobs.len(),
             |index, cancel| {
-                let job = batch.jobs[index];
-                let limits = Limits {
-                    stop: Stop::Time(batch.time),
-                    seed: job.seed,
-                    clock: batch.clock,
-                    interrupt: Some(cancel.clone()),
-                };
-                let request = Request { limits, target: None, in_full: batch.in_full };
-                self.shelf.get(job.case)?.solve(&batch.methods[job.method], &request)
+                batch.jobs[index].run(&batch.methods[batch.jobs[index].method], &batch.terms, &self.shelf, cancel)
             },
-            |mut trials| {
-                trials.retain(|(_, trial)| trial.stopped_by != Some(StopReason::Interrupted));
-                watch(trials)
-            },
+            |trials| watch(trials.into_iter().filter_map(|(index, trial)| Some((index, trial?))).collect()),
         )
     }
 

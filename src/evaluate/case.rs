@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 
 use super::Subject;
@@ -26,6 +28,18 @@ pub struct Case {
     pub checksum: String,
     pub sense: Sense,
     pub best_known: Option<Number>,
+    /// Runs on it last this many times the run length that was asked for, so that a suite can mix lengths.
+    pub length: f64,
+}
+
+impl Case {
+    pub fn run_time(&self, asked: Duration) -> Duration {
+        if self.length == 1.0 {
+            asked
+        } else {
+            Duration::try_from_secs_f64(asked.as_secs_f64() * self.length).unwrap_or(asked)
+        }
+    }
 }
 
 type Slot = Option<Arc<dyn Subject>>;

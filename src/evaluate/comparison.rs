@@ -1,11 +1,11 @@
-//! The gaps of an experiment's runs, as tables and JSON.
+//! The gaps of an experiment's runs, with their statistics.
 
 use serde::Serialize;
 
+use super::ranks::{self, Friedman};
 use super::{Baseline, Estimate, Experiment, Finished, Moments, Trial};
 use crate::engine::Statistics;
 use crate::number::Number;
-use crate::text::{self, Table};
 
 pub struct Comparison<'a> {
     pub experiment: &'a Experiment,
@@ -36,9 +36,27 @@ pub struct SummaryRow<'a> {
     /// The largest of the instances' mean gaps.
     pub max_gap: Option<f64>,
     pub mean_gap_margin: Option<f64>,
+    /// Instances on which no rival has a lower mean gap.
     pub best_results: usize,
+    pub mean_rank: Option<f64>,
+    /// Instances on which some run proved its result optimal.
+    pub proven: usize,
     pub mean_seconds_to_best: f64,
     pub mean_steps: f64,
+}
+
+/// Two solvers' mean gaps, paired by instance. A win is a lower gap for the first.
+#[derive(Serialize)]
+pub struct PairRow<'a> {
+    pub first: &'a str,
+    pub second: &'a str,
+    pub wins: usize,
+    pub losses: usize,
+    pub ties: usize,
+    sign_p: f64,
+    wilcoxon_p: f64,
+    pub sign_p_holm: f64,
+    pub wilcoxon_p_holm: f64,
 }
 
 fn seconds_to_best(trial: &Trial) -> f64 {
@@ -103,6 +121,7 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn summary(&self) -> Vec<SummaryRow<'a>> {
+        let friedman = self.friedman();
         let summarise = |solver: usize| {
             let gaps: Vec<_> = self
                 .complete_cases()
@@ -119,6 +138,8 @@ impl<'a> Comparison<'a> {
                 max_gap: gaps.iter().map(|(_, runs)| runs.mean).reduce(f64::max),
                 mean_gap_margin: estimate.and_then(|estimate| estimate.margin),
                 best_results: self.complete_cases().filter(is_best).count(),
+                mean_rank: friedman.as_ref().map(|friedman| friedman.mean_ranks[solver]),
+                proven: self.cells.iter().filter(|row| row[solver].iter().any(|(_, trial)| trial.is_optimal())).count(),
                 mean_seconds_to_best: Moments::of(self.trials(solver).map(seconds_to_best)).mean,
                 mean_steps: Moments::of(self.trials(solver).map(|trial| trial.steps as f64)).mean,
             }
@@ -126,63 +147,45 @@ impl<'a> Comparison<'a> {
         (0..self.experiment.solvers.len()).map(summarise).collect()
     }
 
-    pub fn json(&self) -> serde_json::Value {
-        serde_json::json!({ "runs": self.runs(), "summary": self.summary() })
+    /// `[instance][solver]`, for the instances that every solver has run on.
+    fn mean_gaps(&self) -> Vec<Vec<f64>> {
+        let solvers = self.experiment.solvers.len();
+        self.complete_cases().map(|case| (0..solvers).map(|solver| self.gaps(case, solver).mean).collect()).collect()
     }
 
-    pub fn text(&self) -> String {
-        let (runs, time) = (text::counted(self.experiment.runs, "run"), text::duration(self.experiment.time));
-        format!(
-            "Gap to the best known in percent, from {runs} of {time} on each instance\n\n{}",
-            self.gap_table().plain()
-        )
+    /// It takes two solvers and two instances.
+    pub fn friedman(&self) -> Option<Friedman> {
+        Some(self.mean_gaps()).filter(|gaps| gaps.len() > 1).and_then(|gaps| ranks::friedman(&gaps))
     }
 
-    /// Mean gaps in percent, instance by solver, as in the paper's Tables 3 and 4.
-    pub fn gap_table(&self) -> Table {
-        let names = self.experiment.solvers.iter().map(|solver| solver.name.as_str());
-        let mut table = Table::new(1, ["Instance", "Best known"].into_iter().chain(names));
-        let percent = |gap: Option<f64>| gap.map_or("-".to_owned(), |gap| format!("{gap:.3}"));
-        for (index, case) in self.experiment.cases.iter().enumerate() {
-            let gaps = (0..self.experiment.solvers.len()).map(|solver| self.gaps(index, solver));
-            let best = self.baselines[index].best().map_or("-".to_owned(), |best| best.to_string());
-            table.push(
-                [case.name.clone(), best]
-                    .into_iter()
-                    .chain(gaps.map(|runs| percent((runs.weight > 0.0).then_some(runs.mean)))),
-            );
-        }
-        let summary = self.summary();
-        let mut foot = |title: &str, cell: &dyn Fn(&SummaryRow<'_>) -> String| {
-            table.push([title.to_owned(), String::new()].into_iter().chain(summary.iter().map(cell)));
+    pub fn pairs(&self) -> Vec<PairRow<'a>> {
+        let (gaps, solvers) = (self.mean_gaps(), &self.experiment.solvers);
+        let pairs: Vec<(usize, usize)> = (0..solvers.len())
+            .flat_map(|first| (first + 1..solvers.len()).map(move |second| (first, second)))
+            .collect();
+        let differences: Vec<Vec<f64>> =
+            pairs.iter().map(|&(first, second)| gaps.iter().map(|row| row[first] - row[second]).collect()).collect();
+        let [sign, wilcoxon] = [ranks::sign_test, ranks::wilcoxon]
+            .map(|test| differences.iter().map(|differences| test(differences)).collect::<Vec<_>>());
+        let (sign_holm, wilcoxon_holm) = (ranks::holm(&sign), ranks::holm(&wilcoxon));
+        let row = |(index, &(first, second)): (usize, &(usize, usize))| {
+            let [wins, losses] = ranks::signs(&differences[index]);
+            PairRow {
+                first: &solvers[first].name,
+                second: &solvers[second].name,
+                wins,
+                losses,
+                ties: gaps.len() - wins - losses,
+                sign_p: sign[index],
+                wilcoxon_p: wilcoxon[index],
+                sign_p_holm: sign_holm[index],
+                wilcoxon_p_holm: wilcoxon_holm[index],
+            }
         };
-        foot("Average", &|row| percent(row.mean_gap));
-        foot("Max", &|row| percent(row.max_gap));
-        foot("95% margin of the average", &|row| percent(row.mean_gap_margin));
-        foot("Best results", &|row| row.best_results.to_string());
-        foot("Seconds to best", &|row| text::significant(row.mean_seconds_to_best, 2).to_string());
-        table
+        pairs.iter().enumerate().map(row).collect()
     }
 
-    /// One row for each run, with the keys of the JSON output.
-    pub fn run_table(&self) -> Table {
-        let header = [
-            "config",
-            "instance",
-            "seed",
-            "objective",
-            "best_known",
-            "gap",
-            "steps",
-            "seconds",
-            "seconds_to_best",
-            "optimal",
-        ];
-        let mut table = Table::new(2, header);
-        for run in self.runs() {
-            let fields = serde_json::json!(run);
-            table.push(header.map(|key| fields[key].as_str().map_or_else(|| fields[key].to_string(), str::to_owned)));
-        }
-        table
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::json!({ "runs": self.runs(), "summary": self.summary(), "friedman": self.friedman(), "pairs": self.pairs() })
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Backend, Batch, Case, Flow, Job, Trial};
+use super::{Backend, Batch, Case, Flow, Job, Terms, Trial};
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, derive_seed};
 use crate::error::Result;
@@ -62,7 +62,11 @@ impl Experiment {
         let mut left = vec![0; self.cases.len()];
         jobs.iter().for_each(|job| left[job.case] += 1);
         let methods: Vec<Method> = self.solvers.iter().map(|solver| solver.method.clone()).collect();
-        let batch = Batch { methods: &methods, jobs: &jobs, time: self.time, clock: self.clock, in_full: true };
+        let batch = Batch {
+            methods: &methods,
+            jobs: &jobs,
+            terms: Terms { time: self.time, clock: self.clock, in_full: true },
+        };
         backend.run(&batch, &mut |trials| {
             for case in trials.iter().map(|(index, _)| jobs[*index].case) {
                 left[case] -= 1;

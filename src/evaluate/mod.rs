@@ -2,15 +2,20 @@
 
 mod backend;
 mod case;
+#[cfg(feature = "mpi")]
+pub mod cluster;
 mod comparison;
+pub mod curves;
 mod estimate;
 mod experiment;
 mod gap;
 mod journal;
+mod ranks;
 mod subject;
+mod tables;
 mod workers;
 
-pub use backend::{Backend, Batch, Job, Threads};
+pub use backend::{Backend, Batch, Job, Terms, Threads};
 pub use case::{Case, Shelf, Source};
 pub use comparison::Comparison;
 pub use estimate::{Estimate, Moments};

@@ -30,6 +30,8 @@ pub trait Subject: Send + Sync {
 pub struct Request {
     pub limits: Limits,
     pub target: Option<Number>,
+    /// For an algorithm that shares one search among threads.
+    pub threads: usize,
     /// Whether the trace and the answer are wanted.
     pub in_full: bool,
 }
@@ -60,6 +62,8 @@ pub struct Answer {
     pub fields: serde_json::Map<String, serde_json::Value>,
     /// Its captions and lines on a terminal.
     pub lines: Vec<(String, String)>,
+    /// Its variables as plain numbers, to measure distances with.
+    pub variables: Vec<i64>,
 }
 
 impl Trial {

@@ -2,7 +2,9 @@
 
 mod activity;
 mod chart;
+pub mod convergence;
 mod geometry;
+pub mod landscape;
 mod page;
 pub mod progress;
 mod render;

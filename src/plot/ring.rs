@@ -54,7 +54,18 @@ impl Ring {
         let curve = |(arc, [out, back]): (&Arc, [Point; 2])| {
             let (tail, head) = (centres[arc.from] + out * node_radius, centres[arc.to] + back * node_radius);
             let reach = if arc.from == arc.to { 46.0 + 1.2 * arc.room } else { 0.36 * (head - tail).length() };
-            bezier([tail, tail + out * reach, head + back * reach, head])
+            // A crowded node pushes its ports aside, so a chord may need pulling inwards, clear of the nodes that it passes.
+            let pulled = |pull: u32| {
+                let keep = 1.0 - 0.04 * f64::from(pull);
+                bezier([tail, (tail + out * reach) * keep, (head + back * reach) * keep, head])
+            };
+            let others = || (0..nodes).filter(|node| ![arc.from, arc.to].contains(node)).map(|node| centres[node]);
+            let is_clear = |curve: &Vec<Point>| {
+                curve
+                    .iter()
+                    .all(|&at| others().all(|centre| (at - centre).length() > node_radius + arc.room / 2.0 + 3.0))
+            };
+            (0..20).map(pulled).find(is_clear).unwrap_or_else(|| pulled(0))
         };
         Self { node_radius, curves: arcs.iter().zip(directions).map(curve).collect(), centres }
     }

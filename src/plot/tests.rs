@@ -2,7 +2,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::activity::{ComponentActivity, Transition};
 use super::scene::Shape;
-use super::{Activity, Page, Scene, progress, transitions, usage};
+use super::{Activity, Page, Scene, convergence, landscape, progress, transitions, usage};
 use crate::engine::Random;
 
 const HOSTILE: &str = "</text><script>alert(\"&amp;\\N\")</script>\u{1}";
@@ -68,6 +68,13 @@ fn no_label_overlaps_another_or_the_edge() {
         assert_labels_are_apart_and_inside(&usage::bars(&activities, &[]));
     }
     for gaps in [&[][..], &[0.0], &[0.5], &[3.0, 0.4, 0.41], &[1e7, 1e-7]] {
+        let points: Vec<(f64, f64)> = gaps.iter().zip(1..).map(|(&gap, index)| (f64::from(index), gap)).collect();
+        assert_labels_are_apart_and_inside(&landscape::scatter(HOSTILE, &points));
+        let samples = points.iter().map(|&(seconds, gap)| convergence::Sample { seconds, gap, margin: 0.45 }).collect();
+        assert_labels_are_apart_and_inside(&convergence::chart(&[convergence::Curve {
+            name: HOSTILE.to_owned(),
+            samples,
+        }]));
         let moment = |(index, &gap): (usize, &f64)| progress::Moment {
             seconds: 700.0 * index as f64,
             fresh_gap: gap,
@@ -123,4 +130,11 @@ fn a_png_shows_both_colours_at_twice_the_size() {
             .iter()
             .all(|colour| pixels.chunks(3).filter(|pixel| pixel == colour).count() > 500)
     );
+}
+
+#[test]
+fn the_correlation_is_pearsons() {
+    // By hand: a covariance of 1/3 over variances of 2/3.
+    assert!((landscape::correlation(&[(1.0, 1.0), (2.0, 3.0), (3.0, 2.0)]).unwrap() - 0.5).abs() < 1e-12);
+    assert_eq!(landscape::correlation(&[(1.0, 0.0), (2.0, 0.0)]), None);
 }

@@ -85,14 +85,15 @@ fn offspring(space: &Space, parents: &[&Record], random: &mut Random) -> Option<
     const CROSSOVER: f64 = 0.25;
     const ONE_MORE_MUTATION: f64 = 0.4;
     let parent = random.pick(parents)?;
+    let has_parameters = parent.genome.rows.keys().any(|&id| !space.catalogue[id].parameters.is_empty());
     let mut child = Offspring::of(space, &parent.genome, &parent.statistics);
     if random.chance(CROSSOVER) {
         child.cross(&random.pick(parents)?.genome, random);
     } else {
-        child.mutate(Mutation::draw(random), random)?;
+        child.mutate(Mutation::draw(has_parameters, random), random)?;
     }
     while random.chance(ONE_MORE_MUTATION) {
-        child.mutate(Mutation::draw(random), random)?;
+        child.mutate(Mutation::draw(has_parameters, random), random)?;
     }
     child.finish()
 }

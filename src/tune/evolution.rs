@@ -255,7 +255,9 @@ impl Track for Heat<'_, '_> {
     }
 
     fn allowance(&self, challenger: usize) -> f64 {
-        self.population
-            .allowance(Moments::of(self.trials[challenger].iter().map(|trial| trial.steps as f64)).mean, self.elites)
+        self.population.allowance(
+            Moments::of(self.trials[challenger].iter().map(|trial| trial.statistics.all_executions() as f64)).mean,
+            self.elites,
+        )
     }
 }

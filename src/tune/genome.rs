@@ -5,8 +5,8 @@ use std::hash::Hasher;
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Chain, ComponentInfo, Outcome, find_component};
-use crate::error::Result;
+use crate::engine::{Chain, ComponentInfo, Outcome};
+use crate::error::{Error, Result};
 use crate::text::significant;
 
 /// Weights are whole parts of this, so candidates compare exactly and their YAML is short.
@@ -15,11 +15,15 @@ pub const WHOLE: u32 = 10_000;
 /// The weight of each target. Components are named by their position in the catalogue.
 pub type Row = BTreeMap<usize, u32>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Genome {
     pub start: usize,
     /// The rows of M_succ and M_fail for each component in use.
     pub rows: BTreeMap<usize, [Row; 2]>,
+    /// The values of parameters. A component that is missing here has its defaults.
+    pub values: BTreeMap<usize, Vec<f64>>,
+    /// See [`Chain::opening`]. It is inherited from a user's configuration, and never changed.
+    pub opening: Option<ComponentInfo>,
 }
 
 /// Scales positive weights to sum to [`WHOLE`]. All but the heaviest are rounded to `digits` digits.
@@ -44,18 +48,33 @@ pub fn weights_of(row: &Row) -> Vec<(usize, f64)> {
 
 impl Genome {
     pub fn new(start: usize, rows: BTreeMap<usize, [Row; 2]>) -> Self {
-        Self { start, rows }
+        Self { start, rows, values: BTreeMap::new(), opening: None }
     }
 
     /// The reachable part of `chain`, with weights rounded to a hundredth of a percent.
     pub fn of(chain: &Chain, catalogue: &[ComponentInfo]) -> Result<Self> {
-        let ids =
-            chain.components().iter().map(|info| find_component(catalogue, &info.name)).collect::<Result<Vec<_>>>()?;
+        let mut ids = Vec::new();
+        for info in chain.components() {
+            let free = (0..catalogue.len()).find(|id| catalogue[*id].base == info.base && !ids.contains(id));
+            ids.push(free.ok_or_else(|| {
+                Error::input(
+                    format!("it uses `{}` more often than the tuner can", info.base),
+                    "start from another configuration",
+                )
+            })?);
+        }
         let rows = |from| {
             Outcome::BOTH
                 .map(|outcome| row_of(ids.iter().copied().zip(chain.weights(outcome, from).iter().copied()), 4))
         };
         let mut genome = Self::new(ids[0], ids.iter().enumerate().map(|(from, &id)| (id, rows(from))).collect());
+        genome.values = ids
+            .iter()
+            .copied()
+            .zip(chain.components().iter().map(ComponentInfo::values))
+            .filter(|(_, values)| !values.is_empty())
+            .collect();
+        genome.opening.clone_from(&chain.opening);
         genome.prune();
         Ok(genome)
     }
@@ -76,7 +95,42 @@ impl Genome {
             ids.iter().map(|to| row.get(to).map_or(0.0, |&weight| f64::from(weight) / f64::from(WHOLE))).collect()
         };
         let weights = Outcome::BOTH.map(|outcome| ids.iter().map(|&from| fractions(self.row(from, outcome))).collect());
-        Chain::new(ids.iter().map(|&id| catalogue[id].clone()).collect(), weights)
+        let mut chain = Chain::new(ids.iter().map(|&id| self.component(id, catalogue)).collect(), weights)?;
+        chain.opening.clone_from(&self.opening);
+        Ok(chain)
+    }
+
+    /// The catalogue's entry, with this candidate's values.
+    pub fn component(&self, id: usize, catalogue: &[ComponentInfo]) -> ComponentInfo {
+        let mut info = catalogue[id].clone();
+        info.parameters
+            .iter_mut()
+            .zip(self.values.get(&id).into_iter().flatten())
+            .for_each(|(parameter, value)| parameter.value = *value);
+        info
+    }
+
+    /// Gives each of two components the other's place in the matrices. The second need not be in use.
+    pub fn swap_places(&mut self, first: usize, second: usize) {
+        let rename = |id: usize| {
+            [(first, second), (second, first)].into_iter().find(|pair| pair.0 == id).map_or(id, |pair| pair.1)
+        };
+        let rename_row = |row: &Row| row.iter().map(|(&to, &weight)| (rename(to), weight)).collect();
+        self.start = rename(self.start);
+        self.rows = self.rows.iter().map(|(&id, rows)| (rename(id), rows.each_ref().map(rename_row))).collect();
+    }
+
+    /// Moves a lone copy of a component to the original's place, so that equivalent candidates are equal.
+    pub fn prefer_originals(&mut self, catalogue: &[ComponentInfo]) {
+        for id in self.components() {
+            let free =
+                (0..id).find(|other| catalogue[*other].base == catalogue[id].base && !self.rows.contains_key(other));
+            if let Some(original) = free {
+                self.swap_places(id, original);
+                let values = self.values.remove(&id);
+                self.values.extend(values.map(|values| (original, values)));
+            }
+        }
     }
 
     /// What can follow `from` through transitions with these outcomes, `from` included.
@@ -93,6 +147,7 @@ impl Genome {
     pub fn prune(&mut self) {
         let reachable = self.reachable(self.start, &Outcome::BOTH);
         self.rows.retain(|id, _| reachable.contains(id));
+        self.values.retain(|id, _| reachable.contains(id));
     }
 
     /// Also drops those that the search soon leaves for good, moving the start if need be.
@@ -128,6 +183,7 @@ impl Genome {
         let mut genome = Self {
             start,
             rows: kept().map(|from| (from, Outcome::BOTH.map(|outcome| bypass(from, outcome)))).collect(),
+            ..self.clone()
         };
         genome.prune();
         genome.chain(catalogue).is_ok().then_some(genome)
@@ -147,6 +203,13 @@ impl Genome {
                 let entry = [from as u32, outcome as u32, to as u32, (weight * 2000 + total / 2) / total];
                 hasher.write(entry.map(u32::to_le_bytes).as_flattened());
             }
+        }
+        for id in self.rows.keys() {
+            let values = self.values.get(id).cloned().unwrap_or_else(|| catalogue[*id].values());
+            values.into_iter().for_each(|value| hasher.write(&value.to_le_bytes()));
+        }
+        if let Some(opening) = &self.opening {
+            hasher.write(opening.base.as_bytes());
         }
         hasher.finish()
     }

@@ -11,7 +11,7 @@ use super::state::State;
 use super::{Budget, Checkpoint, Event, Progress};
 use crate::config::Method;
 use crate::error::Result;
-use crate::evaluate::{Backend, Baseline, Batch, Flow, Job, Trial};
+use crate::evaluate::{Backend, Baseline, Batch, Flow, Job, Terms, Trial};
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(4);
 
@@ -130,9 +130,7 @@ impl<'a> Ledger<'a> {
             let batch = Batch {
                 methods: &methods,
                 jobs: &pending,
-                time,
-                clock: self.checkpoint.settings.clock,
-                in_full: false,
+                terms: Terms { time, clock: self.checkpoint.settings.clock, in_full: false },
             };
             let backend = self.host.backend;
             backend.run(&batch, &mut |trials| {

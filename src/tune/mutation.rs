@@ -1,6 +1,7 @@
 //! Mutations and crossover made for transition matrices.
 
 use super::genome::{Genome, Row, row_of, weights_of};
+use super::space::nudged;
 use super::{Schema, Space};
 use crate::engine::{Outcome, Random, Statistics};
 
@@ -18,11 +19,14 @@ pub enum Mutation {
     MoveStart,
     /// Makes every way into one component likelier or less likely.
     Throttle,
+    /// Moves one parameter of one component.
+    Retune,
 }
 
 impl Mutation {
     /// Each with its relative frequency.
-    pub const ALL: [(Self, f64); 11] = [
+    pub const ALL: [(Self, f64); 12] = [
+        (Self::Retune, 24.0),
         (Self::SwapWeights, 1.0),
         (Self::MoveWeight, 4.0),
         (Self::Retarget, 4.0),
@@ -36,8 +40,10 @@ impl Mutation {
         (Self::MoveStart, 0.5),
     ];
 
-    pub fn draw(random: &mut Random) -> Self {
-        Self::ALL[random.weighted(&Self::ALL.map(|(_, frequency)| frequency))].0
+    pub fn draw(has_parameters: bool, random: &mut Random) -> Self {
+        let frequency =
+            |(mutation, frequency)| if has_parameters || !matches!(mutation, Self::Retune) { frequency } else { 0.0 };
+        Self::ALL[random.weighted(&Self::ALL.map(frequency))].0
     }
 }
 
@@ -52,7 +58,7 @@ pub struct Offspring<'a> {
 impl<'a> Offspring<'a> {
     pub fn of(space: &'a Space, parent: &Genome, statistics: &Statistics) -> Self {
         let ids = parent.components();
-        let steps = (0..ids.len()).map(|position| statistics.executions(position)).sum::<u64>().max(1);
+        let steps = statistics.all_executions().max(1);
         let mut traffic = vec![[0.05; 2]; space.catalogue.len()];
         for (position, &id) in ids.iter().enumerate() {
             let successes = statistics.successes(position);
@@ -65,6 +71,7 @@ impl<'a> Offspring<'a> {
     /// The child, if it is viable.
     pub fn finish(mut self) -> Option<Genome> {
         self.genome.prune_to_cycle();
+        self.genome.prefer_originals(&self.space.catalogue);
         self.space.is_viable(&self.genome).then_some(self.genome)
     }
 
@@ -73,6 +80,11 @@ impl<'a> Offspring<'a> {
         for (&id, rows) in &other.rows {
             if !self.genome.rows.contains_key(&id) || random.chance(0.5) {
                 self.genome.rows.insert(id, rows.clone());
+            }
+            if let Some(values) = other.values.get(&id)
+                && (!self.genome.values.contains_key(&id) || random.chance(0.5))
+            {
+                self.genome.values.insert(id, values.clone());
             }
         }
         self.genome.prune();
@@ -106,6 +118,7 @@ impl<'a> Offspring<'a> {
                 // Either on the way to the arc's target, or with ways of its own.
                 let targets = if random.chance(0.5) { vec![old_target] } else { present };
                 self.genome.rows.insert(new, self.space.random_rows(new, &targets, random));
+                self.space.draw_values(&mut self.genome, new, random);
                 if has_room && random.chance(0.6) {
                     arcs.push((new, light_weight(random)));
                 } else {
@@ -117,6 +130,7 @@ impl<'a> Offspring<'a> {
                 return self.exchange(*random.pick(&present)?, *random.pick(&self.space.pool)?, random);
             }
             Mutation::Throttle => return self.throttle(*random.pick(&present)?, (1.3 * random.normal()).exp()),
+            Mutation::Retune => return self.retune(&present, random),
             Mutation::MoveStart => {
                 self.genome.start = *random.pick(&present[1..])?;
                 return Some(());
@@ -142,6 +156,18 @@ impl<'a> Offspring<'a> {
         } else {
             rows[outcome as usize] = row;
         }
+        Some(())
+    }
+
+    fn retune(&mut self, present: &[usize], random: &mut Random) -> Option<()> {
+        let catalogue = &self.space.catalogue;
+        let places: Vec<(usize, usize)> = present
+            .iter()
+            .flat_map(|&id| (0..catalogue[id].parameters.len()).map(move |position| (id, position)))
+            .collect();
+        let (id, position) = *random.pick(&places)?;
+        let value = nudged(&self.genome.component(id, catalogue).parameters[position], 0.1, random);
+        self.genome.values.entry(id).or_insert_with(|| catalogue[id].values())[position] = value;
         Some(())
     }
 
@@ -184,20 +210,10 @@ impl<'a> Offspring<'a> {
 
     /// Gives each of two components the other's place. The second need not be in use.
     fn exchange(&mut self, first: usize, second: usize, random: &mut Random) -> Option<()> {
-        let rename = |id: usize| {
-            if id == first {
-                second
-            } else if id == second {
-                first
-            } else {
-                id
-            }
-        };
-        let rename_row = |row: &Row| row.iter().map(|(&to, &weight)| (rename(to), weight)).collect();
-        self.genome = Genome {
-            start: rename(self.genome.start),
-            rows: self.genome.rows.iter().map(|(&id, rows)| (rename(id), rows.each_ref().map(rename_row))).collect(),
-        };
+        self.genome.swap_places(first, second);
+        if !self.genome.values.contains_key(&second) {
+            self.space.draw_values(&mut self.genome, second, random);
+        }
         self.traffic.swap(first, second);
         let present = self.genome.components();
         for (from, outcome) in self.all_rows() {

@@ -55,8 +55,7 @@ impl Record {
     }
 
     pub fn mean_steps(&self) -> f64 {
-        (0..self.genome.rows.len()).map(|position| self.statistics.executions(position)).sum::<u64>() as f64
-            / self.runs as f64
+        self.statistics.all_executions() as f64 / self.runs as f64
     }
 
     pub fn add(&mut self, pairs: &[Pair], trials: &[Trial]) {

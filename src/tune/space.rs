@@ -5,13 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::Schema;
 use super::enumeration;
 use super::genome::{Genome, Row, row_of};
-use crate::engine::{Chain, ComponentInfo, Outcome, Random};
+use crate::engine::{Chain, ComponentInfo, Outcome, Parameter, Random};
 use crate::error::{Error, Result};
+use crate::text::significant;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Space {
     pub schema: Schema,
-    /// All of the problem's components.
+    /// All of the problem's components, then any further copies of them.
     pub catalogue: Vec<ComponentInfo>,
     /// The positions of those that candidates may use, in order.
     pub pool: Vec<usize>,
@@ -33,6 +34,28 @@ impl Space {
             }
         }
         Ok(space)
+    }
+
+    /// Lets candidates hold a component as often as `chains` do, and twice if it has parameters.
+    pub fn with_copies(mut self, chains: &[&Chain]) -> Self {
+        let evolves = !matches!(self.schema, Schema::Vns | Schema::OpProb);
+        for id in 0..self.catalogue.len() {
+            let (original, is_pooled) = (self.catalogue[id].clone(), evolves && self.pool.contains(&id));
+            let uses =
+                chains.iter().map(|chain| chain.components().iter().filter(|info| info.base == original.base).count());
+            for number in 2..=uses.fold(1 + usize::from(is_pooled && !original.parameters.is_empty()), usize::max) {
+                self.pool.extend(is_pooled.then_some(self.catalogue.len()));
+                self.catalogue.push(ComponentInfo { name: format!("{}-{number}", original.base), ..original.clone() });
+            }
+        }
+        self
+    }
+
+    /// Gives a component values scattered around its defaults.
+    pub(super) fn draw_values(&self, genome: &mut Genome, id: usize, random: &mut Random) {
+        let values: Vec<f64> =
+            self.catalogue[id].parameters.iter().map(|parameter| nudged(parameter, 0.15, random)).collect();
+        genome.values.extend((!values.is_empty()).then_some((id, values)));
     }
 
     /// The pool's hill climbers, or its mutations.
@@ -115,11 +138,11 @@ impl Space {
             let mut ids = self.pool.clone();
             random.shuffle(&mut ids);
             ids.truncate(3 + random.below(3));
-            let mut genome = Genome {
-                start: ids[0],
-                rows: ids.iter().map(|&id| (id, self.random_rows(id, &ids, random))).collect(),
-            };
+            let mut genome =
+                Genome::new(ids[0], ids.iter().map(|&id| (id, self.random_rows(id, &ids, random))).collect());
+            ids.iter().for_each(|&id| self.draw_values(&mut genome, id, random));
             genome.prune_to_cycle();
+            genome.prefer_originals(&self.catalogue);
             if self.is_viable(&genome) {
                 return genome;
             }
@@ -130,4 +153,12 @@ impl Space {
     pub(super) fn uniform_genome(&self) -> Genome {
         enumeration::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>())
     }
+}
+
+/// A value about `spread` of the parameter's range from its present one, by ratio if the range is positive.
+pub(super) fn nudged(parameter: &Parameter, spread: f64, random: &mut Random) -> f64 {
+    let Parameter { value, least, most, is_whole, .. } = *parameter;
+    let distance = spread * random.normal();
+    let moved = if least > 0.0 { value * (most / least).powf(distance) } else { value + (most - least) * distance };
+    if is_whole { moved.round() } else { significant(moved, 2) }.clamp(least, most)
 }

@@ -1,13 +1,16 @@
-//! The nine components of the 2017 paper, section 2.
+//! The components: the nine of the 2017 paper (section 2), the extended pool, and starting solutions.
 
+mod episodes;
 mod repair;
 #[cfg(test)]
 mod tests;
 
 use super::Side::{self, X, Y};
 use super::state::{Gains, State};
-use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
-use crate::engine::{ComponentInfo, Context};
+use super::walk::Walk;
+use super::{Component, Instance, groups};
+use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation, RandomClimber};
+use crate::engine::{ComponentInfo, Context, Parameter};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
@@ -15,7 +18,17 @@ pub enum Move {
     FlipFloat(Side),
     Repair,
     Mutate(Side, usize),
+    Anneal,
+    FloatAnneal,
+    Tabu,
+    Shake(Side),
     Restart,
+    Return,
+    Blend,
+    Portion,
+    Random,
+    Trivial,
+    Greedy,
 }
 
 /// The climbers come in the paper's polishing order.
@@ -44,24 +57,105 @@ pub fn paper() -> Vec<(ComponentInfo, Move)> {
     ]
 }
 
-impl Move {
-    #[inline]
-    pub fn apply<G: Gains>(self, state: &mut State<G>, context: &mut Context) {
-        match self {
-            Self::Optimise(side) => state.optimise(side),
-            Self::FlipFloat(side) => flip_float(state, side),
-            Self::Repair => repair::repair(state, &mut context.random),
-            Self::Mutate(side, count) => state.flip_random(side, count, &mut context.random),
-            Self::Restart => state.randomise(&mut context.random),
-        }
-    }
+pub fn extended() -> Vec<(ComponentInfo, Move)> {
+    let span = |default| Parameter::new("span", default, 0.02..=20.0, "its length, as a multiple of the time so far");
+    let cooling = |info: ComponentInfo, hot, span| {
+        let temperature = |name, default, summary| Parameter::new(name, default, 0.005..=1.0, summary);
+        info.with(temperature("hot", hot, "the first temperature, in typical losses of a flip"))
+            .with(temperature("cold", 0.04, "the last temperature"))
+            .with(span)
+    };
+    let share = |default, most, summary| Parameter::new("share", default, 0.001..=most, summary);
+    let mutation = |name, summary| ComponentInfo::new(name, Mutation, summary);
+    let shake = |name, side, summary| {
+        (mutation(name, summary).with(share(0.1, 0.5, "how much of the side")), Move::Shake(side))
+    };
+    let tenure = Parameter::new("tenure", 0.05, 0.002..=0.3, "the length of a ban, as a share of the side");
+    let portion =
+        ComponentInfo::new("Portion", RandomClimber, "Gives some random rows their best values, with y optimised");
+    vec![
+        (
+            cooling(mutation("Anneal", "Metropolis sweeps over x and y in turn, cooling as it goes"), 0.3, span(2.0)),
+            Move::Anneal,
+        ),
+        (
+            cooling(mutation("FloatAnneal", "The same, with the other side kept optimal"), 0.2, span(0.3)),
+            Move::FloatAnneal,
+        ),
+        (mutation("Tabu", "A burst of one-flip tabu search").with(tenure).with(span(0.2)), Move::Tabu),
+        shake("ShakeX", X, "Flips a share of x"),
+        shake("ShakeY", Y, "Flips a share of y"),
+        (
+            mutation("Restart", "Starts afresh from a few ones on a random side").with(share(
+                0.01,
+                0.5,
+                "how much of that side becomes 1",
+            )),
+            Move::Restart,
+        ),
+        (mutation("Return", "Goes back to the best solution so far"), Move::Return),
+        (
+            mutation("Blend", "Takes values from the best solution so far").with(share(
+                0.5,
+                1.0,
+                "how many of those that differ",
+            )),
+            Move::Blend,
+        ),
+        (portion.with(Parameter::new("size", 4.0, 1.0..=12.0, "how many rows").whole()), Move::Portion),
+    ]
 }
 
-fn flip_float<G: Gains>(state: &mut State<G>, side: Side) {
-    let mut found = state.first_floating(side);
-    while let Some(index) = found {
-        state.flip(side, index);
-        state.optimise(side.other());
-        found = state.next_floating(side, index + 1);
+/// For the `start` key of a configuration. No pool has them.
+pub fn starts() -> Vec<(ComponentInfo, Move)> {
+    let entry = |name, component, summary| (ComponentInfo::new(name, Mutation, summary), component);
+    vec![
+        entry("Random", Move::Random, "A start: each variable is 1 with probability one half"),
+        entry("Trivial", Move::Trivial, "A start: every variable is 0"),
+        entry("Greedy", Move::Greedy, "A start: the Greedy construction of the 2013 paper"),
+    ]
+}
+
+impl Component {
+    #[inline]
+    pub(super) fn apply<G: Gains>(&self, instance: &Instance, state: &mut State<G>, context: &mut Context) {
+        match self.action {
+            Move::Optimise(side) => state.optimise(side),
+            Move::FlipFloat(side) => state.flip_float(side),
+            Move::Repair => repair::repair(state, &mut context.random),
+            Move::Mutate(side, count) => state.flip_random(side, count, &mut context.random),
+            _ => self.apply_slow(&mut Walk { instance, state, context, incumbent: None }),
+        }
+    }
+
+    fn apply_slow(&self, walk: &mut Walk<'_>) {
+        let (state, random) = (&mut *walk.state, &mut walk.context.random);
+        let share_of = |share: f64, len: usize| (share * len as f64).ceil() as usize;
+        match (self.action, &self.values[..]) {
+            (Move::Anneal, &[hot, cold, span]) => episodes::anneal(walk, [hot, cold], span),
+            (Move::FloatAnneal, &[hot, cold, span]) => episodes::float_anneal(walk, [hot, cold], span),
+            (Move::Tabu, &[tenure, span]) => episodes::tabu(walk, tenure, span),
+            (Move::Shake(side), &[share]) => state.flip_random(side, share_of(share, state.len(side)), random),
+            (Move::Restart, &[share]) => {
+                let side = Side::BOTH[random.below(2)];
+                state.clear();
+                state.flip_random(side, share_of(share, state.len(side)), random);
+                state.optimise(side.other());
+            }
+            (Move::Return, []) => state.move_to(&state.best.solution.clone()),
+            (Move::Blend, &[share]) => {
+                for side in Side::BOTH {
+                    let differing = state.solution().sides[side].differences(&state.best.solution.sides[side]);
+                    let taken: Vec<u32> =
+                        differing.filter(|_| random.chance(share)).map(|index| index as u32).collect();
+                    state.flip_all(side, &taken);
+                }
+            }
+            (Move::Portion, &[size]) => walk.random_portion(size as usize, None),
+            (Move::Random, []) => state.randomise(random),
+            (Move::Trivial, []) => state.clear(),
+            (Move::Greedy, []) => walk.greedy(&groups::singly(&walk.all_rows())),
+            (action, values) => unreachable!("{action:?} has no form with the values {values:?}"),
+        }
     }
 }

@@ -11,7 +11,7 @@ pub fn repair<G: Gains>(state: &mut State<G>, random: &mut Random) {
     let Some((row, column)) = worst_sampled_flaw(state, random) else { return };
     match (state.is_set(X, row), state.is_set(Y, column)) {
         // A negative term: drop whichever of its variables contributes less.
-        (true, true) if state.gain(X, row) < state.gain(Y, column) => state.flip(X, row),
+        (true, true) if state.gains.gain(X, row) < state.gains.gain(Y, column) => state.flip(X, row),
         (true, true) => state.flip(Y, column),
         (has_row, has_column) => {
             if !has_row {
@@ -32,7 +32,7 @@ fn worst_sampled_flaw<G: Gains>(state: &mut State<G>, random: &mut Random) -> Op
     while flaws < MOST_FLAWS && samples < MOST_SAMPLES {
         let (row, column) = random.pair_below(rows, columns);
         let included = state.is_set(X, row) & state.is_set(Y, column);
-        let flaw = state.weight(row, column) * (1 - 2 * i64::from(included));
+        let flaw = state.gains.weight(row, column) * (1 - 2 * i64::from(included));
         place = std::hint::select_unpredictable(flaw > worst, (row, column), place);
         worst = worst.max(flaw);
         flaws += u32::from(flaw > 0);

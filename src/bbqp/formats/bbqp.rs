@@ -1,145 +1,97 @@
 //! The `.bbqp` format: `m n`, the m values of c, the n values of d, then Q row by row.
 
-use std::io::{self, Read, Write};
-use std::path::Path;
-
-use super::tokens::Tokens;
-use crate::bbqp::Instance;
+use super::records::not_a_number;
+use super::{Data, Value, Values};
 use crate::bbqp::instance::check_shape;
-use crate::bbqp::matrix::MatrixBuilder;
 use crate::error::{Error, Result};
-use crate::files;
 
 const LAYOUT: &str = "a .bbqp file holds `m n`, the m values of c, the n values of d, then Q row by row";
 
-pub fn load(path: &Path) -> Result<Instance> {
-    read(files::open_text(path)?).map_err(|error| error.at(path.display()))
-}
-
 /// Memory grows with what the text holds, never with what its header claims.
-pub fn read(text: impl Read) -> Result<Instance> {
-    let mut tokens = Tokens::new(text);
-    let mut size = |name: &str| match tokens.next()? {
+pub fn read(text: &str) -> Result<Data> {
+    let mut numbers = Numbers { text, position: 0 };
+    let mut size = |name: &str| match numbers.next()? {
         None => Err(Error::input(format!("the file ends before {name}"), LAYOUT)),
-        Some(size) => {
-            usize::try_from(size).map_err(|_| Error::input(format!("{name} is {size}"), LAYOUT).at(tokens.place()))
-        }
+        Some(Value::Exact(size @ 0.., 0)) => Ok(usize::try_from(size).unwrap_or(usize::MAX)),
+        Some(other) => Err(Error::input(format!("{name} is {}", other.to_number()), LAYOUT).at(numbers.place())),
     };
     let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
-    check_shape(rows, columns).map_err(|error| error.at(tokens.place()))?;
-
-    let mut fill = |numbers: &mut Vec<i64>, count: usize, part: &dyn Fn() -> String| {
-        numbers.clear();
-        tokens.read(count, numbers)?;
-        if numbers.len() == count {
-            return Ok(());
-        }
-        let problem = format!("the file ends after {} of the {count} values of {}", numbers.len(), part());
-        Err(Error::input(problem, format!("check the size, {rows}×{columns}, and that the file is complete: {LAYOUT}")))
-    };
-    let (mut c, mut d, mut line) = (Vec::new(), Vec::new(), Vec::new());
-    fill(&mut c, rows, &|| "c".into())?;
-    fill(&mut d, columns, &|| "d".into())?;
-    let mut matrix = MatrixBuilder::new(columns);
-    for row in 1..=rows {
-        fill(&mut line, columns, &|| format!("row {row} of Q"))?;
-        matrix.push_row(&line);
+    check_shape(rows, columns).map_err(|error| error.at(numbers.place()))?;
+    let mut values = Values::default();
+    for found in 0..rows + columns + rows * columns {
+        let Some(value) = numbers.next()? else {
+            let (found, of, part) = match (found.checked_sub(rows), found.checked_sub(rows + columns)) {
+                (None, _) => (found, rows, "c".to_owned()),
+                (Some(found), None) => (found, columns, "d".to_owned()),
+                (_, Some(cell)) => (cell % columns, columns, format!("row {} of Q", cell / columns + 1)),
+            };
+            let help = format!("check the size, {rows}×{columns}, and that the file is complete: {LAYOUT}");
+            numbers.position = text.trim_end().len();
+            return Err(Error::input(format!("the file ends after {found} of the {of} values of {part}"), help)
+                .at(numbers.place()));
+        };
+        values.push(value);
     }
-    if tokens.next()?.is_some() {
+    if numbers.next()?.is_some() {
         let problem = format!("there are more numbers than a {rows}×{columns} instance has");
-        return Err(Error::input(problem, format!("check the size: {LAYOUT}")).at(tokens.place()));
+        return Err(Error::input(problem, format!("check the size: {LAYOUT}")).at(numbers.place()));
     }
-    Instance::assemble(c, d, matrix)
+    Ok(Data::full(rows, columns, values, "a .bbqp instance"))
 }
 
-pub fn write(instance: &Instance, comment: &str, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "# {comment}")?;
-    let (mut text, mut digits) = (Vec::new(), itoa::Buffer::new());
-    for line in instance.lines() {
-        text.clear();
-        for number in line {
-            text.extend_from_slice(digits.format(number).as_bytes());
-            text.push(b' ');
-        }
-        text.pop();
-        text.push(b'\n');
-        out.write_all(&text)?;
-    }
-    Ok(())
+/// The numbers of a text in which `#` starts a comment.
+struct Numbers<'a> {
+    text: &'a str,
+    /// Just after the latest number.
+    position: usize,
 }
 
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::engine::testing::seeded;
-
-    fn numbers(text: &str) -> Vec<i64> {
-        read(text.as_bytes()).unwrap().lines().flatten().collect()
+impl Numbers<'_> {
+    #[inline]
+    fn next(&mut self) -> Result<Option<Value>> {
+        self.next_plain().map_or_else(|| self.next_of_any_kind(), |whole| Ok(Some(Value::Exact(whole, 0))))
     }
 
-    #[test]
-    fn layout_comments_and_spelling_do_not_matter() {
-        for text in [
-            "1 2\n5\n-3 0\n700 -8\n",
-            "1 2 5 -3 0 700 -8",
-            "# title\r\n1\t2#size\r\n\r\n +5 \r\n-3 -0\r\n 0700   -8 # 9\r\n",
-            "#a\r1 2\r5\r-3 0\r700\u{a0}\u{2212}8",
-            "1 2\n5.0\n-3.000e+00 0.0\n7E2 -80e-1\n",
-        ] {
-            assert_eq!(numbers(text), [1, 2, 5, -3, 0, 700, -8], "{text}");
+    /// The common case, eight bytes at a time: a space, a sign, and up to seven digits before more white space.
+    #[inline]
+    fn next_plain(&mut self) -> Option<i64> {
+        const BYTES: u64 = 0x0101_0101_0101_0101;
+        let window = self.text.as_bytes()[self.position..].first_chunk::<10>()?;
+        let sign = usize::from(window[1] == b'-');
+        let word = u64::from_le_bytes(*window[1 + sign..].first_chunk()?) ^ (BYTES * u64::from(b'0'));
+        let non_digits = (word | word.wrapping_add(BYTES * 0x76)) & (BYTES * 0x80);
+        let length = non_digits.trailing_zeros() as usize / 8;
+        if !matches!(window[0], b' ' | b'\t')
+            || !(1..8).contains(&length)
+            || !matches!(window[1 + sign + length], b' ' | b'\t'..=b'\r')
+        {
+            return None;
         }
+        let digits = word << (64 - 8 * length);
+        let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        self.position += 1 + sign + length;
+        Some((fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xffff_ffff) as i64 * (1 - 2 * sign as i64))
     }
 
-    #[test]
-    fn each_mistake_is_named_with_its_place() {
-        for (text, expected) in [
-            ("", "ends before the number of rows"),
-            ("0 3", "line 1, value 2: the size 0×3 has an empty side"),
-            ("2 -3", "line 1, value 2: the number of columns is -3"),
-            ("1000000000 1000000000", "beyond the limit"),
-            ("40000 40000 1 2", "ends after 2 of the 40000 values of c"),
-            ("1 2\n5\n3 4\n7", "ends after 1 of the 2 values of row 1 of Q"),
-            ("1 2\r\n5\r\n3 4\r\n7 8\r\n9", "line 5, value 1: there are more numbers"),
-            ("1 4\n5\n3 4 5 6x\n7 8 9 10 11", "line 3, value 4: `6x` is not a number"),
-            ("1 1 0 0 NaN", "`NaN` is not a number"),
-            ("1 1 0 0 1,5", "`1,5` is not a number"),
-            ("1 1 0 0 --1", "`--1` is not a number"),
-            ("1 1 0 0 1.5", "`1.5` is not a whole number"),
-            ("1 1 0 0 9223372036854775808", "too large"),
-            ("1 1 0 0 -9223372036854775808", "exact arithmetic needs"),
-            ("1 1 0 4e18 4e18", "exact arithmetic needs"),
-        ] {
-            let error = read(text.as_bytes()).unwrap_err().to_string();
-            assert!(error.contains(expected), "{text}: {error}");
+    fn next_of_any_kind(&mut self) -> Result<Option<Value>> {
+        let mut rest = self.text[self.position..].trim_start();
+        while rest.starts_with('#') {
+            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
         }
+        let word = rest.split(|c: char| c.is_whitespace() || c == '#').next().unwrap_or_default();
+        self.position = self.text.len() - rest.len() + word.len();
+        let value =
+            || Value::parse(word).filter(|_| !word.contains(',')).ok_or_else(|| not_a_number(word).at(self.place()));
+        (!word.is_empty()).then(value).transpose()
     }
 
-    proptest! {
-        #![proptest_config(seeded(40))]
-
-        /// Long enough to cross the reader's buffer, with numbers of every length.
-        #[test]
-        fn instances_round_trip(rows in 1usize..150, columns in 1usize..150, seed: u64) {
-            let mut random = crate::engine::Random::new(seed);
-            let mut draw = |count| (0..count).map(|_| random.bits() as i64 >> (20 + random.below(44))).collect::<Vec<_>>();
-            let (c, d, q) = (draw(rows), draw(columns), draw(rows * columns));
-            let mut text = Vec::new();
-            write(&Instance::new(&c, &d, &q).unwrap(), "a comment", &mut text).unwrap();
-            prop_assert_eq!(numbers(std::str::from_utf8(&text).unwrap()), [vec![rows as i64, columns as i64], c, d, q].concat());
-        }
-    }
-
-    proptest! {
-        #![proptest_config(seeded(2000))]
-
-        #[test]
-        fn any_text_is_refused_or_read_as_the_standard_library_reads_it(words in prop::collection::vec("-?[0-9]{1,9}|[-+0-9.e:/é]{1,4}", 5)) {
-            let expected: Option<Vec<f64>> = words.iter().map(|word| word.parse().ok().filter(|n: &f64| n.fract() == 0.0 && n.abs() < 1e17)).collect();
-            let found = read(format!("1 2 {}          ", words.join(" ")).as_bytes()).ok();
-            let found: Option<Vec<f64>> = found.map(|instance| instance.lines().skip(1).flatten().map(|n| n as f64).collect());
-            prop_assert_eq!(found.filter(|numbers| numbers.iter().all(|n| n.abs() < 1e17)), expected);
-        }
+    fn place(&self) -> String {
+        let before = &self.text[..self.position];
+        let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        format!(
+            "line {line}, column {}",
+            before.rsplit(['\n', '\r']).next().unwrap_or_default().split_whitespace().count()
+        )
     }
 }

@@ -1,6 +1,7 @@
-//! The testbed's five instance families (2017 paper, section 4).
+//! The testbed's five instance families (2017 paper, section 4), and three sparse ones.
 
 mod graph;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -28,11 +29,26 @@ pub enum Family {
     MaxCut,
     /// The best rank-one approximation of a random 0/1 matrix.
     MatrixFactor,
+    /// The largest cut of a graph with two edges for each vertex, of weight ±1.
+    SparseCut,
+    /// The largest biclique of a sparse graph with many small, overlapping communities.
+    SparseBiclique,
+    /// A general QUBO with five couplings for each variable, doubled. It is square.
+    DoubledQubo,
 }
 
 impl Family {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Random, Self::Biclique, Self::MaxInduced, Self::MaxCut, Self::MatrixFactor];
+    /// The testbed's five come first.
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Random,
+        Self::Biclique,
+        Self::MaxInduced,
+        Self::MaxCut,
+        Self::MatrixFactor,
+        Self::SparseCut,
+        Self::SparseBiclique,
+        Self::DoubledQubo,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -41,6 +57,9 @@ impl Family {
             Self::MaxInduced => "max-induced",
             Self::MaxCut => "max-cut",
             Self::MatrixFactor => "matrix-factor",
+            Self::SparseCut => "sparse-cut",
+            Self::SparseBiclique => "sparse-biclique",
+            Self::DoubledQubo => "doubled-qubo",
         }
     }
 }
@@ -62,6 +81,12 @@ impl FromStr for Family {
 
 /// The instance that these arguments always give.
 ///
+/// ```
+/// let instance = cmcs::bbqp::generate(cmcs::bbqp::Family::MaxCut, 20, 50, 1)?;
+/// assert_eq!((instance.rows(), instance.columns()), (20, 50));
+/// # Ok::<(), cmcs::Error>(())
+/// ```
+///
 /// # Errors
 /// If a side is empty or the size is beyond the limits.
 pub fn generate(family: Family, rows: usize, columns: usize, seed: u64) -> Result<Instance> {
@@ -70,6 +95,9 @@ pub fn generate(family: Family, rows: usize, columns: usize, seed: u64) -> Resul
     let mut random = Random::new([family as u64, rows as u64, columns as u64].into_iter().fold(seed, derive_seed));
     let (mut c, mut d) = (vec![0; rows], vec![0; columns]);
     let matrix = match family {
+        Family::SparseCut => return sparse::cut(rows, columns, &mut random),
+        Family::SparseBiclique => return sparse::biclique(rows, columns, &mut random),
+        Family::DoubledQubo => return sparse::doubled_qubo(rows, columns, &mut random),
         Family::Random => {
             c.iter_mut().chain(&mut d).for_each(|weight| *weight = normal(0.0, &mut random));
             fill(rows, columns, |_, _| normal(0.0, &mut random))

@@ -8,7 +8,7 @@ use crate::engine::testing::seeded;
 
 fn weights(family: Family, rows: usize, columns: usize) -> Vec<i64> {
     let instance = generate(family, rows, columns, 1).unwrap();
-    (0..rows).flat_map(|row| instance.row(row)).collect()
+    (0..rows).flat_map(|row| instance.line(Side::X, row)).collect()
 }
 
 fn mean_and_deviation(values: &[i64]) -> (f64, f64) {
@@ -69,7 +69,7 @@ proptest! {
     #[test]
     fn a_max_cut_objective_is_the_weight_of_the_cut(x: [bool; 12], y: [bool; 17], seed: u64) {
         let instance = generate(Family::MaxCut, 12, 17, seed).unwrap();
-        let cut = |row: usize| instance.row(row).iter().zip(y).filter(|(_, side)| *side != x[row]).map(|(q, _)| -q / 2).sum::<i64>();
+        let cut = |row: usize| instance.line(Side::X, row).iter().zip(y).filter(|(_, side)| *side != x[row]).map(|(q, _)| -q / 2).sum::<i64>();
         prop_assert_eq!(instance.value_of(&Solution::new(&x, &y)).unwrap(), (0..12).map(cut).sum::<i64>());
         prop_assert!(instance.linear[Side::X].iter().any(|&weight| weight != 0));
     }

@@ -10,6 +10,7 @@ pub trait Lane: Copy + Default + Ord + Send + Sync + BitXor<Output = Self> + Not
     fn wrap(value: i64) -> Self;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
+    fn times(self, other: Self) -> Self;
 
     #[inline(always)]
     fn cast<T: Lane>(self) -> T {
@@ -46,6 +47,11 @@ macro_rules! lanes {
             #[inline(always)]
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
+            }
+
+            #[inline(always)]
+            fn times(self, other: Self) -> Self {
+                self.wrapping_mul(other)
             }
         }
     )*};

@@ -5,12 +5,13 @@
 
 mod lane;
 mod loops;
+pub mod scans;
 mod simd;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub use lane::{Aligned, Lane};
-pub use simd::Simd;
+pub use simd::{Level, Simd};
 
 /// Variables are compared this many at a time, giving one bit each of a `u64`.
 pub const WORD: usize = 64;

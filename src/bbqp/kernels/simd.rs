@@ -66,3 +66,27 @@ impl fmt::Display for Simd {
         formatter.write_str(self.name())
     }
 }
+
+/// Instructions that this processor is known to have.
+#[derive(Clone, Copy)]
+pub struct Level(Simd);
+
+impl Level {
+    pub fn new(wanted: Simd) -> Self {
+        Self(if wanted.is_available() { wanted } else { Simd::Off })
+    }
+
+    /// Compiles `work` for each instruction set, and runs this one's copy. Only what is inlined into it gains.
+    #[inline(always)]
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        match self.0 {
+            // SAFETY: the function needs only its processor features, which `new` detected.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx512 => unsafe { super::x86::avx512::run(work) },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
+            Simd::Avx2 => unsafe { super::x86::avx2::run(work) },
+            _ => work(),
+        }
+    }
+}

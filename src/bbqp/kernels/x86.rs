@@ -17,6 +17,11 @@ macro_rules! instruction_set {
                 is_available().then_some(Kernels { add_lines, select, first_floating, floating_change })
             }
 
+            $(#[target_feature(enable = $feature)])*
+            pub fn run<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+
             #[inline]
             $(#[target_feature(enable = $feature)])*
             $pack

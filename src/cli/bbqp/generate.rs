@@ -12,7 +12,7 @@ use crate::files;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs generate --family max-cut --size 1000x1000 --seed 1 -o cut.bbqp")]
 pub struct Arguments {
-    /// random, biclique, max-induced, max-cut or matrix-factor
+    /// random, biclique, max-induced, max-cut or matrix-factor; or sparse-cut, sparse-biclique or doubled-qubo
     #[arg(long, value_parser = options::parsed::<Family>)]
     family: Family,
     /// Rows and columns
@@ -39,7 +39,7 @@ impl Arguments {
         outputs::check_file(&output, &[] as &[PathBuf])?;
         let instance = generate(family, rows, columns, seed).map_err(|error| error.at("--size"))?;
         let comment = format!("cmcs generate --family {family} --size {rows}x{columns} --seed {seed}");
-        files::write_with(&output, |out| formats::bbqp::write(&instance, &comment, out))?;
+        files::write_with(&output, |out| formats::export::bbqp(&instance, 0, &comment, out))?;
         console.note(format!("wrote {}, checksum {}", output.display(), instance.checksum()));
         Ok(())
     }

@@ -1,18 +1,24 @@
 //! BBQP on the command line.
 
+mod convert;
 mod generate;
 mod subject;
 mod verify;
 
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::console::Console;
-use super::domain::{Domain, Suite};
+use super::domain::{Domain, Suite, shown};
+use crate::bbqp::formats::Options;
+use crate::bbqp::reductions::Model;
 use crate::bbqp::suites::{self, Member};
-use crate::bbqp::{BUILTIN_CONFIGS, Instance, Simd};
-use crate::engine::{ComponentInfo, Sense, catalogue};
+use crate::bbqp::{BUILTIN_CONFIGS, Instance, Simd, classic, components};
+use crate::bytes;
+use crate::config::Vocabulary;
+use crate::engine::{Sense, catalogue};
 use crate::error::{Error, Result};
 use crate::evaluate::{Case, Source, Subject};
 use crate::number::Number;
@@ -25,6 +31,8 @@ pub enum Command {
     Generate(generate::Arguments),
     /// Recompute the objective of a solution
     Verify(verify::Arguments),
+    /// Write a file as .bbqp, as a QUBO or as a mixed integer program
+    Convert(convert::Arguments),
 }
 
 impl Command {
@@ -32,13 +40,26 @@ impl Command {
         match self {
             Self::Generate(arguments) => arguments.run(console),
             Self::Verify(arguments) => arguments.run(console),
+            Self::Convert(arguments) => arguments.run(console),
         }
     }
 }
 
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+/// Reads a file, and says how.
+fn load(path: &Path, options: &Options, console: &Console) -> Result<Model> {
+    let model = bytes::load(path)
+        .and_then(|contents| Model::read(contents, path, options))
+        .map_err(|error| error.at(shown(path)))?;
+    console.note(format!("{}: {}", shown(path), model.remark));
+    Ok(model)
+}
+
+#[derive(Clone, Default, Serialize, Deserialize, clap::Args)]
 #[command(next_help_heading = "Instances")]
 pub struct Input {
+    #[command(flatten)]
+    #[serde(flatten)]
+    options: Options,
     /// Vector instructions; all give the same results
     #[arg(long, value_name = "auto|avx512|avx2|neon|off", value_parser = simd, default_value = "auto")]
     // A run may be resumed on another processor.
@@ -46,7 +67,7 @@ pub struct Input {
     simd: SimdChoice,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 struct SimdChoice(Option<Simd>);
 
 fn simd(name: &str) -> std::result::Result<SimdChoice, String> {
@@ -65,12 +86,16 @@ impl Domain for Bbqp {
     const DEFAULT_CONFIG: Option<&str> = Some("paper-2row");
     const REFERENCE: Option<&str> = Some("paper-2row");
 
-    fn catalogue() -> Vec<ComponentInfo> {
-        catalogue::<Instance>()
+    const LOCAL_SEARCH: Option<&str> = Some("tabu");
+
+    fn vocabulary() -> Vocabulary {
+        Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() }
     }
 
     fn pools() -> Vec<(&'static str, Vec<String>)> {
-        vec![("paper", Self::catalogue().into_iter().map(|info| info.name).collect())]
+        let [paper, more] = [components::paper(), components::extended()]
+            .map(|entries| entries.into_iter().map(|entry| entry.0.name).collect::<Vec<_>>());
+        vec![("paper", paper.clone()), ("extended", [paper, more].concat())]
     }
 
     fn suites() -> Vec<Suite> {
@@ -81,19 +106,35 @@ impl Domain for Bbqp {
             checksum: member.checksum.clone(),
             sense: Sense::Maximise,
             best_known: Some(Number::Whole(member.best_known)),
+            length: member.length.unwrap_or(1.0),
         };
         suites::all()
             .iter()
-            .map(|suite| Suite { name: suite.name, time: suite.time, cases: suite.members.iter().map(case).collect() })
+            .map(|suite| Suite {
+                name: suite.name,
+                time: suite.time,
+                cases: suite.members.iter().map(case).collect(),
+                held_out: [("training", "validation"), ("mixed", "mixed-validation")]
+                    .into_iter()
+                    .find(|pair| pair.0 == suite.name)
+                    .map(|pair| pair.1),
+            })
             .collect()
     }
 
-    fn open(source: &Source, input: &Input) -> Result<Arc<dyn Subject>> {
-        let mut instance = match source {
-            Source::Builtin(name) => suites::member(name)?.generate()?,
-            Source::File(path) => Instance::load(path)?,
+    fn read(source: &Source, contents: Vec<u8>, input: &Input) -> Result<Arc<dyn Subject>> {
+        let mut model = match source {
+            Source::Builtin(name) => Model::plain(suites::member(name)?.generate()?),
+            Source::File(path) => Model::read(contents, path, &input.options)?,
         };
-        instance.set_simd(input.simd.0.unwrap_or_else(Simd::detect))?;
-        Ok(Arc::new(instance))
+        model
+            .instances
+            .iter_mut()
+            .try_for_each(|instance| instance.set_simd(input.simd.0.unwrap_or_else(Simd::detect)))?;
+        Ok(Arc::new(model))
+    }
+
+    fn on_this_machine(stored: Input, given: &Input) -> Input {
+        Input { simd: given.simd, ..stored }
     }
 }

@@ -1,42 +1,103 @@
-//! A BBQP instance as the evaluator sees it.
+//! A question about a file, as the evaluator sees it.
 
-use crate::bbqp::Instance;
+use serde_json::json;
+
+use crate::bbqp::formats::{Labels, Question};
+use crate::bbqp::reductions::{Choice, Model};
+use crate::bbqp::{Instance, Side, classic};
 use crate::config::Method;
-use crate::engine::{Search, Sense};
+use crate::engine::{Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::Result;
 use crate::evaluate::{Answer, Request, Subject, Trial};
 use crate::number::Number;
+use crate::text::count;
 
-impl Subject for Instance {
+impl Subject for Model {
     fn sense(&self) -> Sense {
-        Sense::Maximise
+        self.sense()
     }
 
     fn checksum(&self) -> String {
         self.checksum()
     }
 
-    fn circumstances(&self) -> Vec<(&'static str, String)> {
-        vec![("simd", self.simd().to_string())]
+    fn remark(&self) -> Option<String> {
+        Some(self.remark.clone()).filter(|remark| !remark.is_empty())
     }
 
-    fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
-        let Method::Chain(chain) = method;
-        let target = request.target.map(|target| match target {
-            Number::Whole(value) => value,
-            Number::Real(value) => value.ceil() as i64,
-        });
-        let run = Search { problem: self, chain, limits: request.limits.clone(), target }.run()?;
-        let answer = request.in_full.then(|| {
-            let mut answer = Answer::default();
-            for (key, values) in [("x", run.solution.x().collect::<Vec<_>>()), ("y", run.solution.y().collect())] {
-                answer.fields.insert(key.to_owned(), values.iter().map(|&value| u8::from(value)).collect());
-                answer
-                    .lines
-                    .push((key.to_owned(), values.iter().map(|&value| if value { '1' } else { '0' }).collect()));
-            }
-            answer
-        });
-        Ok(Trial { answer, ..Trial::of(&run, request, Number::of) })
+    fn circumstances(&self) -> Vec<(&'static str, String)> {
+        vec![("problem", self.question.to_string()), ("simd", self.instances[0].simd().to_string())]
     }
+
+    /// Two instances get half of the run each.
+    fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
+        let parts = self.instances.len() as u32;
+        let target = request.target.map(|target| self.scale.to_search(target));
+        let mut joined: Option<Run<Instance>> = None;
+        for (instance, part) in self.instances.iter().zip(0..) {
+            let stop = match request.limits.stop {
+                Stop::Time(time) => Stop::Time(time / parts),
+                Stop::Steps(steps) => {
+                    Stop::Steps(steps / u64::from(parts) + u64::from(part < steps % u64::from(parts)))
+                }
+            };
+            let limits = Limits { stop, ..request.limits.clone() };
+            let run = match method {
+                Method::Chain(chain) => Search { problem: instance, chain, limits, target }.run()?,
+                Method::Algorithm(algorithm) => classic::run(instance, algorithm, &limits, target, request.threads)?,
+            };
+            let so_far = joined.take().into_iter().fold(run, |later, earlier| earlier.followed_by(later));
+            let run = joined.insert(so_far);
+            if run.stopped_by == StopReason::Target && part + 1 < u64::from(parts) {
+                run.bound = None;
+                break;
+            }
+        }
+        let mut run = joined.expect("a model has an instance");
+        run.bound = run.bound.filter(|_| self.scale.is_exact);
+        let trial = Trial::of(&run, request, |value| self.scale.to_user(value));
+        if self.is_plain() && !request.in_full {
+            return Ok(trial);
+        }
+        let (choice, objective) = self.decode(&run.solution)?;
+        Ok(Trial { objective, answer: request.in_full.then(|| answer(self, &choice, objective)), ..trial })
+    }
+}
+
+fn answer(model: &Model, choice: &Choice, objective: Number) -> Answer {
+    let mut answer = Answer::default();
+    if let Some(error) = model.error_of(objective) {
+        answer.fields.insert("error".to_owned(), error.into());
+        answer.lines.push(("error".to_owned(), format!("{error} cells differ from the matrix")));
+    }
+    let sign = if matches!(model.question, Question::PlusMinus | Question::Ising) { " at +1" } else { "" };
+    let vectors = match choice {
+        Choice::Sides(x, y) => vec![("x", "rows", x, Side::X), ("y", "columns", y, Side::Y)],
+        Choice::Assignment(values) => vec![("assignment", "chosen", values, Side::X)],
+    };
+    for (key, noun, values, side) in vectors {
+        answer.variables.extend(values.iter().map(|&value| i64::from(value)));
+        answer.fields.insert(key.to_owned(), values.iter().map(|&value| u8::from(value)).collect());
+        let (labels, chosen): (_, Vec<usize>) =
+            (&model.labels[side], (0..values.len()).filter(|&index| values[index]).collect());
+        let label = |&index: &usize| {
+            if let Labels::Numbered(first) = labels { json!(first + index) } else { json!(labels.text(index)) }
+        };
+        answer.fields.insert(noun.to_owned(), chosen.iter().map(label).collect());
+        answer.lines.push((format!("{noun}{sign}"), listing(&chosen, values.len(), labels)));
+    }
+    answer
+}
+
+fn listing(chosen: &[usize], all: usize, labels: &Labels) -> String {
+    const SHOWN: usize = 40;
+    let mut names: Vec<String> = chosen.iter().take(SHOWN).map(|&index| labels.text(index)).collect();
+    names.extend((chosen.len() > SHOWN).then(|| "… (--json and -o give all)".to_owned()));
+    format!(
+        "{} of {}{}{}",
+        count(chosen.len() as u64),
+        count(all as u64),
+        if names.is_empty() { "" } else { ": " },
+        names.join(", ")
+    )
 }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::bbqp::{Instance, formats};
+use crate::bbqp::formats::Options;
+use crate::bbqp::formats::solution::SolutionFile;
 use crate::cli::console::Console;
 use crate::error::{Error, Result};
 
@@ -13,15 +14,19 @@ pub struct Arguments {
     file: PathBuf,
     /// What `solve -o` wrote, or `solve --json` printed
     solution: PathBuf,
+    #[command(flatten, next_help_heading = "Instances (by default, as the solution file says)")]
+    options: Options,
 }
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<()> {
-        let (solution, claimed) = formats::solution::load(&self.solution)?;
+        let file = SolutionFile::load(&self.solution)?;
+        let options = if self.options == Options::default() { file.options() } else { self.options };
+        let model = super::load(&self.file, &options, console)?;
         let value =
-            Instance::load(&self.file)?.value_of(&solution).map_err(|error| error.at(self.solution.display()))?;
+            file.choice().and_then(|choice| model.value(&choice)).map_err(|error| error.at(self.solution.display()))?;
         console.print(format!("objective  {value}\n"))?;
-        match claimed.filter(|&claimed| claimed != value) {
+        match file.objective.filter(|&claimed| claimed != value) {
             Some(claimed) => Err(Error::failure(
                 format!("claims {claimed}, but is worth {value}"),
                 "check that this is the instance it was found for",

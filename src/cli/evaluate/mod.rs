@@ -10,14 +10,16 @@ use std::time::Duration;
 use super::console::Console;
 use super::domain::Domain;
 use super::instances;
-use super::options::{self, ClockChoice, DEFAULT_SEED, Machines};
+use super::options::{self, ClockChoice, DEFAULT_SEED};
 use super::outputs::{self, shell_word};
+use super::site::{Machines, Site};
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
-use crate::evaluate::{Backend, Comparison, Experiment, Finished, Journal, Threads, Workers};
+use crate::evaluate::{Backend, Comparison, Experiment, Finished, Journal};
 use crate::folder::Folder;
 use crate::plot::Activity;
+use crate::text::Table;
 use crate::{files, text};
 use plan::Plan;
 use records::Records;
@@ -44,11 +46,17 @@ pub struct Arguments<D: Domain> {
     #[arg(long, value_name = "DIR", conflicts_with_all = ["configs", "out", "suite", "instances", "time", "runs", "seed", "clock"])]
     resume: Option<PathBuf>,
     /// Print one JSON object, with every run
-    #[arg(long)]
+    #[arg(long, group = "style")]
     json: bool,
     /// Print CSV, with a row for every run
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, group = "style")]
     csv: bool,
+    /// Print the tables as Markdown
+    #[arg(long, group = "style")]
+    markdown: bool,
+    /// Print the tables as LaTeX
+    #[arg(long, group = "style")]
+    latex: bool,
     #[command(flatten)]
     runs: RunOptions<D>,
 }
@@ -81,18 +89,22 @@ pub struct RunOptions<D: Domain> {
 }
 
 impl<D: Domain> RunOptions<D> {
+    pub fn connect(&self, console: &Console) -> Result<Site> {
+        self.machines.connect::<D>(&self.input, console)
+    }
+
     pub fn prepare(
         &self,
+        site: Site,
         solvers: Vec<Solver>,
         default_runs: usize,
         console: &Console,
-    ) -> Result<(Experiment, Threads)> {
-        let workers = Workers::new(self.machines.threads)?;
+    ) -> Result<(Experiment, Box<dyn Backend>)> {
         let suite =
             self.instances.is_empty().then(|| D::suite(self.suite.as_deref().unwrap_or("validation"))).transpose()?;
         let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
         let mut shelf = instances::shelf::<D>(suite.into_iter().flat_map(|suite| suite.cases), &self.input);
-        instances::add::<D>(&mut shelf, &self.instances, &self.input, &workers, console)?;
+        instances::add::<D>(&mut shelf, &self.instances, &self.input, &site.workers, console)?;
         let (cases, runs, clock) =
             (shelf.cases.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));
         let experiment = Experiment { solvers, cases, runs, seed: self.seed, time, clock };
@@ -102,7 +114,7 @@ impl<D: Domain> RunOptions<D> {
                 "lower --runs",
             ));
         }
-        Ok((experiment, Threads { workers, shelf }))
+        Ok((experiment, site.into_backend(shelf, &serde_json::json!(self.input), clock, console)))
     }
 }
 
@@ -115,8 +127,15 @@ pub fn carry_out(
     mut keep: impl FnMut(&[Finished]) -> Result<()>,
 ) -> Result<()> {
     let (all, left) = (experiment.job_count(), experiment.job_count() - finished.len());
-    let expected =
-        |runs: usize| text::duration(experiment.time.saturating_mul(runs.div_ceil(backend.workers()) as u32));
+    let length = experiment.cases.iter().map(|case| case.length).sum::<f64>() / experiment.cases.len() as f64;
+    let expected = |runs: usize| {
+        text::duration(
+            Duration::try_from_secs_f64(
+                experiment.time.as_secs_f64() * length * runs.div_ceil(backend.workers()) as f64,
+            )
+            .unwrap_or_default(),
+        )
+    };
     let (runs, workers) = (text::counted(left, "run"), text::counted(backend.workers(), "worker"));
     console.note(format!(
         "{runs} of {} on {workers}: about {}, and the time to load",
@@ -138,6 +157,13 @@ pub fn carry_out(
     Ok(())
 }
 
+/// The experiment in a folder that `evaluate --out` wrote, and its finished runs.
+pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, Vec<Finished>)> {
+    let (experiment, path) = (Plan::load::<D>(folder)?.0, folder.join(JOURNAL));
+    let parsed = crate::bytes::load(&path).and_then(|bytes| Journal::parse(&bytes, &experiment));
+    Ok((experiment, parsed.map_err(|error| error.at(path.display()))?.0))
+}
+
 /// What each CMCS configuration's components did.
 pub fn activities(comparison: &Comparison<'_>) -> Vec<Activity> {
     let activity = |(index, solver): (usize, &Solver)| {
@@ -157,7 +183,7 @@ impl<D: Domain> Arguments<D> {
             console.note(format!("restored {} of {}", finished.len(), text::counted(experiment.job_count(), "run")));
         }
         let mut records = Records::new(&experiment, &finished, folder.as_ref().map(Folder::path));
-        carry_out(&experiment, &backend, &mut finished, console, |runs| {
+        carry_out(&experiment, &*backend, &mut finished, console, |runs| {
             records.take(runs, console)?;
             journal.as_mut().map_or(Ok(()), |journal| journal.append(runs))
         })?;
@@ -179,22 +205,25 @@ impl<D: Domain> Arguments<D> {
             format!("{}\n", comparison.json())
         } else if self.csv {
             String::from_utf8_lossy(&comparison.run_table().csv()).into_owned()
+        } else if self.markdown {
+            comparison.document(Table::markdown)
+        } else if self.latex {
+            comparison.document(Table::latex)
         } else {
-            comparison.text()
+            comparison.document(Table::captioned)
         });
         folder.map_or(Ok(()), |folder| save(&comparison, folder.path())).and(printed)
     }
 
-    fn prepare(&self, console: &Console) -> Result<(Experiment, Threads, Option<Folder>)> {
+    fn prepare(&self, console: &Console) -> Result<(Experiment, Box<dyn Backend>, Option<Folder>)> {
+        let site = self.runs.connect(console)?;
         if let Some(path) = &self.resume {
-            let (experiment, input) = Plan::load::<D>(path)?;
-            let backend = Threads {
-                workers: Workers::new(self.runs.machines.threads)?,
-                shelf: instances::shelf::<D>(experiment.cases.clone(), &input),
-            };
+            let (experiment, stored) = Plan::load::<D>(path)?;
+            let shelf = instances::shelf::<D>(experiment.cases.clone(), &D::resumed_input(&stored, &self.runs.input)?);
+            let backend = site.into_backend(shelf, &stored, experiment.clock, console);
             return Ok((experiment, backend, Some(Folder::open(path)?)));
         }
-        let (experiment, backend) = self.runs.prepare(D::solvers(&self.configs)?, 1, console)?;
+        let (experiment, backend) = self.runs.prepare(site, D::solvers(&self.configs)?, 1, console)?;
         let folder = self
             .out
             .as_ref()
@@ -208,7 +237,10 @@ impl<D: Domain> Arguments<D> {
 }
 
 fn save(comparison: &Comparison<'_>, folder: &Path) -> Result<()> {
-    files::write(&folder.join("table.txt"), comparison.text())?;
+    files::write(&folder.join("table.txt"), comparison.document(Table::captioned))?;
+    files::write(&folder.join("table.md"), comparison.document(Table::markdown))?;
+    files::write(&folder.join("table.tex"), comparison.document(Table::latex))?;
+    files::write(&folder.join("pairs.csv"), comparison.pair_table().csv())?;
     files::write(&folder.join("table.csv"), comparison.gap_table().csv())?;
     files::write(&folder.join("runs.csv"), comparison.run_table().csv())?;
     files::write_json(&folder.join("results.json"), &comparison.json())?;

@@ -46,7 +46,7 @@ impl Plan {
         )
     }
 
-    pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, D::Input)> {
+    pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, serde_json::Value)> {
         let (path, cure) = (folder.join(FILE), "give a folder that `evaluate --out` wrote");
         if !path.exists() {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
@@ -55,13 +55,13 @@ impl Plan {
             files::read_json(&path, "an evaluation's plan", cure)?;
         let solvers = configs
             .iter()
-            .map(|yaml| Solver::parse(yaml, "", &D::catalogue()))
+            .map(|yaml| Solver::parse(yaml, "", &D::vocabulary()))
             .collect::<Result<_>>()
             .map_err(|error| error.at(path.display()))?;
         let experiment = Experiment { solvers, cases, runs: runs as usize, seed, time, clock };
-        match serde_json::from_value(input) {
-            Ok(input) if (1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) => Ok((experiment, input)),
-            _ => Err(Error::input("is damaged", cure).at(path.display())),
+        if !(1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) {
+            return Err(Error::input("is damaged", cure).at(path.display()));
         }
+        Ok((experiment, input))
     }
 }

@@ -9,8 +9,9 @@ use std::time::Duration;
 
 use super::console::Console;
 use super::domain::Domain;
-use super::options::{self, ClockChoice, DEFAULT_SEED, Machines};
+use super::options::{self, ClockChoice, DEFAULT_SEED};
 use super::outputs::{self, shell_word};
+use super::site::Machines;
 use crate::error::{Result, printable};
 use crate::folder::Folder;
 use crate::text;
@@ -24,7 +25,8 @@ Examples:
   cmcs tune --budget 10m --train my-files/ --without Repair
   cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
 
-const FIXED_BY_CHECKPOINT: [&str; 12] = [
+const FIXED_BY_CHECKPOINT: [&str; 13] = [
+    "reference",
     "schema",
     "out",
     "seed",
@@ -69,6 +71,9 @@ pub struct Arguments<D: Domain> {
     /// Put these configurations in the first generation
     #[arg(long, value_name = "CONFIG", num_args = 1..)]
     start_from: Vec<PathBuf>,
+    /// Compare the winner with this configuration in the report [default: the published one, if there is one]
+    #[arg(long, value_name = "CONFIG")]
+    reference: Option<PathBuf>,
     /// Suites, files or folders to train on [default: training]
     #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
     train: Vec<PathBuf>,
@@ -99,17 +104,19 @@ fn run_time(text: &str) -> std::result::Result<RunTime, String> {
 
 impl<D: Domain> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
-        let (checkpoint, backend, folder) = match &self.resume {
-            Some(path) => self.restore(path, console)?,
-            None => self.begin(console)?,
+        let site = self.machines.connect::<D>(&self.input, console)?;
+        let (checkpoint, shelf, folder) = match &self.resume {
+            Some(path) => self.restore(path, &site, console)?,
+            None => self.begin(&site, console)?,
         };
+        let backend = site.into_backend(shelf, &checkpoint.settings.input, checkpoint.settings.clock, console);
         let mut listener = |event| match event {
             Event::Note(note) => console.note(note),
             Event::Warning(warning) => console.warn(warning),
             Event::Progress(progress) => console.progress(progress.spent, || describe(&progress)),
         };
         let host = Host {
-            backend: &backend,
+            backend: &*backend,
             folder: folder.path(),
             interrupt: console.catch_interrupts(),
             listener: &mut listener,
@@ -160,4 +167,4 @@ impl ReportArguments {
     }
 }
 
-type Prepared = (Checkpoint, crate::evaluate::Threads, Folder);
+type Prepared = (Checkpoint, crate::evaluate::Shelf, Folder);

@@ -6,27 +6,31 @@ use std::time::Duration;
 
 use super::{Arguments, Prepared};
 use crate::cli::console::Console;
-use crate::cli::domain::Domain;
+use crate::cli::domain::{Domain, foreign_work};
+use crate::cli::site::{Site, processor};
 use crate::cli::{instances, outputs};
+use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
-use crate::evaluate::{Shelf, Source, Threads, Workers};
+use crate::evaluate::{Shelf, Source, Workers};
 use crate::folder::Folder;
 use crate::text;
 use crate::tune::{Checkpoint, Genome, Phase, Settings, Sitting, Space};
 
 impl<D: Domain> Arguments<D> {
-    pub(super) fn begin(&self, console: &Console) -> Result<Prepared> {
-        let workers = Workers::new(self.machines.threads)?;
+    pub(super) fn begin(&self, site: &Site, console: &Console) -> Result<Prepared> {
         let budget = self.budget.ok_or_else(|| Error::input("no budget is given", "add --budget"))?;
-        budget.require_enough(self.run_time.0, workers.count())?;
-        let space = self.space()?;
-        let adopt = |path: &PathBuf| space.adopt(D::solver(path)?.chain()?).map_err(|error| error.at(path.display()));
-        let start_from = self.start_from.iter().map(adopt).collect::<Result<_>>()?;
-        let reference =
-            |name: &str| Ok((name.to_owned(), Genome::of(D::solver(Path::new(name))?.chain()?, &space.catalogue)?));
-        let reference = D::REFERENCE.map(reference).transpose()?;
-        let (shelf, training) = self.instances(&workers, console)?;
+        budget.require_enough(self.run_time.0, site.count())?;
+        let chain_of = |path: &Path| D::solver(path)?.chain().cloned();
+        let starts = self.start_from.iter().map(|path| chain_of(path)).collect::<Result<Vec<_>>>()?;
+        let reference = self.reference.as_deref().or(D::REFERENCE.map(Path::new)).map(D::solver).transpose()?;
+        let reference_chain = reference.as_ref().map(Solver::chain).transpose()?;
+        let space = self.space()?.with_copies(&starts.iter().chain(reference_chain).collect::<Vec<_>>());
+        let adopt = |(chain, path): (_, &PathBuf)| space.adopt(chain).map_err(|error| error.at(path.display()));
+        let start_from = starts.iter().zip(&self.start_from).map(adopt).collect::<Result<_>>()?;
+        let reference_genome = reference_chain.map(|chain| Genome::of(chain, &space.catalogue)).transpose()?;
+        let reference = reference.map(|solver| solver.name).zip(reference_genome);
+        let (shelf, training) = self.instances(&site.workers, console)?;
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", self.schema)),
             space,
@@ -40,41 +44,33 @@ impl<D: Domain> Arguments<D> {
             start_from,
             reference,
             input: serde_json::json!(self.input),
-            sittings: vec![sitting(workers.count())],
+            sittings: vec![sitting(site.count())],
         };
         let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
         let folder = Folder::create(&path, "go on with the run in it with --resume")?;
-        let (instances, workers_used) = (text::counted(training, "instance"), text::counted(workers.count(), "worker"));
+        let (instances, workers_used) = (text::counted(training, "instance"), text::counted(site.count(), "worker"));
         console.note(format!(
             "tuning {} on {instances} for {budget} with {workers_used}, into {}",
             self.schema,
             path.display()
         ));
-        Ok((Checkpoint::new(settings), Threads { workers, shelf }, folder))
+        Ok((Checkpoint::new(settings), shelf, folder))
     }
 
-    pub(super) fn restore(&self, path: &Path, console: &Console) -> Result<Prepared> {
+    pub(super) fn restore(&self, path: &Path, site: &Site, console: &Console) -> Result<Prepared> {
         Checkpoint::require_in(path)?;
         let folder = Folder::open(path)?;
         let mut checkpoint = Checkpoint::load(path)?;
-        let foreign = || {
-            Error::input("was tuned for another problem", "resume it with the program that began it").at(path.display())
-        };
-        let input: D::Input = serde_json::from_value(checkpoint.settings.input.clone()).map_err(|_| foreign())?;
-        if self.input != D::Input::default() && self.input != input {
-            return Err(Error::input(
-                "a resumed run reads its instances as it did at first",
-                "give --resume only --budget, --threads and --backend",
-            ));
-        }
-        let catalogue = D::catalogue();
-        if checkpoint.settings.space.catalogue.iter().any(|info| find_component(&catalogue, &info.name).is_err()) {
-            return Err(foreign());
+        let input =
+            D::resumed_input(&checkpoint.settings.input, &self.input).map_err(|error| error.at(path.display()))?;
+        let catalogue = D::vocabulary().components;
+        if checkpoint.settings.space.catalogue.iter().any(|info| find_component(&catalogue, &info.base).is_err()) {
+            return Err(foreign_work().at(path.display()));
         }
         if let Some(budget) = self.budget {
             checkpoint.set_budget(budget)?;
         }
-        let (workers, summary) = (Workers::new(self.machines.threads)?, checkpoint.summary()?);
+        let summary = checkpoint.summary()?;
         let settings = &mut checkpoint.settings;
         let shelf = instances::shelf::<D>(settings.cases.clone(), &input);
         console.note(format!(
@@ -92,13 +88,13 @@ impl<D: Domain> Arguments<D> {
             (0..shelf.cases.len())
                 .filter(|&case| matches!(shelf.cases[case].source, Source::File(_)))
                 .try_for_each(|case| shelf.get(case).map(drop))?;
-            settings.sittings.push(sitting(workers.count()));
+            settings.sittings.push(sitting(site.count()));
         }
-        Ok((checkpoint, Threads { workers, shelf }, folder))
+        Ok((checkpoint, shelf, folder))
     }
 
     fn space(&self) -> Result<Space> {
-        let (catalogue, pools) = (D::catalogue(), D::pools());
+        let (catalogue, pools) = (D::vocabulary().components, D::pools());
         let resolve = |words: &[String], option: &str| {
             let expand = |word: &String| {
                 pools
@@ -127,9 +123,13 @@ impl<D: Domain> Arguments<D> {
         let mut all = instances::shelf::<D>([], &self.input);
         instances::add::<D>(&mut all, train, &self.input, workers, console)?;
         let given = all.cases.len();
-        let is_standard = train == standard && D::suite("validation").is_ok();
-        let validate = if self.validate.is_empty() && is_standard {
-            vec![PathBuf::from("validation")]
+        let companion = train
+            .first()
+            .and_then(|name| D::suite(&name.to_string_lossy()).ok())
+            .and_then(|suite| suite.held_out)
+            .filter(|_| train.len() == 1);
+        let validate = if self.validate.is_empty() {
+            companion.into_iter().map(PathBuf::from).collect()
         } else {
             self.validate.clone()
         };
@@ -175,10 +175,4 @@ fn sitting(workers: usize) -> Sitting {
         processor: processor(),
         workers,
     }
-}
-
-fn processor() -> String {
-    let description = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = description.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(':')?.1.trim()));
-    model.map_or(std::env::consts::ARCH.to_owned(), |model| format!("{model} ({})", std::env::consts::ARCH))
 }

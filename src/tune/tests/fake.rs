@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
-use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Random, Sense, Statistics, derive_seed};
+use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sense, Statistics, derive_seed};
 use crate::error::Result;
 use crate::evaluate::{Backend, Batch, Case, Flow, Source, Trial};
 use crate::number::Number;
@@ -19,6 +19,13 @@ pub fn space(schema: Schema) -> Space {
     Space::new(schema, catalogue, (0..9).collect()).unwrap()
 }
 
+/// The same, but `G` has a parameter, whose best value is 5.
+pub fn space_with_parameter(schema: Schema) -> Space {
+    let mut space = space(schema);
+    space.catalogue[6].parameters.push(Parameter::new("size", 0.5, 0.01..=100.0, ""));
+    space.with_copies(&[])
+}
+
 /// Eight training instances and four held out, whose best-known value is 1000.
 pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
     let case = |index: usize| Case {
@@ -28,6 +35,7 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
         checksum: index.to_string(),
         sense: Sense::Maximise,
         best_known: Some(Number::Whole(1000)),
+        length: 1.0,
     };
     Settings {
         name: "fake".into(),
@@ -56,7 +64,9 @@ pub fn true_loss(chain: &Chain) -> f64 {
         (Some(_), None) => 0.3,
         _ => 0.0,
     };
-    3.0 - [("A", "C"), ("C", "G"), ("G", "A")].map(credit).iter().sum::<f64>()
+    let mistuning: f64 =
+        chain.components().iter().flat_map(ComponentInfo::values).map(|size| (size / 5.0).ln().abs() / 20.0).sum();
+    mistuning + 3.0 - [("A", "C"), ("C", "G"), ("G", "A")].map(credit).iter().sum::<f64>()
 }
 
 /// A run's gap is its chain's [`true_loss`], plus the instance's number, plus noise.
@@ -94,7 +104,7 @@ impl Backend for Fake {
     }
 
     fn run(&self, batch: &Batch<'_>, watch: &mut dyn FnMut(Vec<(usize, Trial)>) -> Result<Flow>) -> Result<()> {
-        let catalogue = space(Schema::Full).catalogue;
+        let catalogue = space_with_parameter(Schema::Full).catalogue;
         let describe = |method: &Method| {
             let chain = method.chain().unwrap();
             (Genome::of(chain, &catalogue).unwrap().fingerprint(&catalogue), true_loss(chain), chain.components().len())

@@ -2,7 +2,7 @@ use std::collections::HashSet;
 
 use proptest::prelude::*;
 
-use super::fake::space;
+use super::fake::{space, space_with_parameter};
 use crate::engine::testing::seeded;
 use crate::engine::{Outcome, Random, Statistics};
 use crate::tune::enumeration::Enumeration;
@@ -34,6 +34,7 @@ fn assert_belongs(space: &Space, genome: &Genome) {
             assert_eq!(chain.weights(Outcome::Success, from), chain.weights(outcome, from));
         }
     }
+    assert!(chain.components().iter().flat_map(|info| info.values()).all(|size| (0.01..=100.0).contains(&size)));
     assert_eq!(reached.len(), count, "an unreachable component in {genome:?}");
     assert!(space.schema != Schema::Reduced || chain.components().iter().all(|info| info.name != "Repair"));
 }
@@ -44,7 +45,7 @@ proptest! {
     #[test]
     fn every_mutation_and_crossover_keeps_its_schema(seed: u64) {
         let mut random = Random::new(seed);
-        for space in EVOLVED.map(space) {
+        for space in EVOLVED.map(space_with_parameter) {
             let (mut genome, mut changes) = (space.random_genome(&mut random), 0);
             for turn in 0..300 {
                 let mut child = Offspring::of(&space, &genome, &Statistics::new(genome.rows.len()));

@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use super::fake::{Fake, settings, true_loss};
+use super::fake::{Fake, settings, space_with_parameter, true_loss};
 use crate::config::Config;
 use crate::tune::{Budget, Checkpoint, Phase, Schema};
 
@@ -16,6 +16,15 @@ fn winner(checkpoint: &Checkpoint) -> Config {
 fn the_search_finds_the_hidden_best_design_through_noise() {
     let losses = [1, 2, 3, 4].map(|seed| true_loss(&winner(&Fake::default().tune(start(20_000, seed))).chain));
     assert!(losses.iter().all(|loss| *loss < 0.05), "{losses:?}");
+}
+
+#[test]
+fn parameters_are_tuned_with_the_matrices() {
+    let mut settings = settings(Schema::Rows(2), 40_000, 1);
+    settings.space = space_with_parameter(Schema::Rows(2));
+    let chain = winner(&Fake::default().tune(Checkpoint::new(settings))).chain;
+    let size = chain.components().iter().find(|info| info.name == "G").unwrap().values()[0];
+    assert!((2.0..12.0).contains(&size) && true_loss(&chain) < 0.1, "{size}");
 }
 
 #[test]

@@ -1,15 +1,19 @@
 //! `cmcs plot`.
 
+mod landscape;
+
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use super::domain::Domain;
 use super::evaluate::{self, RunOptions};
 use super::outputs;
+use super::site::Site;
+use crate::config::Solver;
 use crate::error::{Error, Result};
-use crate::evaluate::Comparison;
+use crate::evaluate::{Comparison, Estimate, Experiment, Finished, curves};
 use crate::files;
-use crate::plot::{Activity, Format, transitions, usage};
+use crate::plot::{Activity, Format, convergence, transitions, usage};
 use crate::tune::Checkpoint;
 
 const TRANSITIONS: &str = "\
@@ -22,6 +26,11 @@ const USAGE: &str = "\
 Examples:
   cmcs plot usage first/best.yaml paper-2row -o usage.svg";
 
+const CONVERGENCE: &str = "\
+Examples:
+  cmcs plot convergence best paper-2row hybrid --suite medium --time 1s -o race.svg
+  cmcs plot convergence my-evaluation -o race.png";
+
 #[derive(clap::Subcommand)]
 pub enum Picture<D: Domain> {
     /// How often each transition is taken, after success and after failure (also as .dot)
@@ -30,6 +39,11 @@ pub enum Picture<D: Domain> {
     /// Each component's share of the executions and of the time
     #[command(after_help = USAGE)]
     Usage(Arguments<D>),
+    /// The mean gap against time, with its 95% band
+    #[command(after_help = CONVERGENCE)]
+    Convergence(Arguments<D>),
+    /// How far local optima are from the best one, in variables and in value
+    Landscape(landscape::Arguments<D>),
 }
 
 #[derive(clap::Args)]
@@ -48,9 +62,11 @@ impl<D: Domain> Picture<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         match self {
             Self::Transitions(arguments) => arguments.transitions(console),
+            Self::Convergence(arguments) => arguments.convergence(console),
+            Self::Landscape(arguments) => arguments.run(console),
             Self::Usage(arguments) => {
                 Format::of(&arguments.output)?;
-                let catalogue = D::catalogue();
+                let catalogue = D::vocabulary().components;
                 let order: Vec<&str> = catalogue.iter().map(|info| info.name.as_str()).collect();
                 usage::bars(&arguments.activities(console)?, &order).save(&arguments.output)
             }
@@ -80,9 +96,50 @@ impl<D: Domain> Arguments<D> {
         }
     }
 
+    fn convergence(&self, console: &Console) -> Result<()> {
+        let site = self.connect(console)?;
+        Format::of(&self.output)?;
+        let (experiment, finished) = match &self.configs[..] {
+            [folder] if folder.is_dir() && !Checkpoint::exists_in(folder) => evaluate::load::<D>(folder)?,
+            configs => self.measure(site, D::solvers(configs)?, 3, console)?,
+        };
+        let comparison = Comparison::new(&experiment, &finished);
+        let curve = |(index, solver): (usize, &Solver)| {
+            let sample = |(seconds, gap): (f64, Estimate)| convergence::Sample {
+                seconds,
+                gap: gap.mean,
+                margin: gap.margin.unwrap_or(0.0),
+            };
+            convergence::Curve {
+                name: solver.name.clone(),
+                samples: curves::convergence(&comparison, index).into_iter().map(sample).collect(),
+            }
+        };
+        convergence::chart(&experiment.solvers.iter().enumerate().map(curve).collect::<Vec<_>>()).save(&self.output)
+    }
+
+    fn connect(&self, console: &Console) -> Result<Site> {
+        let site = self.runs.connect(console)?;
+        outputs::check_file(&self.output, &[&self.configs[..], &self.runs.instances].concat())?;
+        Ok(site)
+    }
+
+    fn measure(
+        &self,
+        site: Site,
+        solvers: Vec<Solver>,
+        default_runs: usize,
+        console: &Console,
+    ) -> Result<(Experiment, Vec<Finished>)> {
+        let ((experiment, backend), mut finished) =
+            (self.runs.prepare(site, solvers, default_runs, console)?, Vec::new());
+        evaluate::carry_out(&experiment, &*backend, &mut finished, console, |_| Ok(()))?;
+        Ok((experiment, finished))
+    }
+
     /// In the order of the arguments.
     fn activities(&self, console: &Console) -> Result<Vec<Activity>> {
-        outputs::check_file(&self.output, &[&self.configs[..], &self.runs.instances].concat())?;
+        let site = self.connect(console)?;
         let is_folder = |argument: &Path| argument.is_dir() && D::builtin_yaml(&argument.to_string_lossy()).is_err();
         let stored = self
             .configs
@@ -93,9 +150,7 @@ impl<D: Domain> Arguments<D> {
         solvers.iter().try_for_each(|solver| solver.chain().map(drop))?;
         let mut measured = Vec::new().into_iter();
         if !solvers.is_empty() {
-            let (experiment, backend) = self.runs.prepare(solvers, 1, console)?;
-            let mut finished = Vec::new();
-            evaluate::carry_out(&experiment, &backend, &mut finished, console, |_| Ok(()))?;
+            let (experiment, finished) = self.measure(site, solvers, 1, console)?;
             measured = evaluate::activities(&Comparison::new(&experiment, &finished)).into_iter();
         }
         Ok(stored

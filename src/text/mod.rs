@@ -1,10 +1,11 @@
 //! Durations, counts and tables, as people write and read them.
 
+mod table;
+
 use std::time::Duration;
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::error::{Error, Result, printable, quoted};
+pub(crate) use table::Table;
 
 /// Reads `100ms`, `90s`, `5m`, `1.5h`, `1h30m`, or a bare number of seconds.
 pub(crate) fn parse_duration(text: &str) -> Result<Duration> {
@@ -78,76 +79,6 @@ pub(crate) fn escape_markup(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// A header row and the rows beneath it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Table {
-    pub rows: Vec<Vec<String>>,
-    /// The first so many columns hold names and are aligned left. The others hold figures.
-    pub text_columns: usize,
-}
-
-impl Table {
-    pub fn new<T: ToString>(text_columns: usize, header: impl IntoIterator<Item = T>) -> Self {
-        let mut table = Self { rows: Vec::new(), text_columns };
-        table.push(header);
-        table
-    }
-
-    pub fn push<T: ToString>(&mut self, row: impl IntoIterator<Item = T>) {
-        self.rows.push(row.into_iter().map(|cell| printable(&cell.to_string())).collect());
-    }
-
-    /// Aligned columns, for a terminal.
-    pub fn plain(&self) -> String {
-        self.padded(str::to_owned).iter().map(|cells| format!("{}\n", cells.join("  ").trim_end())).collect()
-    }
-
-    fn padded(&self, escape: impl Fn(&str) -> String) -> Vec<Vec<String>> {
-        let rows: Vec<Vec<String>> =
-            self.rows.iter().map(|row| row.iter().map(|cell| escape(cell)).collect()).collect();
-        let widest =
-            |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..rows[0].len()).map(widest).collect();
-        let pad = |(column, cell): (usize, &String)| {
-            let padding = " ".repeat(widths[column] - cell.width());
-            if column < self.text_columns { format!("{cell}{padding}") } else { format!("{padding}{cell}") }
-        };
-        rows.iter().map(|row| row.iter().enumerate().map(pad).collect()).collect()
-    }
-
-    /// A name that a spreadsheet would run as a formula gets a leading apostrophe.
-    pub fn csv(&self) -> Vec<u8> {
-        let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-        for (index, row) in self.rows.iter().enumerate() {
-            let cells = row.iter().enumerate().map(|(column, cell)| {
-                let is_name = index == 0 || column < self.text_columns;
-                if is_name && cell.trim_start().starts_with(['=', '+', '-', '@']) {
-                    format!("'{cell}")
-                } else {
-                    cell.clone()
-                }
-            });
-            writer.write_record(cells).expect("writing to memory cannot fail");
-        }
-        writer.into_inner().expect("writing to memory cannot fail")
-    }
-
-    pub fn html(&self) -> String {
-        let row = |(index, row): (usize, &Vec<String>)| {
-            let tag = if index == 0 { "th" } else { "td" };
-            let cell = |(column, cell): (usize, &String)| {
-                let class = if column < self.text_columns { " class=\"text\"" } else { "" };
-                format!("<{tag}{class}>{}</{tag}>", escape_markup(cell))
-            };
-            format!("<tr>{}</tr>\n", row.iter().enumerate().map(cell).collect::<String>())
-        };
-        format!(
-            "<div class=\"table\"><table>\n{}</table></div>\n",
-            self.rows.iter().enumerate().map(row).collect::<String>()
-        )
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -177,14 +108,5 @@ mod tests {
         for text in ["0.2ms", "2ms", "100ms", "1.5s", "1m", "1m30s", "4h", "1h5m"] {
             assert_eq!(duration(parse_duration(text).unwrap()), text);
         }
-    }
-
-    #[test]
-    fn names_stay_text_in_every_form_of_table() {
-        let mut table = Table::new(1, ["name", "@gap"]);
-        table.push(["=1+1,<b>\u{1b}", "-0.5"]);
-        assert_eq!(table.csv(), "name,'@gap\n\"'=1+1,<b>\u{fffd}\",-0.5\n".as_bytes());
-        assert!(table.html().contains("=1+1,&lt;b&gt;"));
-        assert_eq!(table.plain(), "name       @gap\n=1+1,<b>\u{fffd}  -0.5\n");
     }
 }

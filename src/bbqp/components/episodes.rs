@@ -1,0 +1,110 @@
+//! Components that last for a share of the run, and end in the best solution that they met.
+
+use crate::bbqp::state::Keeper;
+use crate::bbqp::tabu::TabuList;
+use crate::bbqp::walk::Walk;
+use crate::bbqp::{Side, Sides, noise};
+
+/// An episode lasts about `span` times the time so far. So a run is a series of ever longer ones:
+/// it has good solutions early, looks the same at any length, and its last episode ends with it.
+struct Episode {
+    /// Shares of the run.
+    from: f64,
+    to: f64,
+    has_begun: bool,
+    best: Keeper,
+}
+
+impl Episode {
+    fn begin(walk: &mut Walk<'_>, span: f64) -> Self {
+        walk.state.settle(walk.context);
+        walk.context.must_stop();
+        let (from, ratio) = (walk.context.progress().max(1e-9), 1.0 + span);
+        let later_episodes = (-from.ln() / ratio.ln() - 0.5).max(0.0) as i32;
+        Self { from, to: ratio.powi(-later_episodes), has_begun: false, best: Keeper::default() }
+    }
+
+    /// How much of the episode is gone, if there is time for another round. Each round counts as a step.
+    fn next_round(&mut self, walk: &mut Walk<'_>) -> Option<f64> {
+        if std::mem::replace(&mut self.has_begun, true) {
+            walk.show(&mut self.best);
+            if walk.is_over() || walk.context.is_on_last_step() || walk.context.progress() >= self.to {
+                walk.state.move_to(&self.best.solution);
+                walk.state.alternate();
+                return None;
+            }
+            walk.context.count_step();
+        }
+        Some(((walk.context.progress() - self.from) / (self.to - self.from).max(1e-12)).clamp(0.0, 1.0))
+    }
+}
+
+/// Climbs to a local optimum, and measures what it typically costs to drop a variable there.
+///
+/// Variables at 0 are left out: under a big penalty, their losses say nothing of the differences that matter.
+fn typical_loss(walk: &mut Walk<'_>, mut loss: impl FnMut(&mut Walk<'_>, Side, usize) -> i64) -> f64 {
+    const SAMPLE: usize = 64;
+    walk.state.alternate();
+    let [x, y] = Side::BOTH.map(|side| {
+        let ones: Vec<usize> = walk.state.solution().sides[side].ones().collect();
+        let sample = ones.iter().step_by(ones.len().div_ceil(SAMPLE).max(1));
+        let count = sample.len().max(1) as f64;
+        (sample.map(|&index| loss(walk, side, index).abs() as f64).sum::<f64>() / count).max(1.0)
+    });
+    (x * y).sqrt()
+}
+
+pub fn anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
+    let scale = typical_loss(walk, |walk, side, index| walk.state.gains.gain(side, index));
+    let mut episode = Episode::begin(walk, span);
+    while let Some(gone) = episode.next_round(walk) {
+        for side in Side::BOTH {
+            walk.state.sweep(side, scale * (hot + (cold - hot) * gone), &mut walk.context.random);
+        }
+    }
+}
+
+pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
+    // A trial reads a whole line, so a flip that loses this many temperatures sits out a round, and so on up.
+    const TEMPERATURES_FOR_A_REST: f64 = 6.0;
+    const LONGEST_REST: f64 = 30.0;
+    let scale = typical_loss(walk, |walk, side, index| walk.state.gains.floating_gain(side, index));
+    let mut rests = Sides::new(|side| vec![0u8; walk.state.len(side)]);
+    let mut episode = Episode::begin(walk, span);
+    while let Some(gone) = episode.next_round(walk) {
+        let temperature = scale * (hot + (cold - hot) * gone);
+        for side in Side::BOTH {
+            walk.state.optimise(side.other());
+            let promising = walk.state.gains.promising(side);
+            for position in 0..promising.as_ref().map_or(walk.state.len(side), Vec::len) {
+                let index = promising.as_ref().map_or(position, |list| list[position] as usize);
+                if let Some(left) = rests[side][index].checked_sub(1) {
+                    rests[side][index] = left;
+                    continue;
+                }
+                let loss = -walk.state.gains.floating_gain(side, index) as f64 / temperature;
+                if loss <= noise::draw(&mut walk.context.random) {
+                    walk.state.flip(side, index);
+                    walk.state.optimise(side.other());
+                    if walk.state.value() > walk.state.best.value.unwrap_or(i64::MIN) {
+                        walk.show(&mut episode.best);
+                    }
+                } else {
+                    rests[side][index] = (loss / TEMPERATURES_FOR_A_REST).min(LONGEST_REST) as u8;
+                }
+                if walk.is_over() {
+                    break;
+                }
+            }
+        }
+    }
+}
+
+pub fn tabu(walk: &mut Walk<'_>, tenure: f64, span: f64) {
+    walk.state.alternate();
+    let mut list = TabuList::new(walk, tenure);
+    let (mut episode, start) = (Episode::begin(walk, span), walk.state.value());
+    while episode.next_round(walk).is_some() {
+        list.advance(walk, episode.best.value.map_or(start, |best| best.max(start)));
+    }
+}

@@ -1,0 +1,178 @@
+//! What a file holds, before any question is asked of it.
+
+use std::ops::Range;
+
+use super::{Value, Values};
+use crate::bbqp::{Side, Sides};
+use crate::error::{Error, Result};
+use crate::text::counted;
+
+#[derive(Clone, Debug)]
+pub enum Labels {
+    /// Counting from this.
+    Numbered(usize),
+    Named(Vec<String>),
+}
+
+impl Labels {
+    pub fn text(&self, index: usize) -> String {
+        match self {
+            Self::Numbered(first) => (first + index).to_string(),
+            Self::Named(names) => names[index].clone(),
+        }
+    }
+}
+
+/// What rows and columns stand for, which decides what `(i, j)` has to do with `(j, i)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A matrix. If it is square, it may be a graph's.
+    Matrix,
+    /// The two sides of a bipartite graph.
+    TwoSided,
+    /// A graph's edges, each in either direction or in both.
+    List,
+    /// A graph's edges or a symmetric matrix's pairs, each listed once.
+    BiqMac,
+    /// The terms of a polynomial.
+    Terms,
+}
+
+#[derive(Clone, Debug)]
+pub struct Data {
+    pub size: Sides<usize>,
+    pub labels: Sides<Labels>,
+    pub origin: Origin,
+    /// c and d if the file has them, then the cells.
+    pub values: Values,
+    /// Where each cell stands, in row order and without repeats. `None` means every cell in turn.
+    pub places: Option<Vec<(u32, u32)>>,
+    /// Whether the cells only say that an edge exists.
+    pub is_pattern: bool,
+    /// How it was read, in phrases.
+    pub notes: Vec<String>,
+}
+
+impl Data {
+    pub fn full(rows: usize, columns: usize, values: Values, format: impl Into<String>) -> Self {
+        let labels = Sides::new(|_| Labels::Numbered(1));
+        Self {
+            size: Sides([rows, columns]),
+            labels,
+            origin: Origin::Matrix,
+            values,
+            places: None,
+            is_pattern: false,
+            notes: vec![format.into()],
+        }
+    }
+
+    fn first_cell(&self) -> usize {
+        self.values.len() - self.places.as_ref().map_or_else(|| self.size[Side::X] * self.size[Side::Y], Vec::len)
+    }
+
+    /// The positions in `values` of c, or of d. They are empty if the file has neither.
+    pub fn linear(&self, side: Side) -> Range<usize> {
+        let rows = self.size[Side::X].min(self.first_cell());
+        if side == Side::X { 0..rows } else { rows..self.first_cell() }
+    }
+
+    /// The row, the column and the position in `values` of each cell that is not zero, in row order.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, usize, usize)> + Clone {
+        let (first, columns) = (self.first_cell(), self.size[Side::Y]);
+        let rows = if self.places.is_none() { self.size[Side::X] } else { 0 };
+        let full = (0..rows)
+            .flat_map(move |row| (0..columns).map(move |column| (row, column, first + row * columns + column)));
+        let listed = self
+            .places
+            .iter()
+            .flatten()
+            .zip(first..)
+            .map(|(&(row, column), index)| (row as usize, column as usize, index));
+        full.chain(listed).filter(|cell| !self.values.is_zero(cell.2))
+    }
+
+    /// The position in `values` of a cell that is not zero.
+    pub fn find(&self, row: usize, column: usize) -> Option<usize> {
+        let position = match &self.places {
+            Some(places) => places.binary_search(&(row as u32, column as u32)).ok()?,
+            None => row * self.size[Side::Y] + column,
+        };
+        Some(self.first_cell() + position).filter(|&index| !self.values.is_zero(index))
+    }
+
+    /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
+    /// Terms in one place add up, except in a pattern.
+    pub fn relisted(&self, size: Sides<usize>, terms: impl Iterator<Item = (usize, usize, usize, i8)>) -> Self {
+        let mut terms: Vec<_> =
+            terms.map(|(row, column, index, factor)| ((row as u32, column as u32), index, factor)).collect();
+        terms.sort_unstable();
+        let (mut places, mut values) = (Vec::new(), Values::default());
+        for cell in terms.chunk_by(|a, b| a.0 == b.0) {
+            places.push(cell[0].0);
+            values.push(match cell {
+                _ if self.is_pattern => Value::Exact(cell[0].2.into(), 0),
+                [(_, index, 1)] => self.values.get(*index),
+                _ => self.values.total(cell.iter().map(|term| (term.1, term.2.into()))),
+            });
+        }
+        Self { size, labels: self.labels.clone(), values, places: Some(places), notes: self.notes.clone(), ..*self }
+    }
+}
+
+/// Collects a list's entries, in any order and perhaps repeated.
+#[derive(Default)]
+pub struct Entries {
+    pub places: Vec<(u32, u32)>,
+    pub values: Values,
+}
+
+impl Entries {
+    pub fn push(&mut self, row: usize, column: usize, value: Value) {
+        self.places.push((row as u32, column as u32));
+        self.values.push(value);
+    }
+
+    /// A file may not call for much more memory than its length justifies.
+    pub fn most_variables(entries: usize) -> usize {
+        (2_000_000 + 20 * entries).min(200_000_000)
+    }
+
+    pub fn finish(
+        self,
+        rows: usize,
+        columns: usize,
+        origin: Origin,
+        is_pattern: bool,
+        format: impl Into<String>,
+    ) -> Result<Data> {
+        let (count, most) = (self.places.len(), Self::most_variables(self.places.len()));
+        if rows.max(columns) > most {
+            let problem = format!(
+                "the size {rows}×{columns} is beyond the limit of {most} variables a side for {}",
+                counted(count, "edge")
+            );
+            return Err(Error::input(
+                problem,
+                "check the size; if the numbers are identifiers, give the edges alone with --format edges",
+            ));
+        }
+        let unsorted =
+            Data { origin, is_pattern, places: Some(self.places), ..Data::full(rows, columns, self.values, format) };
+        let terms = unsorted
+            .places
+            .iter()
+            .flatten()
+            .zip(0..)
+            .map(|(&(row, column), index)| (row as usize, column as usize, index, 1));
+        let mut data = unsorted.relisted(unsorted.size.clone(), terms);
+        if let repeats @ 1.. = count - data.values.len() {
+            data.notes.push(format!(
+                "{} {}",
+                counted(repeats, "repeated edge"),
+                if is_pattern { "ignored" } else { "added up" }
+            ));
+        }
+        Ok(data)
+    }
+}

@@ -1,0 +1,242 @@
+//! Splits text into records of cells, and reads numbers from them with errors that name the place.
+
+use std::borrow::Cow;
+
+use super::Value;
+use crate::error::{Error, Result, quoted};
+
+/// A cursor over the lines that are neither empty nor comments.
+#[derive(Clone)]
+pub struct Records<'a> {
+    rest: &'a str,
+    next_line: usize,
+    /// `None` is white space.
+    pub separator: Option<u8>,
+    /// The current record's line, and its cells, trimmed and unquoted.
+    pub line: usize,
+    pub cells: Vec<Cow<'a, str>>,
+    /// The first places with a decimal point, and with a decimal comma.
+    point: Option<String>,
+    comma: Option<String>,
+    /// Whether some comma cannot be between thousands.
+    has_clear_comma: bool,
+}
+
+/// Whether a cell is a number, or stands in for one: such a cell is never a label.
+pub fn is_numeric(cell: &str) -> bool {
+    const STAND_INS: [&str; 9] = ["nan", "na", "n/a", "#n/a", "null", "inf", "-inf", "+inf", "infinity"];
+    Value::parse(cell).is_some() || STAND_INS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+pub fn is_text(cell: &str) -> bool {
+    !cell.is_empty() && !is_numeric(cell)
+}
+
+/// A whole number of zero or more, also when it is spelt `3.0` or `3e+00`.
+pub fn as_count(cell: &str) -> Option<usize> {
+    if let Some(Value::Exact(whole, 0)) = Value::parse(cell) { usize::try_from(whole).ok() } else { None }
+}
+
+/// The number of cells up to the last that is not empty.
+pub fn extent(cells: &[Cow<'_, str>]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+}
+
+pub fn not_a_number(cell: &str) -> Error {
+    let help = if cell.contains('\0') {
+        "give a text file, or a .npy array"
+    } else {
+        "write a finite number up to 1e100, such as -2.5 or 3e4"
+    };
+    Error::input(format!("{} is not a number", quoted(cell)), help)
+}
+
+fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// The separator that most of the first lines have.
+fn find_separator(text: &str) -> Option<u8> {
+    let lines =
+        text.split(['\n', '\r']).map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
+    let unquoted = |line: &str| line.split('"').step_by(2).flat_map(str::chars).take(2000).collect::<String>();
+    let lines: Vec<String> = lines.take(40).map(unquoted).collect();
+    let is_numbers_with_spaces =
+        |cell: &str| cell.split_whitespace().nth(1).is_some() && cell.split_whitespace().all(is_numeric);
+    let separates = |&separator: &u8| {
+        let has_it = |line: &&String| {
+            line.as_bytes().contains(&separator) && !line.split(char::from(separator)).any(is_numbers_with_spaces)
+        };
+        2 * lines.iter().filter(has_it).count() >= lines.len().max(1)
+    };
+    [b'\t', b';', b',', b'|'].into_iter().find(separates)
+}
+
+impl<'a> Records<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mut records = Self {
+            rest: text,
+            next_line: 1,
+            separator: None,
+            line: 0,
+            cells: Vec::new(),
+            point: None,
+            comma: None,
+            has_clear_comma: false,
+        };
+        records.separator = match text.as_bytes() {
+            // Excel's hint.
+            [b's', b'e', b'p', b'=', separator @ ..0x80, b'\n' | b'\r', ..] => {
+                records.skip_line();
+                Some(*separator)
+            }
+            _ => find_separator(text),
+        };
+        records
+    }
+
+    pub fn spaced(text: &'a str) -> Self {
+        Self { rest: text, ..Self::new("") }
+    }
+
+    fn skip_line(&mut self) {
+        let end = self.rest.bytes().position(is_line_end).unwrap_or(self.rest.len());
+        self.rest = self.rest[end..].strip_prefix("\r\n").or(self.rest.get(end + 1..)).unwrap_or_default();
+        self.next_line += 1;
+    }
+
+    /// Among separated cells, a first cell such as `#tag` is a label.
+    fn is_at_comment(&self) -> bool {
+        let line = self.rest.trim_start_matches([' ', '\t']).as_bytes();
+        let has_cells =
+            || line.iter().take_while(|byte| !is_line_end(**byte)).any(|byte| Some(*byte) == self.separator);
+        matches!(line.first(), Some(b'#' | b'%')) && (matches!(line.get(1), Some(b' ' | b'#' | b'%')) || !has_cells())
+    }
+
+    /// Moves to the next record, if there is one.
+    pub fn advance(&mut self) -> Result<bool> {
+        while !self.rest.is_empty() {
+            self.cells.clear();
+            self.line = self.next_line;
+            if !self.is_at_comment() {
+                while self.take_cell()? {}
+            }
+            self.skip_line();
+            if extent(&self.cells) > 0 {
+                return Ok(true);
+            }
+        }
+        self.cells.clear();
+        Ok(false)
+    }
+
+    /// Says whether another cell may follow on the line.
+    #[inline]
+    fn take_cell(&mut self) -> Result<bool> {
+        let separator = self.separator;
+        let is_blank = |c: char| c.is_whitespace() && !matches!(c, '\n' | '\r') && Some(c) != separator.map(char::from);
+        self.rest = self.rest.trim_start_matches(is_blank);
+        let quoted = self.rest.starts_with('"').then(|| self.take_quoted()).transpose()?;
+        let end = match separator {
+            Some(separator) => self.rest.bytes().position(|byte| byte == separator || is_line_end(byte)),
+            None if self.rest.starts_with('#') => Some(0),
+            None => self.rest.find(char::is_whitespace),
+        };
+        let (plain, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let cell = match (quoted, plain.trim_end()) {
+            (None, "") if separator.is_none() => return Ok(false),
+            (None, plain) => Cow::Borrowed(plain),
+            (Some(quoted), tail) => Cow::Owned(quoted.trim().to_owned() + tail),
+        };
+        self.cells.push(cell);
+        let goes_on = separator.is_some() && rest.bytes().next() == separator;
+        self.rest = &rest[usize::from(goes_on)..];
+        Ok(goes_on || separator.is_none())
+    }
+
+    fn take_quoted(&mut self) -> Result<String> {
+        let mut cell = String::new();
+        while let Some(inside) = self.rest.strip_prefix('"') {
+            let unclosed = || {
+                Error::input("a quote is never closed", "close it, and double any quote inside a cell")
+                    .at(self.place(self.cells.len()))
+            };
+            let (part, rest) = inside.split_once('"').ok_or_else(unclosed)?;
+            cell += part;
+            cell.extend(rest.starts_with('"').then_some('"'));
+            self.rest = rest;
+        }
+        self.next_line += cell.matches('\n').count();
+        Ok(cell)
+    }
+
+    pub fn extent(&self) -> usize {
+        extent(&self.cells)
+    }
+
+    pub fn place(&self, column: usize) -> String {
+        format!("line {}, column {}", self.line, column + 1)
+    }
+
+    /// Refuses a record that has too few cells, or too many. `layout` says what it should hold.
+    pub fn require(&self, cells: std::ops::RangeInclusive<usize>, layout: &str) -> Result<()> {
+        match self.extent() {
+            found if cells.contains(&found) => Ok(()),
+            found => Err(Error::input(
+                format!("the line has {}", crate::text::counted(found, "cell")),
+                format!("write {layout}"),
+            )
+            .at(self.place(found.min(*cells.end())))),
+        }
+    }
+
+    #[inline]
+    pub fn value(&mut self, column: usize) -> Result<Value> {
+        let cell = &self.cells[column];
+        let value = Value::parse(cell).ok_or_else(|| not_a_number(cell).at(self.place(column)))?;
+        match cell.bytes().position(|byte| byte == b'.' || byte == b',').map(|mark| cell.split_at(mark)) {
+            Some((whole, rest)) if rest.starts_with(',') => {
+                let whole = whole.trim_start_matches(['+', '-']);
+                let could_be_thousands = rest.len() == 4 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+                self.has_clear_comma |= !could_be_thousands || self.separator == Some(b';');
+                self.comma = self.comma.take().or_else(|| Some(self.place(column)));
+            }
+            Some(_) if self.point.is_none() => self.point = Some(self.place(column)),
+            _ => {}
+        }
+        Ok(value)
+    }
+
+    pub fn count(&self, column: usize, what: &str) -> Result<usize> {
+        let cell = self.cells.get(column).map_or("", |cell| cell);
+        as_count(cell).ok_or_else(|| {
+            Error::input(format!("{what} is {}", quoted(cell)), "write a whole number of zero or more")
+                .at(self.place(column))
+        })
+    }
+
+    /// The position from 0 of an index that counts from `first`, among `count`.
+    pub fn index(&self, column: usize, first: usize, count: usize) -> Result<usize> {
+        let index = self.count(column, "the index")?;
+        index.checked_sub(first).filter(|&position| position < count).ok_or_else(|| {
+            let help =
+                format!("use indices from {first} to {}, or correct the size", (first + count).saturating_sub(1));
+            Error::input(format!("the index {index} is out of range"), help).at(self.place(column))
+        })
+    }
+
+    /// Call at the end: refuses commas that may stand between thousands. Returns a note if there were decimal ones.
+    pub fn check_marks(&self) -> Result<Option<String>> {
+        let help = "save the numbers without separators between thousands, and with one kind of decimal mark";
+        match (&self.comma, &self.point) {
+            (Some(comma), Some(point)) => {
+                Err(Error::input(format!("this number has a comma, but the one at {point} has a point"), help)
+                    .at(comma))
+            }
+            (Some(comma), None) if !self.has_clear_comma => {
+                Err(Error::input("the comma may be a decimal mark or stand between thousands", help).at(comma))
+            }
+            (comma, _) => Ok(comma.as_ref().map(|_| "decimal commas".to_owned())),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! A first pass over a table without a declared format: its title, its width, and what its columns hold.
+
+use std::borrow::Cow;
+
+use super::records::{Records, as_count, extent, is_numeric, is_text};
+use crate::error::{Error, Result};
+use crate::text::counted;
+
+pub type Cells<'a> = Vec<Cow<'a, str>>;
+
+pub struct Survey<'a> {
+    /// Before the first record that follows any title.
+    pub records: Records<'a>,
+    pub title_lines: usize,
+    /// The first few records.
+    pub head: Vec<Cells<'a>>,
+    pub count: usize,
+    pub filled_cells: usize,
+    /// The columns in use. Separators after them do not count.
+    pub width: usize,
+    pub is_rectangular: bool,
+    /// The rest describes the first two columns, leaving out the first record, which may be a header.
+    pub texts: [usize; 2],
+    /// The greatest index, if the column holds nothing else.
+    pub greatest: [Option<usize>; 2],
+    pub first_column_rises: bool,
+    /// Whether the first record's two names occur again.
+    pub first_names_recur: bool,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(mut records: Records<'a>) -> Result<Self> {
+        const SAMPLE: usize = 30;
+        let (mut cursor, mut head) = (records.clone(), Vec::new());
+        while head.len() < SAMPLE && cursor.advance()? {
+            head.push(cursor.cells.clone());
+        }
+        let title_lines = title_lines(&head);
+        for _ in head.drain(..title_lines) {
+            records.advance()?;
+        }
+        let Some(first) = head.first().cloned() else {
+            return Err(Error::input("holds no data", "give a matrix, a graph or a list of edges"));
+        };
+        let mut survey = Self {
+            records: records.clone(),
+            title_lines,
+            count: 1,
+            filled_cells: extent(&first),
+            width: extent(&first),
+            is_rectangular: true,
+            texts: [0; 2],
+            greatest: [Some(0); 2],
+            first_column_rises: true,
+            first_names_recur: false,
+            head,
+        };
+        records.advance()?;
+        let mut previous = None;
+        while records.advance()? {
+            survey.count += 1;
+            survey.filled_cells += records.extent();
+            survey.width = survey.width.max(records.extent());
+            survey.is_rectangular &= records.extent() == extent(&first);
+            for (column, cell) in records.cells.iter().take(2).enumerate() {
+                survey.texts[column] += usize::from(is_text(cell));
+                survey.greatest[column] =
+                    survey.greatest[column].zip(as_count(cell)).map(|(greatest, index)| greatest.max(index));
+                survey.first_names_recur |= first.iter().take(2).any(|name| name == cell);
+            }
+            let index = as_count(&records.cells[0]);
+            survey.first_column_rises &= std::mem::replace(&mut previous, index) < index;
+        }
+        // A long row must not widen the table: it is to be refused as ragged.
+        survey.width = survey.width.min(survey.body_row().len());
+        Ok(survey)
+    }
+
+    /// A record that is no header, if there is one.
+    pub fn body_row(&self) -> &Cells<'a> {
+        self.head.get(1).unwrap_or(&self.head[0])
+    }
+
+    /// Whether most of a column is names, so that the rest are names too, and not the other way round.
+    pub fn is_named(&self, column: usize) -> bool {
+        if self.count == 1 {
+            self.head[0].get(column).is_some_and(|cell| is_text(cell))
+        } else {
+            2 * self.texts[column] > self.count - 1
+        }
+    }
+
+    /// The phrases that say how the text was split.
+    pub fn notes(&self) -> impl Iterator<Item = String> + use<> {
+        (self.title_lines > 0).then(|| format!("{} skipped", counted(self.title_lines, "title line"))).into_iter()
+    }
+
+    pub fn separator_name(&self) -> &'static str {
+        match self.records.separator {
+            None => "spaces",
+            Some(b'\t') => "tabs",
+            Some(b',') => "commas",
+            Some(b';') => "semicolons",
+            Some(_) => "separators",
+        }
+    }
+}
+
+/// Leading lines of words that are no row of the table beneath them.
+fn title_lines(head: &[Cells<'_>]) -> usize {
+    let Some(last) = head.last() else { return 0 };
+    let numbers = |cells: &Cells<'_>| cells.iter().filter(|cell| is_numeric(cell)).count();
+    let is_words = |cells: &Cells<'_>| is_text(&cells[0]) && 2 * numbers(cells) < extent(cells);
+    let is_title = |pair: &&[Cells<'_>]| {
+        let (line, next) = (&pair[0], &pair[1]);
+        let fits = [line.len(), extent(line)]
+            .iter()
+            .any(|&length| length == extent(last) || length == last.len() || length + 1 == extent(last));
+        let heads_a_header =
+            numbers(next) == 0 && numbers(last) + 1 >= extent(last) && numbers(last) > 1 && extent(next) > 1;
+        is_words(line)
+            && (!fits
+                || heads_a_header
+                || (extent(line) == 1 && (last.len() > 2 || line.len() == 1 && extent(next) > 1 && numbers(last) != 1)))
+    };
+    head.windows(2).take_while(is_title).count()
+}

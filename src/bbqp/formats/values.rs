@@ -1,0 +1,206 @@
+//! A file's numbers, kept exactly as long as one decimal scale and 64 bits can hold them all.
+
+use crate::bbqp::kernels::Lane;
+use crate::number::Number;
+
+const MOST_PLACES: u32 = 18;
+const LARGEST: f64 = 1e100;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// Digits, and how many of them follow the point.
+    Exact(i64, u32),
+    Float(f64),
+}
+
+impl Value {
+    pub const ZERO: Self = Self::Exact(0, 0);
+    pub const ONE: Self = Self::Exact(1, 0);
+
+    /// A finite number of at most 10¹⁰⁰, with a point or a comma and any exponent.
+    #[inline]
+    pub fn parse(text: &str) -> Option<Self> {
+        match text.parse() {
+            Ok(whole @ -0x7fff_ffff_ffff_ffff..) => Some(Self::Exact(whole, 0)),
+            _ => Self::parse_decimal(text),
+        }
+    }
+
+    fn parse_decimal(text: &str) -> Option<Self> {
+        if text.bytes().any(|byte| matches!(byte, b',' | b'd' | b'D' | 0xe2)) {
+            let plain = text.replace(',', ".").replace(['d', 'D'], "e").replace('\u{2212}', "-");
+            return plain.is_ascii().then(|| Self::parse_decimal(&plain))?;
+        }
+        let float = text.parse::<f64>().ok().filter(|float| float.abs() <= LARGEST)?;
+        let exact = || {
+            let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+            let fraction = fraction.trim_end_matches('0');
+            let mut digits = whole.bytes().chain(fraction.bytes()).filter(u8::is_ascii_digit);
+            let magnitude =
+                digits.try_fold(0i128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
+            Self::from_digits(
+                if float < 0.0 { -magnitude } else { magnitude },
+                fraction.len() as i64 - i64::from(exponent.parse::<i32>().ok()?),
+            )
+        };
+        Some(exact().unwrap_or(Self::Float(float)))
+    }
+
+    fn from_digits(mut digits: i128, mut places: i64) -> Option<Self> {
+        if digits == 0 {
+            return Some(Self::ZERO);
+        }
+        while places > 0 && digits % 10 == 0 {
+            (digits, places) = (digits / 10, places - 1);
+        }
+        let digits = digits.checked_mul(10i128.checked_pow(u32::try_from(-places.min(0)).ok()?)?)?;
+        let digits = i64::try_from(digits).ok().filter(|&digits| digits > i64::MIN)?;
+        (places <= MOST_PLACES.into()).then_some(Self::Exact(digits, places.max(0) as u32))
+    }
+
+    /// `digits` times ten to the power `exponent`.
+    pub fn scaled(digits: i128, exponent: i32) -> Self {
+        Self::from_digits(digits, -i64::from(exponent)).unwrap_or_else(|| Self::Float(nearest_float(digits, exponent)))
+    }
+
+    pub fn to_f64(self) -> f64 {
+        match self {
+            // Both are exact as floats, so the quotient is correctly rounded.
+            Self::Exact(digits, places) if digits.unsigned_abs() < 1 << 53 => digits as f64 / 10i64.pow(places) as f64,
+            Self::Exact(digits, places) => nearest_float(digits.into(), -(places as i32)),
+            Self::Float(float) => float,
+        }
+    }
+
+    pub fn to_number(self) -> Number {
+        if let Self::Exact(whole, 0) = self { Number::Whole(whole) } else { Number::Real(self.to_f64()) }
+    }
+}
+
+fn nearest_float(digits: i128, exponent: i32) -> f64 {
+    format!("{digits}e{exponent}").parse().expect("digits and an exponent make a float")
+}
+
+#[derive(Clone, Debug)]
+enum Store {
+    Short(Vec<i16>),
+    Medium(Vec<i32>),
+    Long(Vec<i64>),
+    Floats(Vec<f64>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Values {
+    store: Store,
+    /// The decimal places of all exact values.
+    places: u32,
+}
+
+impl Default for Values {
+    fn default() -> Self {
+        Self { store: Store::Short(Vec::new()), places: 0 }
+    }
+}
+
+impl Values {
+    pub fn len(&self) -> usize {
+        match &self.store {
+            Store::Short(values) => values.len(),
+            Store::Medium(values) => values.len(),
+            Store::Long(values) => values.len(),
+            Store::Floats(values) => values.len(),
+        }
+    }
+
+    /// The decimal places, if the values are exact.
+    pub fn places(&self) -> Option<u32> {
+        (!matches!(self.store, Store::Floats(_))).then_some(self.places)
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Value {
+        match &self.store {
+            Store::Short(values) => Value::Exact(values[index].into(), self.places),
+            Store::Medium(values) => Value::Exact(values[index].into(), self.places),
+            Store::Long(values) => Value::Exact(values[index], self.places),
+            Store::Floats(values) => Value::Float(values[index]),
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self, index: usize) -> bool {
+        matches!(self.get(index), Value::Exact(0, _) | Value::Float(0.0))
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: Value) {
+        match (&mut self.store, value) {
+            (Store::Short(values), Value::Exact(digits @ -0x7fff..=0x7fff, places)) if places == self.places => {
+                values.push(digits as i16)
+            }
+            (Store::Medium(values), Value::Exact(digits @ -0x7fff_ffff..=0x7fff_ffff, places))
+                if places == self.places =>
+            {
+                values.push(digits as i32)
+            }
+            (Store::Long(values), Value::Exact(digits, places)) if places == self.places => values.push(digits),
+            (Store::Floats(values), _) => values.push(value.to_f64()),
+            _ => self.make_room_for(value),
+        }
+    }
+
+    fn make_room_for(&mut self, value: Value) {
+        fn widened<A: Lane, B: Lane>(values: &[A]) -> Vec<B> {
+            values.iter().map(|value| value.cast()).collect()
+        }
+        let shifted = |value, wanted: u32| match value {
+            Value::Exact(digits, places) => {
+                digits.checked_mul(10i64.pow(wanted - places)).map(|digits| Value::Exact(digits, wanted))
+            }
+            Value::Float(_) => None,
+        };
+        let earlier = || (0..self.len()).map(|index| self.get(index));
+        match (value, &self.store) {
+            (Value::Exact(_, places), _) if places < self.places => {
+                return self.push(shifted(value, self.places).unwrap_or(Value::Float(value.to_f64())));
+            }
+            (Value::Exact(_, places), _)
+                if places > self.places && earlier().all(|value| shifted(value, places).is_some()) =>
+            {
+                let mut finer = Self { places, ..Self::default() };
+                earlier().filter_map(|value| shifted(value, places)).for_each(|value| finer.push(value));
+                *self = finer;
+            }
+            (Value::Exact(_, places), Store::Short(values)) if places == self.places => {
+                self.store = Store::Medium(widened(values))
+            }
+            (Value::Exact(_, places), Store::Medium(values)) if places == self.places => {
+                self.store = Store::Long(widened(values))
+            }
+            _ => self.store = Store::Floats(earlier().map(Value::to_f64).collect()),
+        }
+        self.push(value);
+    }
+
+    /// The values of a matrix of this size, column by column.
+    pub fn transposed(&self, rows: usize, columns: usize) -> Self {
+        let mut turned = Self::default();
+        (0..rows * columns).for_each(|cell| turned.push(self.get(cell % rows * columns + cell / rows)));
+        turned
+    }
+
+    /// The sum of values, by position, times small whole numbers. It is exact, or else compensated for rounding.
+    pub fn total(&self, terms: impl Iterator<Item = (usize, i64)>) -> Value {
+        let (mut digits, mut sum, mut lost) = (0i128, 0f64, 0f64);
+        terms.for_each(|(index, factor)| match self.get(index) {
+            Value::Exact(value, _) => digits += i128::from(value) * i128::from(factor),
+            Value::Float(value) => {
+                let (term, before) = (value * factor as f64, sum);
+                sum += term;
+                lost += if before.abs() >= term.abs() { before - sum + term } else { term - sum + before };
+            }
+        });
+        self.places().map_or(Value::Float(sum + lost), |places| Value::scaled(digits, -(places as i32)))
+    }
+}

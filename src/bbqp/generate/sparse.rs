@@ -1,0 +1,65 @@
+//! Sparse families, so that tuning meets the kinds of instance that users' files reduce to.
+
+use std::collections::BTreeMap;
+
+use super::normal;
+use crate::bbqp::reductions::{Quadratic, Scale};
+use crate::bbqp::{Instance, Side, Sides};
+use crate::engine::Random;
+use crate::error::{Error, Result};
+
+type Cells = BTreeMap<(usize, usize), i64>;
+
+fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: Cells) -> Result<Instance> {
+    Instance::from_entries(
+        linear,
+        background,
+        cells.len(),
+        cells.into_iter().map(|((row, column), weight)| (row, column, weight)),
+    )
+}
+
+pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    let cells: Cells =
+        (0..2 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 - 4 * random.below(2) as i64)).collect();
+    let mut linear = Sides([vec![0; rows], vec![0; columns]]);
+    for (&(row, column), weight) in &cells {
+        linear[Side::X][row] -= weight / 2;
+        linear[Side::Y][column] -= weight / 2;
+    }
+    assemble(linear, 0, cells)
+}
+
+pub fn biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    let mut cells: Cells = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
+    for _ in 0..(rows + columns).div_ceil(100) {
+        let [members, items] =
+            [rows, columns].map(|len| (0..3 + random.below(22)).map(|_| random.below(len)).collect::<Vec<_>>());
+        let pairs = members.iter().flat_map(|&row| items.iter().map(move |&column| ((row, column), 1)));
+        cells.extend(pairs.filter(|_| random.chance(0.85)));
+    }
+    let mut degrees = vec![0; rows];
+    cells.keys().for_each(|&(row, _)| degrees[row] += 1);
+    assemble(Sides([vec![0; rows], vec![0; columns]]), -1 - degrees.into_iter().fold(0, i64::max), cells)
+}
+
+pub fn doubled_qubo(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    if rows != columns || rows < 12 {
+        return Err(Error::input("a doubled QUBO is square, and at least 12×12", "give such a size"));
+    }
+    let mut cells: Cells = (0..5 * rows).map(|_| (random.pair_below(rows, rows), normal(0.0, random))).collect();
+    // A triangle makes sure that it needs doubling.
+    cells.extend([(0, 1), (0, 2), (1, 2)].map(|pair| (pair, 100)));
+    let mut pairs: Cells = cells
+        .into_iter()
+        .filter(|((first, second), _)| first != second)
+        .map(|((first, second), weight)| ((first.min(second), first.max(second)), weight))
+        .collect();
+    pairs.retain(|_, weight| *weight != 0);
+    let linear = (0..rows).map(|_| normal(0.0, random)).collect();
+    let quadratic = Quadratic {
+        linear,
+        pairs: pairs.into_iter().map(|((first, second), weight)| (first, second, weight)).collect(),
+    };
+    Ok(quadratic.into_instance(&mut Scale::IDENTITY.clone())?.0)
+}

@@ -1,0 +1,169 @@
+//! Between matrices and graphs: gives the data the form that the question needs.
+
+use crate::bbqp::formats::{Data, Labels, Options, Origin, Pairs, Question};
+use crate::bbqp::{Side, Sides};
+use crate::error::{Error, Result};
+
+/// Also says whether the result has one set of variables. Its cells are then on or above the diagonal,
+/// and each counts once.
+pub fn arrange(mut data: Data, question: Question, options: &Options) -> Result<(Data, bool)> {
+    if options.binary {
+        data.is_pattern = true;
+        data = data.relisted(data.size.clone(), data.cells().map(|(row, column, index)| (row, column, index, 1)));
+    }
+    let [rows, columns] = data.size.0;
+    let is_two_sided = options.bipartite || data.origin == Origin::TwoSided;
+    let is_matrix = data.origin == Origin::Matrix;
+    if !question.is_about_a_graph() {
+        return if is_two_sided || is_matrix {
+            Ok((data, false))
+        } else {
+            Ok(split(undirected(&data, question, options)?, question))
+        };
+    }
+    if is_two_sided || (rows != columns && question != Question::Qubo) {
+        return Ok((joined(&data), true));
+    }
+    if rows != columns {
+        return Err(Error::input(
+            format!("a qubo needs a square matrix, and this one is {rows}×{columns}"),
+            "choose --problem bbqp, or add --bipartite",
+        ));
+    }
+    let mut graph = undirected(&data, question, options)?;
+    graph.labels[Side::X] = common_labels(&data)?;
+    Ok((graph, true))
+}
+
+fn common_labels(data: &Data) -> Result<Labels> {
+    match &data.labels.0 {
+        // The same names in another order would silently make another graph.
+        [Labels::Named(rows), Labels::Named(columns)]
+            if rows != columns && rows.iter().zip(columns).any(|(row, column)| !column.ends_with(row)) =>
+        {
+            Err(Error::input(
+                "the rows and the columns have different labels, so they may not be the same vertices",
+                "list the same vertices in the same order, or add --bipartite",
+            ))
+        }
+        [Labels::Numbered(_), named @ Labels::Named(_)] | [named, _] => Ok(named.clone()),
+    }
+}
+
+/// The rows, then the columns, as one set of vertices.
+fn joined(data: &Data) -> Data {
+    let [rows, columns] = data.size.0;
+    let mut graph = data
+        .relisted(Sides([rows + columns; 2]), data.cells().map(|(row, column, index)| (row, rows + column, index, 1)));
+    let names = |side: Side, word: &'static str| {
+        (0..data.size[side]).map(move |index| match &data.labels[side] {
+            Labels::Named(names) => names[index].clone(),
+            numbers => format!("{word} {}", numbers.text(index)),
+        })
+    };
+    graph.labels[Side::X] = Labels::Named(names(Side::X, "row").chain(names(Side::Y, "column")).collect());
+    graph.notes.push(format!("its {rows} rows, then its {columns} columns, as vertices"));
+    Data { origin: Origin::Terms, ..graph }
+}
+
+fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data> {
+    let off_diagonal = || data.cells().filter(|cell| cell.0 != cell.1);
+    let is_one_way = || off_diagonal().all(|(row, column, _)| data.find(column, row).is_none());
+    let has_twin = |(row, column, index)| {
+        data.find(column, row).is_some_and(|twin| data.values.get(twin) == data.values.get(index))
+    };
+    let is_symmetric = || off_diagonal().all(has_twin);
+    // What a cell above the diagonal counts for, and one below.
+    let (factors, note): ([i8; 2], _) = match (options.pairs, data.origin, question) {
+        (Some(Pairs::Twice), ..) | (None, Origin::BiqMac, Question::Qubo) => ([2, 2], Some("each pair counted twice")),
+        (Some(Pairs::Once), ..)
+        | (None, Origin::BiqMac | Origin::Terms, _)
+        | (None, Origin::Matrix, Question::Qubo) => ([1, 1], None),
+        (None, _, Question::Qubo) if is_symmetric() => ([1, 1], None),
+        (None, _, Question::Qubo) => {
+            let help = "say which with --pairs once (each line is a term of x'Qx) or --pairs twice (half of a symmetric matrix)";
+            return Err(Error::input("a pair `i j v` could add v to the objective, or 2v", help));
+        }
+        _ if is_one_way() => ([1, 1], None),
+        _ if is_symmetric() => ([1, 0], Some("symmetric, so each edge counted once")),
+        (_, Origin::List, _) if data.is_pattern => ([1, 1], None),
+        _ => {
+            let help = "add --pairs once to add up the two directions, or --bipartite if rows and columns are different vertices";
+            return Err(Error::input("is not symmetric, yet has some pairs in both directions", help));
+        }
+    };
+    let term = |(row, column, index): (usize, usize, usize)| {
+        (row.min(column), row.max(column), index, if row == column { 1 } else { factors[usize::from(row > column)] })
+    };
+    // In x'Qx both halves of a pattern count.
+    let source = (question == Question::Qubo && data.is_pattern).then(|| Data { is_pattern: false, ..data.clone() });
+    let mut graph =
+        source.as_ref().unwrap_or(data).relisted(data.size.clone(), data.cells().map(term).filter(|term| term.3 != 0));
+    graph.notes.extend(note.map(str::to_owned));
+    Ok(Data { origin: Origin::Terms, ..graph })
+}
+
+/// A side for each vertex such that every edge has one end on each, if there is one.
+pub fn two_colouring(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> Option<Vec<Side>> {
+    // A forest in which each vertex knows whether it differs from its parent. The root is the least vertex.
+    let mut links: Vec<(usize, bool)> = (0..vertices).map(|vertex| (vertex, false)).collect();
+    let root = |links: &mut [(usize, bool)], mut vertex: usize| {
+        let mut differs = false;
+        while links[vertex].0 != vertex {
+            let (parent, step) = links[vertex];
+            links[vertex] = (links[parent].0, step ^ links[parent].1);
+            (vertex, differs) = (links[vertex].0, differs ^ links[vertex].1);
+        }
+        (vertex, differs)
+    };
+    for (first, second) in edges {
+        let (first, second) = (root(&mut links, first), root(&mut links, second));
+        if first.0 != second.0 {
+            links[first.0.max(second.0)] = (first.0.min(second.0), first.1 == second.1);
+        } else if first.1 == second.1 {
+            return None;
+        }
+    }
+    Some((0..vertices).map(|vertex| Side::BOTH[usize::from(root(&mut links, vertex).1)]).collect())
+}
+
+/// Each vertex's position within its side, and the sizes of the sides.
+pub fn positions(sides: &[Side]) -> (Vec<usize>, Sides<usize>) {
+    let mut size = Sides([0; 2]);
+    let next = |&side: &Side| {
+        size[side] += 1;
+        size[side] - 1
+    };
+    (sides.iter().map(next).collect(), size)
+}
+
+/// A graph for a question about rows and columns: its two sides, or failing that its adjacency matrix.
+fn split(graph: Data, question: Question) -> (Data, bool) {
+    let vertices = graph.size[Side::X];
+    let edges = || graph.cells().filter(|cell| question != Question::Biclique || cell.0 != cell.1);
+    let Some(sides) =
+        two_colouring(vertices, edges().map(|cell| (cell.0, cell.1))).filter(|sides| sides.contains(&Side::Y))
+    else {
+        if matches!(question, Question::Bbqp | Question::MaxInduced) {
+            return (graph, true);
+        }
+        let both_ways = edges().flat_map(|(row, column, index)| {
+            [(row, column, index, 1), (column, row, index, 1)].into_iter().take(1 + usize::from(row != column))
+        });
+        let mut matrix = graph.relisted(graph.size.clone(), both_ways);
+        matrix.notes.push("not bipartite, so its adjacency matrix is used".to_owned());
+        return (matrix, false);
+    };
+    let (positions, size) = positions(&sides);
+    let cell = |(first, second, index): (usize, usize, usize)| {
+        let (row, column) = if sides[first] == Side::X { (first, second) } else { (second, first) };
+        (positions[row], positions[column], index, 1)
+    };
+    let mut matrix = graph.relisted(size, edges().map(cell));
+    let names = |side| {
+        (0..vertices).filter(|&vertex| sides[vertex] == side).map(|vertex| graph.labels[Side::X].text(vertex)).collect()
+    };
+    matrix.labels = Sides::new(|side| Labels::Named(names(side)));
+    matrix.notes.push("two-coloured into rows and columns".to_owned());
+    (Data { origin: Origin::TwoSided, ..matrix }, false)
+}

@@ -1,0 +1,66 @@
+//! One side's gains and values, laid out for the kernels. Dense and sparse storage share it.
+
+use super::kernels::scans::{self, Bans, Heat};
+use super::kernels::{Aligned, Kernels, Lane, Level, Variables};
+use super::{Simd, noise};
+use crate::engine::Random;
+
+pub struct Vectors<W, S> {
+    pub len: usize,
+    pub gains: Aligned<S>,
+    pub masks: Aligned<W>,
+    scratch: Aligned<S>,
+    level: Level,
+}
+
+impl<W: Lane, S: Lane> Vectors<W, S> {
+    /// With every variable at 0.
+    pub fn new(linear: &[i64], simd: Simd) -> Self {
+        let len = linear.len();
+        let gains = Aligned::from_vec(linear.iter().map(|&own| S::wrap(own)).collect());
+        Self { len, gains, masks: Aligned::zeros(len), scratch: Aligned::zeros(len), level: Level::new(simd) }
+    }
+
+    #[inline]
+    pub fn variables(&self) -> Variables<'_, W, S> {
+        Variables { len: self.len, gains: &self.gains, masks: &self.masks }
+    }
+
+    /// See [`Gains::excited`](super::state::Gains::excited).
+    pub fn excited(
+        &mut self,
+        kernels: &Kernels<W, S>,
+        shift: S,
+        temperature: f64,
+        random: &mut Random,
+        indices: &mut [u32],
+    ) -> usize {
+        let heat = Heat::new(temperature / noise::UNIT);
+        let floors = self.scratch[..self.len.next_multiple_of(64)].chunks_mut(noise::LONGEST);
+        for (floors, masks) in floors.zip(self.masks.chunks(noise::LONGEST)) {
+            let noise = noise::stretch(random);
+            self.level.run(
+                #[inline(always)]
+                move || scans::thermal_floors(floors, noise, masks, heat, shift),
+            );
+        }
+        kernels.select(&self.variables(), Some(&self.scratch), indices)
+    }
+
+    pub fn best_flip(&mut self, shift: S, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)> {
+        let variables = Variables { len: self.len, gains: &self.gains, masks: &self.masks };
+        let (first, scores) = (random.below(self.len), &mut *self.scratch);
+        self.level.run(
+            #[inline(always)]
+            move || scans::best_flip(&variables, shift, bans, first, scores),
+        )
+    }
+
+    pub fn slack(&self) -> i64 {
+        let variables = self.variables();
+        self.level.run(
+            #[inline(always)]
+            move || scans::slack(&variables),
+        )
+    }
+}

@@ -1,0 +1,81 @@
+//! From a path to text: standard input, gzip, and the encodings that people save in.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
+
+use crate::error::{Error, Result};
+
+const LARGEST_FILE: u64 = 16 << 30;
+/// Beyond its first 64 MiB, a gzip stream may expand this many times. Deflate's own limit is 1032.
+const MOST_EXPANSION: u64 = 600;
+
+/// `-` is standard input.
+pub fn load(path: &Path) -> Result<Vec<u8>> {
+    let too_large = || Error::input("is larger than the limit of 16 GiB", "check that this is the file you meant");
+    let mut bytes = Vec::new();
+    let read = if path == Path::new("-") {
+        io::stdin().lock().take(LARGEST_FILE + 1).read_to_end(&mut bytes)
+    } else {
+        let file = File::open(path).map_err(|cause| Error::unreadable(&cause))?;
+        let length = file.metadata().map_or(0, |metadata| metadata.len());
+        if length > LARGEST_FILE {
+            return Err(too_large());
+        }
+        bytes.reserve_exact(length as usize);
+        file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)
+    };
+    if read.map_err(|cause| Error::unreadable(&cause))? as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+}
+
+pub fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0x1f, 0x8b])
+}
+
+/// Undoes one layer of gzip. A first pass only counts, so a bomb is refused without being held.
+pub fn unpack(bytes: Vec<u8>) -> Result<Vec<u8>> {
+    if !is_gzip(&bytes) {
+        return Ok(bytes);
+    }
+    let damaged =
+        |cause: io::Error| Error::input(format!("is a damaged gzip file: {cause}"), "copy or compress it again");
+    let (mut counter, mut length) = (flate2::bufread::MultiGzDecoder::new(&bytes[..]), 0);
+    while let more @ 1.. = io::copy(&mut counter.by_ref().take(1 << 20), &mut io::sink()).map_err(damaged)? {
+        length += more;
+        let consumed = (bytes.len() - counter.get_ref().len()) as u64;
+        if length > LARGEST_FILE.min((64 << 20) + MOST_EXPANSION * consumed) {
+            let problem = format!("expands more than {MOST_EXPANSION} times, or beyond 16 GiB");
+            return Err(Error::input(problem, "if the file is what you meant, gunzip it first"));
+        }
+    }
+    let mut unpacked = Vec::with_capacity(length as usize);
+    MultiGzDecoder::new(&bytes[..]).read_to_end(&mut unpacked).map_err(damaged)?;
+    Ok(unpacked)
+}
+
+/// UTF-16 shows by its mark or its zero bytes. Anything else that is not UTF-8 is taken for Windows-1252,
+/// which can affect only labels.
+pub fn into_text(mut bytes: Vec<u8>) -> String {
+    let zeros = |parity: usize| {
+        bytes.iter().take(200).skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > bytes.len().min(200) / 4
+    };
+    let unmarked = [UTF_16BE, UTF_16LE]
+        .into_iter()
+        .enumerate()
+        .find(|(parity, _)| zeros(*parity))
+        .map(|(_, encoding)| (encoding, 0));
+    match Encoding::for_bom(&bytes).or(unmarked) {
+        Some((encoding, mark)) if encoding != encoding_rs::UTF_8 => {
+            return encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned();
+        }
+        Some((_, mark)) => drop(bytes.drain(..mark)),
+        None => {}
+    }
+    // Old DOS programs end a text with this.
+    bytes.pop_if(|last| *last == 0x1a);
+    String::from_utf8(bytes)
+        .unwrap_or_else(|other| WINDOWS_1252.decode_without_bom_handling(other.as_bytes()).0.into_owned())
+}

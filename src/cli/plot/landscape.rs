@@ -1,0 +1,91 @@
+//! `cmcs plot landscape`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::cli::console::Console;
+use crate::cli::domain::Domain;
+use crate::cli::options::{self, ClockChoice, DEFAULT_SEED};
+use crate::cli::site::Machines;
+use crate::cli::{evaluate, instances, outputs};
+use crate::config::Method;
+use crate::engine::Clock;
+use crate::error::{Error, Result};
+use crate::evaluate::{Answer, Comparison, Experiment, curves};
+use crate::plot::{Format, landscape};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cmcs plot landscape my.bbqp --config flip-float --runs 500 -o landscape.svg")]
+pub struct Arguments<D: Domain> {
+    /// The instance
+    file: PathBuf,
+    /// What finds the local optima; a multi-start algorithm makes one start in each run
+    #[arg(long, default_value = D::LOCAL_SEARCH, required = D::LOCAL_SEARCH.is_none())]
+    config: PathBuf,
+    /// How many to find
+    #[arg(long, value_name = "N", value_parser = options::count_up_to(100_000), default_value_t = 1000)]
+    runs: usize,
+    /// The longest that a run may take
+    #[arg(long, value_name = "DURATION", value_parser = options::duration, default_value = "20ms")]
+    time: Duration,
+    /// The seed that the runs' seeds come from
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// What --time is measured in
+    #[arg(long, value_enum, default_value_t)]
+    clock: ClockChoice,
+    /// The picture: .svg or .png
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    machines: Machines,
+    #[command(flatten)]
+    input: D::Input,
+}
+
+impl<D: Domain> Arguments<D> {
+    pub fn run(self, console: &Console) -> Result<()> {
+        let site = self.machines.connect::<D>(&self.input, console)?;
+        Format::of(&self.output)?;
+        outputs::check_file(&self.output, &[&self.file, &self.config])?;
+        let mut solver = D::solver(&self.config)?;
+        if let Method::Algorithm(algorithm) = &mut solver.method {
+            algorithm
+                .parameters
+                .iter_mut()
+                .filter(|parameter| parameter.name == "multi_start")
+                .for_each(|parameter| parameter.value = 0.0);
+        }
+        let mut shelf = instances::shelf::<D>([], &self.input);
+        instances::add::<D>(&mut shelf, std::slice::from_ref(&self.file), &self.input, &site.workers, console)?;
+        let [case] = &shelf.cases[..] else {
+            return Err(Error::input("a landscape is that of one instance", "give one file").at(self.file.display()));
+        };
+        let title = format!("Landscape of {} under {}", case.name, solver.name);
+        let clock = self.clock.or(Clock::Processor);
+        let experiment = Experiment {
+            solvers: vec![solver],
+            cases: shelf.cases.clone(),
+            runs: self.runs,
+            seed: self.seed,
+            time: self.time,
+            clock,
+        };
+        let backend = site.into_backend(shelf, &serde_json::json!(self.input), clock, console);
+        let (mut finished, mut found) = (Vec::new(), Vec::new());
+        evaluate::carry_out(&experiment, &*backend, &mut finished, console, |runs| {
+            let variables = |answer: &Answer| Answer { variables: answer.variables.clone(), ..Answer::default() };
+            found.extend(runs.iter().filter_map(|run| {
+                Some((run.job, run.trial.objective.to_f64(), variables(run.trial.answer.as_ref()?)))
+            }));
+            Ok(())
+        })?;
+        found.sort_by_key(|run| run.0);
+        let baseline = &Comparison::new(&experiment, &finished).baselines[0];
+        let best = found.iter().min_by(|a, b| baseline.gap(a.1).total_cmp(&baseline.gap(b.1)));
+        let points = found
+            .iter()
+            .filter_map(|(_, value, answer)| Some((curves::distance(answer, &best?.2) as f64, baseline.gap(*value))));
+        landscape::scatter(&title, &points.collect::<Vec<_>>()).save(&self.output)
+    }
+}

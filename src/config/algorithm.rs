@@ -1,0 +1,57 @@
+//! A problem's own algorithms, which are no Markov chains, and their YAML.
+
+use super::keys::{Entries, Keys};
+use super::{Method, Solver, write};
+use crate::engine::Parameter;
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Algorithm {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub parameters: Vec<Parameter>,
+    /// Whether it shares one search among several threads, instead of being run once on each.
+    pub is_threaded: bool,
+}
+
+impl Algorithm {
+    pub fn find<'a>(known: &'a [Self], name: &str) -> Result<&'a Self> {
+        let found = known.iter().find(|algorithm| algorithm.name.eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| {
+            Error::unknown("algorithm", name, &known.iter().map(|algorithm| algorithm.name).collect::<Vec<_>>())
+        })
+    }
+
+    pub fn parameter(&self, name: &str) -> Option<&Parameter> {
+        self.parameters.iter().find(|parameter| parameter.name == name)
+    }
+
+    /// With its default parameters, under its own name.
+    pub fn solver(&self) -> Solver {
+        Solver {
+            name: self.name.to_owned(),
+            description: self.summary.to_owned(),
+            method: Method::Algorithm(self.clone()),
+        }
+    }
+
+    /// With the parameters that a document gives.
+    pub(super) fn configured(&self, entries: &Entries, default_name: &str) -> Result<Solver> {
+        let keys = Keys::new(entries, &["format", "name", "description", "algorithm"], &self.parameters)?;
+        Ok(Solver {
+            name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
+            description: keys.text("description")?.unwrap_or_default(),
+            method: Method::Algorithm(Self { parameters: keys.settle(&self.parameters)?, ..self.clone() }),
+        })
+    }
+
+    pub(super) fn to_yaml(&self, name: &str, description: &str) -> String {
+        let mut lines = write::heading(name, description);
+        lines.push(format!("algorithm: {}", self.name));
+        let line = |parameter: &Parameter| {
+            format!("{}: {}  # {} ({})", parameter.name, parameter.text(), parameter.summary, parameter.range())
+        };
+        lines.extend(self.parameters.iter().map(line));
+        lines.join("\n") + "\n"
+    }
+}

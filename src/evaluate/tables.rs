@@ -1,0 +1,95 @@
+//! A comparison as tables.
+
+use super::Comparison;
+use super::comparison::SummaryRow;
+use crate::text::{self, Table};
+
+impl Comparison<'_> {
+    /// The tables in one style, each beneath its caption.
+    pub fn document(&self, style: impl Fn(&str, &Table) -> String) -> String {
+        let (runs, time) = (text::counted(self.experiment.runs, "run"), text::duration(self.experiment.time));
+        let lengths = if self.experiment.cases.iter().all(|case| case.length == 1.0) {
+            ""
+        } else {
+            ", times the suite's factor,"
+        };
+        let mut parts = vec![style(
+            &format!("Gap to the best known in percent, from {runs} of {time}{lengths} on each instance"),
+            &self.gap_table(),
+        )];
+        if let Some(friedman) = self.friedman() {
+            let caption =
+                format!("Friedman's p is {}. Pairs over the instances, with Holm's correction", p_value(friedman.p));
+            parts.push(style(&caption, &self.pair_table()));
+        }
+        parts.join("\n")
+    }
+
+    pub fn pair_table(&self) -> Table {
+        let mut table = Table::new(2, ["First", "Second", "Wins", "Losses", "Ties", "Sign p", "Wilcoxon p"]);
+        for pair in self.pairs() {
+            let counts = [pair.wins, pair.losses, pair.ties].map(|count| count.to_string());
+            let tests = [pair.sign_p_holm, pair.wilcoxon_p_holm].map(p_value);
+            table.push([pair.first, pair.second].map(str::to_owned).into_iter().chain(counts).chain(tests));
+        }
+        table
+    }
+
+    /// Mean gaps in percent, instance by solver, as in the paper's Tables 3 and 4.
+    pub fn gap_table(&self) -> Table {
+        let names = self.experiment.solvers.iter().map(|solver| solver.name.as_str());
+        let mut table = Table::new(1, ["Instance", "Best known"].into_iter().chain(names));
+        let percent = |gap: Option<f64>| gap.map_or("-".to_owned(), |gap| format!("{gap:.3}"));
+        for (index, case) in self.experiment.cases.iter().enumerate() {
+            let gaps = (0..self.experiment.solvers.len()).map(|solver| self.gaps(index, solver));
+            let best = self.baselines[index].best().map_or("-".to_owned(), |best| best.to_string());
+            table.push(
+                [case.name.clone(), best]
+                    .into_iter()
+                    .chain(gaps.map(|runs| percent((runs.weight > 0.0).then_some(runs.mean)))),
+            );
+        }
+        let summary = self.summary();
+        let mut foot = |title: &str, cell: &dyn Fn(&SummaryRow<'_>) -> String| {
+            table.push([title.to_owned(), String::new()].into_iter().chain(summary.iter().map(cell)));
+        };
+        foot("Average", &|row| percent(row.mean_gap));
+        foot("Max", &|row| percent(row.max_gap));
+        foot("95% margin of the average", &|row| percent(row.mean_gap_margin));
+        foot("Best results", &|row| row.best_results.to_string());
+        if summary[0].mean_rank.is_some() {
+            foot("Mean rank", &|row| format!("{:.2}", row.mean_rank.unwrap_or_default()));
+        }
+        if summary.iter().any(|row| row.proven > 0) {
+            foot("Proven optimal", &|row| row.proven.to_string());
+        }
+        foot("Seconds to best", &|row| text::significant(row.mean_seconds_to_best, 2).to_string());
+        table
+    }
+
+    /// One row for each run, with the keys of the JSON output.
+    pub fn run_table(&self) -> Table {
+        let header = [
+            "config",
+            "instance",
+            "seed",
+            "objective",
+            "best_known",
+            "gap",
+            "steps",
+            "seconds",
+            "seconds_to_best",
+            "optimal",
+        ];
+        let mut table = Table::new(2, header);
+        for run in self.runs() {
+            let fields = serde_json::json!(run);
+            table.push(header.map(|key| fields[key].as_str().map_or_else(|| fields[key].to_string(), str::to_owned)));
+        }
+        table
+    }
+}
+
+fn p_value(p: f64) -> String {
+    if p < 1e-3 { format!("{p:.1e}") } else { format!("{p:.3}") }
+}

@@ -1,0 +1,52 @@
+//! What the fuzzers in `fuzz/` and the seeded tests feed arbitrary bytes to. It exists only in their builds.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use crate::ErrorKind;
+use crate::bbqp::formats::{Format, Options, Pairs, Question};
+use crate::bbqp::reductions::Model;
+use crate::bbqp::{Instance, Solution, classic};
+use crate::config::{Solver, Vocabulary};
+use crate::engine::catalogue;
+
+/// Two bytes choose the options, and the rest is the file. A format is chosen among `formats`, where an empty name is detection.
+///
+/// It must be refused as bad input, or give an instance whose values are the problem's own.
+pub fn file(bytes: &[u8], formats: &[&str]) {
+    let [choice, flags, contents @ ..] = bytes else { return };
+    let bit = |position: u8| flags >> position & 1 == 1;
+    let options = Options {
+        problem: Question::value_variants().get(usize::from(choice % 10)).copied(),
+        format: Format::from_str(formats[usize::from(choice / 10) % formats.len()], false).ok(),
+        header: bit(0).then_some(bit(1)),
+        row_labels: bit(2).then_some(bit(3)),
+        pairs: bit(4).then_some(if bit(5) { Pairs::Once } else { Pairs::Twice }),
+        bipartite: bit(6),
+        binary: bit(7),
+        ..Options::default()
+    };
+    match Model::read(contents.to_vec(), Path::new("-"), &options) {
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
+        Ok(model) => {
+            let instance = &model.instances[0];
+            let ones = Solution::new(&vec![true; instance.rows()], &vec![true; instance.columns()]);
+            let (claimed, found) =
+                (model.scale.to_user(instance.value_of(&ones).unwrap()), model.decode(&ones).unwrap().1);
+            assert!(
+                !model.scale.is_exact || !model.sense().improves(claimed, found),
+                "{claimed} is better than {found}"
+            );
+        }
+    }
+}
+
+/// A configuration must be refused as bad input, or survive being written and read again.
+pub fn yaml(bytes: &[u8]) {
+    let vocabulary = Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() };
+    match Solver::parse(&crate::bytes::into_text(bytes.to_vec()), "name", &vocabulary) {
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
+        Ok(solver) => assert_eq!(Solver::parse(&solver.to_yaml(), "name", &vocabulary).unwrap(), solver),
+    }
+}
