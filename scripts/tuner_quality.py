@@ -14,9 +14,35 @@ def main() -> None:
     rows, wins = [], 0
     for seed in SEEDS:
         with tempfile.TemporaryDirectory() as folder:
-            cmcs("tune", "--schema", "cmcs-2row", "--budget", "5m", "--run-time", "2ms", "--threads", 2, "--seed", seed, "--out", folder)
+            cmcs(
+                "tune",
+                "--schema",
+                "cmcs-2row",
+                "--budget",
+                "5m",
+                "--run-time",
+                "2ms",
+                "--threads",
+                2,
+                "--seed",
+                seed,
+                "--out",
+                folder,
+            )
             summary = json.loads((Path(folder) / "summary.json").read_text())
-            report = cmcs_json("evaluate", Path(folder) / "best.yaml", "paper-2row", "--suite", "validation", "--time", "2ms", "--runs", 100, "--seed", 1000 + seed)
+            report = cmcs_json(
+                "evaluate",
+                Path(folder) / "best.yaml",
+                "paper-2row",
+                "--suite",
+                "validation",
+                "--time",
+                "2ms",
+                "--runs",
+                100,
+                "--seed",
+                1000 + seed,
+            )
         tuned, paper = (row["mean_gap"] for row in report["summary"])
         wins += tuned < paper
         counts = [f"{summary[key]:,}" for key in ("runs", "candidates")]

@@ -42,6 +42,14 @@ impl Naive {
         Instance::new(&self.linear[Side::X], &self.linear[Side::Y], &self.q).unwrap()
     }
 
+    /// Dense, and sparse around its first weight.
+    pub fn in_each_storage(&self) -> [Instance; 2] {
+        let (columns, background) = (self.len(Side::Y), self.q[0]);
+        let others = self.q.iter().enumerate().filter(|cell| *cell.1 != background);
+        let entries = others.map(|(cell, &weight)| (cell / columns, cell % columns, weight));
+        [self.instance(), Instance::sparse(self.linear.clone(), background, entries).unwrap()]
+    }
+
     pub fn len(&self, side: Side) -> usize {
         self.linear[side].len()
     }

@@ -85,6 +85,11 @@ impl Context {
     /// The engine's own share of a step, which also makes the work clock move for a problem that charges nothing.
     const NANOSECONDS_FOR_A_STEP: u64 = 15;
 
+    /// A context outside any search, for testing or timing components by hand. Its run lasts for `steps`.
+    pub fn standalone(steps: u64, seed: u64) -> Self {
+        Self::new(&Limits::new(Stop::Steps(steps), seed))
+    }
+
     /// Starts the clock.
     pub(crate) fn new(limits: &Limits) -> Self {
         let (step_limit, work_limit) = match limits.stop {

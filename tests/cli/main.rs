@@ -1,9 +1,15 @@
 //! The `cmcs` command, driven as a user would.
 
 mod bad_input;
+#[cfg(all(feature = "mpi", target_os = "linux"))]
+mod cluster;
+mod docs;
 mod evaluate;
+mod files;
 #[cfg(unix)]
 mod interruption;
+mod own_problem;
 mod sandbox;
 mod solve;
+mod stored;
 mod tune;

@@ -7,11 +7,20 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-pub struct Sandbox(tempfile::TempDir);
+pub struct Sandbox {
+    folder: tempfile::TempDir,
+    pub program: PathBuf,
+}
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self { folder: tempfile::tempdir().unwrap(), program: assert_cmd::cargo::cargo_bin!("cmcs").to_owned() }
+    }
+
+    /// For one of the examples, which a plain `cargo test` builds.
+    pub fn of_example(name: &str) -> Self {
+        let sandbox = Self::new();
+        Self { program: sandbox.program.with_file_name("examples").join(name), ..sandbox }
     }
 
     /// With `train/` holding five small instances, which are quicker to make than the training suite.
@@ -25,7 +34,7 @@ impl Sandbox {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
@@ -42,8 +51,8 @@ impl Sandbox {
 
     /// `line` is split at white space.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(assert_cmd::cargo::cargo_bin!("cmcs"));
-        command.args(line.split_whitespace()).current_dir(self.0.path());
+        let mut command = Command::new(&self.program);
+        command.args(line.split_whitespace()).current_dir(self.folder.path());
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

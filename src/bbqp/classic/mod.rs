@@ -34,8 +34,8 @@ pub fn run(
         (Context::new(limits), Incumbent::new(target), instance.empty_state());
     let walk = &mut Walk { instance, state: state.erased(), context: &mut context, incumbent: Some(&mut incumbent) };
     let bound = match algorithm.name {
-        "enumerate" => Some(exact::solve(walk, exact::Method::Enumerate, threads)?),
-        "branch-and-bound" => Some(exact::solve(walk, exact::Method::BranchAndBound, threads)?),
+        "enumerate" => Some(exact::solve(walk, exact::Method::Enumerate, threads, heuristic_start)?),
+        "branch-and-bound" => Some(exact::solve(walk, exact::Method::BranchAndBound, threads, heuristic_start)?),
         _ => Recipe(algorithm).run(walk).map(|()| None)?,
     };
     context.must_stop();
@@ -43,7 +43,7 @@ pub fn run(
 }
 
 /// A few rounds of the strongest heuristic, to give an exact search a solution to beat.
-pub(super) fn heuristic_start(walk: &mut Walk<'_>) {
+fn heuristic_start(walk: &mut Walk<'_>) {
     for round in 0..20 {
         Recipe::named("hybrid").start(walk, if round == 0 { "greedy" } else { "random" });
         hybrid::hybrid(walk, 0.05, 2.0);

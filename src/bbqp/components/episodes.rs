@@ -108,3 +108,28 @@ pub fn tabu(walk: &mut Walk<'_>, tenure: f64, span: f64) {
         list.advance(walk, episode.best.value.map_or(start, |best| best.max(start)));
     }
 }
+
+pub fn restart(walk: &mut Walk<'_>, share: f64) {
+    let side = Side::BOTH[walk.context.random.below(2)];
+    walk.state.clear();
+    walk.state.flip_random(side, (share * walk.state.len(side) as f64).ceil() as usize, &mut walk.context.random);
+    walk.state.optimise(side.other());
+}
+
+pub fn multi_start(walk: &mut Walk<'_>, share: f64, span: f64) {
+    let climb = |walk: &mut Walk<'_>, side: Side| {
+        walk.state.alternate();
+        let Some(promising) = walk.state.gains.promising(side) else { return walk.state.flip_float(side) };
+        for index in promising {
+            if walk.state.gains.floating_gain(side, index as usize) > 0 {
+                walk.state.flip(side, index as usize);
+                walk.state.optimise(side.other());
+            }
+        }
+    };
+    let mut episode = Episode::begin(walk, span);
+    while episode.next_round(walk).is_some() {
+        restart(walk, share);
+        while walk.improves_by(|walk| Side::BOTH.into_iter().for_each(|side| climb(walk, side))) && !walk.is_over() {}
+    }
+}

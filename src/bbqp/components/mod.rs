@@ -23,6 +23,7 @@ pub enum Move {
     Tabu,
     Shake(Side),
     Restart,
+    MultiStart,
     Return,
     Blend,
     Portion,
@@ -66,6 +67,9 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
             .with(span)
     };
     let share = |default, most, summary| Parameter::new("share", default, 0.001..=most, summary);
+    let seeds = || {
+        Parameter::new("share", 0.0005, 0.00001..=0.5, "how much of that side becomes 1; at least one variable does")
+    };
     let mutation = |name, summary| ComponentInfo::new(name, Mutation, summary);
     let shake = |name, side, summary| {
         (mutation(name, summary).with(share(0.1, 0.5, "how much of the side")), Move::Shake(side))
@@ -85,13 +89,10 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
         (mutation("Tabu", "A burst of one-flip tabu search").with(tenure).with(span(0.2)), Move::Tabu),
         shake("ShakeX", X, "Flips a share of x"),
         shake("ShakeY", Y, "Flips a share of y"),
+        (mutation("Restart", "Starts afresh from a few ones on a random side").with(seeds()), Move::Restart),
         (
-            mutation("Restart", "Starts afresh from a few ones on a random side").with(share(
-                0.01,
-                0.5,
-                "how much of that side becomes 1",
-            )),
-            Move::Restart,
+            mutation("MultiStart", "Restarts and climbs, again and again").with(seeds()).with(span(0.2)),
+            Move::MultiStart,
         ),
         (mutation("Return", "Goes back to the best solution so far"), Move::Return),
         (
@@ -130,18 +131,15 @@ impl Component {
 
     fn apply_slow(&self, walk: &mut Walk<'_>) {
         let (state, random) = (&mut *walk.state, &mut walk.context.random);
-        let share_of = |share: f64, len: usize| (share * len as f64).ceil() as usize;
         match (self.action, &self.values[..]) {
             (Move::Anneal, &[hot, cold, span]) => episodes::anneal(walk, [hot, cold], span),
             (Move::FloatAnneal, &[hot, cold, span]) => episodes::float_anneal(walk, [hot, cold], span),
             (Move::Tabu, &[tenure, span]) => episodes::tabu(walk, tenure, span),
-            (Move::Shake(side), &[share]) => state.flip_random(side, share_of(share, state.len(side)), random),
-            (Move::Restart, &[share]) => {
-                let side = Side::BOTH[random.below(2)];
-                state.clear();
-                state.flip_random(side, share_of(share, state.len(side)), random);
-                state.optimise(side.other());
+            (Move::Shake(side), &[share]) => {
+                state.flip_random(side, (share * state.len(side) as f64).ceil() as usize, random)
             }
+            (Move::Restart, &[share]) => episodes::restart(walk, share),
+            (Move::MultiStart, &[share, span]) => episodes::multi_start(walk, share, span),
             (Move::Return, []) => state.move_to(&state.best.solution.clone()),
             (Move::Blend, &[share]) => {
                 for side in Side::BOTH {

@@ -3,13 +3,14 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{Move, X, Y};
+use crate::bbqp::kernels::scans::Bans;
 use crate::bbqp::testing::{Assignment, Naive, assignment};
-use crate::bbqp::{Component, Family, Instance, SearchState, Side, Simd, builtin_config, generate};
+use crate::bbqp::{BUILTIN_CONFIGS, Component, Family, Instance, SearchState, Side, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
-use crate::engine::{Clock, Context, Limits, Problem, Search, State, Stop};
+use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
 
 fn context(seed: u64) -> Context {
-    Context::new(&Limits::new(Stop::Steps(1000), seed))
+    Context::standalone(300, seed)
 }
 
 fn values(state: &SearchState<'_>) -> Assignment {
@@ -24,38 +25,79 @@ fn levels() -> impl Iterator<Item = Simd> {
     Simd::ALL.into_iter().filter(|level| level.is_available())
 }
 
+/// The instance in each storage, with each instruction set.
+fn variants(naive: &Naive) -> impl Iterator<Item = Instance> {
+    levels().flat_map(|level| {
+        naive.in_each_storage().map(|mut instance| {
+            instance.set_simd(level).unwrap();
+            instance
+        })
+    })
+}
+
+fn variables(naive: &Naive) -> impl Iterator<Item = (Side, usize)> {
+    Side::BOTH.into_iter().flat_map(|side| (0..naive.len(side)).map(move |index| (side, index)))
+}
+
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn gains_and_objective_equal_a_naive_recomputation(naive in Naive::up_to(150, 150), picks: [prop::sample::Index; 25], seed: u64) {
-        let (mut instance, components) = (naive.instance(), Instance::components());
-        for level in levels() {
-            instance.set_simd(level).unwrap();
+        let components = Instance::components();
+        for instance in variants(&naive) {
             let mut context = context(seed);
             let mut state = instance.start(&mut context);
             for (info, component) in picks.iter().map(|pick| pick.get(&components)) {
-                let before = state.value();
-                state.apply(component, &mut context);
-                prop_assert!(!info.kind.climbs() || state.value() >= before, "{} worsened", info.name);
-                let now = values(&state);
-                prop_assert_eq!(state.value(), naive.value(&now), "after {}", &info.name);
-                prop_assert_eq!(instance.objective(state.inner.solution()), state.value());
-                for (side, index) in Side::BOTH.into_iter().flat_map(|side| (0..naive.len(side)).map(move |index| (side, index))) {
-                    prop_assert_eq!(state.inner.gain(side, index), naive.gain(&now, side, index));
+                let before = instance.value(&state);
+                instance.apply(&mut state, component, &mut context);
+                let (value, now) = (instance.value(&state), values(&state));
+                prop_assert!(!info.kind.climbs() || value >= before, "{} worsened", info.name);
+                prop_assert_eq!(value, naive.value(&now), "after {}", &info.name);
+                prop_assert_eq!(instance.objective(state.inner.solution()), value);
+                for (side, index) in variables(&naive) {
+                    prop_assert_eq!(state.inner.erased().gains.gain(side, index), naive.gain(&now, side, index));
                 }
             }
         }
     }
 
     #[test]
-    fn each_component_equals_its_definition(naive in Naive::up_to(90, 90), picks: [prop::sample::Index; 12], seed: u64) {
-        let (instance, components) = (naive.instance(), super::paper());
+    fn questions_about_flips_have_the_naive_answers(naive in Naive::up_to(30, 80), seed: u64) {
+        for instance in variants(&naive) {
+            let mut state = instance.start(&mut context(seed));
+            let now = values(&state);
+            let gains = &mut state.inner.erased().gains;
+            let floated = |mut values: Assignment, side: Side| {
+                naive.optimise(&mut values, side);
+                naive.value(&values)
+            };
+            for side in Side::BOTH {
+                prop_assert_eq!(gains.slack(side), floated(now.clone(), side) - naive.value(&now));
+                let until: Vec<u32> = (0..naive.len(side).next_multiple_of(64) as u32).map(|index| index % 3).collect();
+                let added = |index: usize| naive.gain(&now, side, index) * if now[side][index] { -1 } else { 1 };
+                let bans = Bans { until: &until, now: 1, aspiration: i64::MAX };
+                let (index, gain) = gains.best_flip(side, &bans, &mut Random::new(seed)).unwrap();
+                prop_assert!(until[index] <= 1 && gain == added(index));
+                prop_assert_eq!(Some(gain), (0..naive.len(side)).filter(|&index| until[index] <= 1).map(added).max());
+                for index in 0..naive.len(side).min(5) {
+                    let mut changed = now.clone();
+                    changed[side][index] ^= true;
+                    let expected = floated(changed, side.other()) - floated(now.clone(), side.other());
+                    prop_assert_eq!(gains.floating_gain(side, index), expected);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn each_component_equals_its_definition(naive in Naive::up_to(90, 90), picks: [prop::sample::Index; 12], storage in 0..2usize, seed: u64) {
+        let (instance, components) = (&naive.in_each_storage()[storage], super::paper());
         let mut context = context(seed);
         let mut state = instance.start(&mut context);
         for (_, component) in picks.iter().map(|pick| pick.get(&components)) {
             let mut expected = values(&state);
-            state.apply(&Component(*component), &mut context);
+            instance.apply(&mut state, &Component { action: *component, values: Vec::new() }, &mut context);
             let found = values(&state);
             match *component {
                 Move::Optimise(side) => naive.optimise(&mut expected, side),
@@ -111,16 +153,17 @@ fn repairs(naive: &Naive, values: &Assignment) -> impl Iterator<Item = Assignmen
 
 #[test]
 fn every_instruction_set_gives_the_same_run() {
-    let chain = builtin_config("paper-2row").unwrap().chain;
-    for (family, stop) in Family::ALL
-        .into_iter()
-        .flat_map(|family| [Stop::Steps(1500), Stop::Time(Duration::from_micros(500))].map(|stop| (family, stop)))
+    let stops = [Stop::Steps(600), Stop::Time(Duration::from_micros(500))];
+    let chains = ["paper-2row", "best"].map(|name| builtin_config(name).unwrap().chain);
+    let settings = || chains.iter().flat_map(|chain| stops.map(|stop| (chain, stop)));
+    for (family, (chain, stop)) in
+        Family::ALL.into_iter().flat_map(|family| settings().map(move |setting| (family, setting)))
     {
-        let mut instance = generate(family, 130, 300, 7).unwrap();
+        let mut instance = generate(family, 200, 200, 7).unwrap();
         let results: Vec<_> = levels()
             .map(|level| {
                 instance.set_simd(level).unwrap();
-                let run = Search::new(&instance, &chain, stop).clock(Clock::Work).run().unwrap();
+                let run = Search::new(&instance, chain, stop).clock(Clock::Work).run().unwrap();
                 (run.solution, run.steps, run.trace)
             })
             .collect();
@@ -135,8 +178,34 @@ fn gains_beyond_32_bits_stay_exact() {
     let mut q = vec![-penalty; 2 * columns];
     (q[columns - 1], q[2 * columns - 1]) = (70, 30);
     let instance = Instance::new(&[0, 0], &vec![0; columns], &q).unwrap();
-    let state = instance.start(&mut context(1));
-    assert!(state.inner.gain(X, 0) < i64::from(i32::MIN));
+    let mut state = instance.start(&mut context(1));
+    assert!(state.inner.erased().gains.gain(X, 0) < i64::from(i32::MIN));
     let run = Search::new(&instance, &builtin_config("paper-2row").unwrap().chain, Stop::Steps(50)).run().unwrap();
     assert_eq!(run.objective, 100);
+}
+
+#[test]
+fn a_sweep_accepts_a_loss_with_the_metropolis_probability() {
+    let naive = Naive { linear: crate::bbqp::Sides([vec![0], [-100, -50, 20].repeat(400)]), q: vec![0; 1200] };
+    for instance in variants(&naive) {
+        let (mut state, mut random, mut flips) = (instance.empty_state(), Random::new(3), [0.0; 3]);
+        let state = state.erased();
+        for _ in 0..100 {
+            state.clear();
+            state.sweep(Y, 50.0, &mut random);
+            state.solution().sides[Y].ones().for_each(|index| flips[index % 3] += 1.0 / 40_000.0);
+        }
+        for (share, expected) in flips.into_iter().zip([(-2f64).exp(), (-1f64).exp(), 1.0]) {
+            assert!((share - expected).abs() < 0.015, "{share} is not {expected}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_on_steps_is_met_exactly() {
+    let instance = generate(Family::MaxCut, 40, 60, 1).unwrap();
+    for ((name, _), steps) in BUILTIN_CONFIGS.iter().flat_map(|config| [0, 1, 2, 7, 500].map(|steps| (config, steps))) {
+        let chain = builtin_config(name).unwrap().chain;
+        assert_eq!(Search::new(&instance, &chain, Stop::Steps(steps)).run().unwrap().steps, steps, "{name}");
+    }
 }

@@ -4,10 +4,12 @@ mod branch;
 mod crew;
 mod enumerate;
 mod table;
+#[cfg(test)]
+mod tests;
 
+use super::Side;
 use super::kernels::Lane;
 use super::walk::Walk;
-use super::{Side, classic};
 use crate::error::{Error, Result};
 use crew::{Crew, Record};
 use table::Table;
@@ -19,7 +21,9 @@ pub enum Method {
 }
 
 /// Leaves the best solution with the walk's incumbent, and returns a proven upper bound: its value, if the search ended.
-pub fn solve(walk: &mut Walk<'_>, method: Method, threads: usize) -> Result<i64> {
+///
+/// `start` gives the search a solution to beat.
+pub fn solve(walk: &mut Walk<'_>, method: Method, threads: usize, start: fn(&mut Walk<'_>)) -> Result<i64> {
     const MOST_CELLS: usize = 4_000_000;
     let instance = walk.instance;
     if instance.rows().saturating_mul(instance.columns()) > MOST_CELLS {
@@ -30,7 +34,7 @@ pub fn solve(walk: &mut Walk<'_>, method: Method, threads: usize) -> Result<i64>
         );
         return Err(Error::input(problem, "choose a heuristic, such as best"));
     }
-    classic::heuristic_start(walk);
+    start(walk);
     let side = if instance.rows() <= instance.columns() { Side::X } else { Side::Y };
     let own_magnitude = |index| {
         instance

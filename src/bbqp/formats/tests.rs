@@ -1,1 +1,175 @@
+use std::io::Write;
+use std::path::Path;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use super::{Format, Options, Question};
+use crate::bbqp::Instance;
+use crate::bbqp::reductions::Model;
+use crate::engine::Random;
+use crate::{ErrorKind, Result, fuzzing};
+
+const PLAIN: &str = "15,-20,0,5\n-10,30,25,0\n0,-5,10,40\n";
+
+/// The same matrix, as people and programs save it.
+const SPELLINGS: [&str; 16] = [
+    PLAIN,
+    "\u{feff}15,-20,0,5\r\n-10,30,25,0\r\n0,-5,10,40",
+    "15\t-20\t0\t5\r-10\t30\t25\t0\r0\t-5\t10\t40\r",
+    "  15  -20 0  5\n-10 30   25 0\n\n0 -5 10 +40\n\n",
+    "15,0;-20,0;0;5,0\n-10,0;30,0;25,0;0\n0;-5,0;10,0;40,0\n",
+    "1.5e1,-2E+1,0.0,5.\n-1e1,30,250e-1,-0\n0,-5,10,4e1\n",
+    "15,-20,,5,\n-10,30,25,,\n,,,,\n,-5,10,40,\n",
+    "Yields by plot\n\nplot,a,b,c,d\nnorth,15,-20,0,5\nsouth,-10,30,25,0\nwest,0,-5,10,40\n",
+    "\"\",\"a, b\",\"c\"\"\",d,e\n\"r\",\"15\",-20,0,5\ns,-10,30,25,0\nt,0,-5,10,40\n",
+    "a b c d\nr 15 -20 0 5\ns -10 30 25 0\nt 0 -5 10 40\n",
+    "# c and d are zero\n3 4\n0 0 0\n0 0 0 0\n15 -20 0 5\n-10 30 25 0\n0 -5 10 40\n",
+    "%%MatrixMarket matrix array integer general\n% by columns\n3 4\n15\n-10\n0\n-20\n30\n-5\n0\n25\n10\n5\n0\n40\n",
+    "%%MatrixMarket matrix coordinate real general\n3 4 9\n1 1 15\n1 2 -20\n1 4 5\n2 1 -10\n2 2 30\n2 3 25\n3 2 -5\n3 3 10\n3 4 40\n",
+    "i,j,v\n0,0,10\n0,1,-20\n0,3,5\n1,0,-10\n1,1,30\n1,2,25\n2,1,-5\n2,2,10\n2,3,40\n0,0,5\n",
+    "who,what,weight\nr,a,15\nr,b,-20\ns,c,25\nr,d,5\ns,a,-10\ns,b,30\nt,b,-5\nt,c,10\nt,d,40\n",
+    "% bip weighted\n% 9 3 4\n1 1 15\n1 2 -20\n1 4 5\n2 1 -10\n2 2 30\n2 3 25\n3 2 -5\n3 3 10\n3 4 40\n",
+];
+
+const GRAPHS: [&str; 4] = [
+    "3 3\n1 2 4\n2 3 -1\n1 3 2\n",
+    "2\n2 1\n1 2 3\n3 2\n1 1 -4\n2 3 5\n",
+    "c a comment\np qubo 0 3 2 1\n0 0 1.5\n2 2 -2\n0 2 3\n",
+    "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n",
+];
+
+fn read(contents: impl Into<Vec<u8>>, options: &Options) -> Result<Model> {
+    Model::read(contents.into(), Path::new("-"), options)
+}
+
+fn rows(contents: impl Into<Vec<u8>>, options: &Options) -> Vec<Vec<i64>> {
+    let instance: Instance = read(contents, options).unwrap().instances.remove(0);
+    (0..instance.rows()).map(|row| instance.line(crate::bbqp::Side::X, row)).collect()
+}
+
+fn gzip(contents: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+    encoder.write_all(contents).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn npy(kind: &str, is_by_columns: bool, cells: impl Iterator<Item = u8>) -> Vec<u8> {
+    let order = if is_by_columns { "True" } else { "False" };
+    let header = format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': (3, 4), }}\n");
+    b"\x93NUMPY\x01\x00"
+        .iter()
+        .copied()
+        .chain((header.len() as u16).to_le_bytes())
+        .chain(header.bytes())
+        .chain(cells)
+        .collect()
+}
+
+fn binary_spellings() -> Vec<Vec<u8>> {
+    let by_rows = [15i16, -20, 0, 5, -10, 30, 25, 0, 0, -5, 10, 40];
+    let by_columns = (0..12).map(|cell| f64::from(by_rows[cell % 3 * 4 + cell / 3]));
+    let utf16 = || "\u{feff}".encode_utf16().chain(PLAIN.encode_utf16());
+    vec![
+        gzip(PLAIN.as_bytes()),
+        utf16().flat_map(u16::to_le_bytes).collect(),
+        utf16().flat_map(u16::to_be_bytes).collect(),
+        b",a,b,c,d\ncaf\xe9,15,-20,0,5\ns,-10,30,25,0\nt,0,-5,10,40\n".to_vec(),
+        npy(">i2", false, by_rows.into_iter().flat_map(i16::to_be_bytes)),
+        npy("<f8", true, by_columns.flat_map(f64::to_le_bytes)),
+    ]
+}
+
+#[test]
+fn every_spelling_gives_the_same_matrix() {
+    for contents in SPELLINGS.map(Vec::from).into_iter().chain(binary_spellings()) {
+        let shown = String::from_utf8_lossy(&contents).into_owned();
+        assert_eq!(
+            rows(contents, &Options::default()),
+            [[15, -20, 0, 5], [-10, 30, 25, 0], [0, -5, 10, 40]],
+            "{shown}"
+        );
+    }
+}
+
+#[test]
+fn labels_keep_their_letters() {
+    let model = read(binary_spellings().remove(3), &Options::default()).unwrap();
+    assert_eq!(model.labels.0.map(|labels| labels.text(0)), ["café", "a"]);
+}
+
+#[test]
+fn matrix_market_halves_are_mirrored() {
+    let file = |symmetry| format!("%%MatrixMarket matrix coordinate integer {symmetry}\n2 2 1\n2 1 7\n");
+    let options = Options { bipartite: true, ..Options::default() };
+    assert_eq!(rows(file("symmetric"), &options), [[0, 7], [7, 0]]);
+    assert_eq!(rows(file("skew-symmetric"), &options), [[0, -7], [7, 0]]);
+}
+
+#[test]
+fn mistakes_are_named_with_their_place() {
+    const BANNER: &str = "%%MatrixMarket matrix coordinate real general";
+    for (contents, expected) in [
+        ("5,2,3,4\n5,6,7\n1,2,3,4\n".to_owned(), "line 2"),
+        ("5,2,3,4\n5,NaN,7,8\n".to_owned(), "line 2, column 2"),
+        ("5,2,3,4\n5,6,seven,8\n".to_owned(), "line 2, column 3"),
+        ("5,2,3,4\n5,6,7,1e200\n".to_owned(), "line 2, column 4"),
+        (format!("{BANNER}\n2 2 1\n3 1 1\n"), "line 3, column 1"),
+        (format!("{BANNER}\n2 2 2\n1 1 1\n"), "calls for 2"),
+        (format!("{BANNER}\n1000000000 1000000000 1\n1 1 1\n"), "limit"),
+        ("1 2 5\n2 3 4\n3 1 7\n2 2 1\n".to_owned(), "--format"),
+        (GRAPHS[0].to_owned(), "--problem"),
+        ("PK\x03\x04".to_owned(), "save the sheet as CSV"),
+        (String::new(), "help:"),
+    ] {
+        let error = read(contents.clone(), &Options::default()).err().expect(&contents);
+        assert!(error.kind() == ErrorKind::Input && error.to_string().contains(expected), "{contents}: {error}");
+    }
+}
+
+#[test]
+fn flags_settle_a_doubtful_table() {
+    let read_as = |format| rows("1 2 5\n2 3 4\n3 1 7\n", &Options { format: Some(format), ..Options::default() });
+    assert_eq!(read_as(Format::Matrix), [[1, 2, 5], [2, 3, 4], [3, 1, 7]]);
+    assert_eq!(read_as(Format::Triples), [[0, 5, 0], [0, 0, 4], [7, 0, 0]]);
+}
+
+#[test]
+fn a_gzip_bomb_is_refused() {
+    let bomb = gzip(&vec![b'0'; 1 << 22]).repeat(1000);
+    let error = read(bomb, &Options { problem: Some(Question::Bbqp), ..Options::default() }).err().unwrap();
+    assert!(error.to_string().contains("gzip") || error.to_string().contains("unpack"), "{error}");
+}
+
+/// A few small edits to a valid file.
+fn damaged(sample: &[u8], random: &mut Random) -> Vec<u8> {
+    const PIECES: [&str; 16] =
+        [",", ";", " ", "\n", "\"", "-", ".", "0", "1", "e99", "9223372036854775807", "é", "%", ": ", "[", "*"];
+    let mut bytes = sample.to_vec();
+    for _ in 0..=random.below(3) {
+        let from = random.below(bytes.len() + 1);
+        let to = (from + random.below(4)).min(bytes.len());
+        bytes.splice(from..to, PIECES.get(random.below(20)).unwrap_or(&"").bytes());
+    }
+    bytes
+}
+
+#[test]
+fn damaged_files_are_read_or_refused() {
+    let samples: Vec<Vec<u8>> = SPELLINGS.into_iter().chain(GRAPHS).map(Vec::from).chain(binary_spellings()).collect();
+    let mut random = Random::new(4);
+    for sample in samples.iter().cycle().take(20_000) {
+        let options = [random.bits() as u8, (random.bits() & random.bits() & random.bits()) as u8];
+        let formats = ["", "", "", "", "", "", "", "bbqp", "matrix", "triples", "edges", "gset", "orlib", "konect"];
+        fuzzing::file(&[&options[..], &damaged(sample, &mut random)].concat(), &formats);
+    }
+}
+
+#[test]
+fn damaged_configurations_are_read_or_refused() {
+    let samples = crate::bbqp::BUILTIN_CONFIGS.iter().map(|config| config.1).chain(["algorithm: ils\nbeta: 25%\n"]);
+    let mut random = Random::new(5);
+    for sample in samples.cycle().take(3_000) {
+        fuzzing::yaml(&damaged(sample.as_bytes(), &mut random));
+    }
+}
