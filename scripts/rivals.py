@@ -9,6 +9,8 @@ from common import FAMILIES, publish, table
 from suites import by_family, evaluate, gaps, runs_of
 
 TIME = "1s"
+# Tabu depths to set beside the default, which the paper leaves open.
+DEPTHS = [0.1, 1, 100]
 OF_2013 = [
     "multi-start-row-merge",
     "row-merge-local-search",
@@ -24,8 +26,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         alternating = Path(folder) / "alternating-from-random.yaml"
         alternating.write_text("algorithm: alternating\nstart: random\n")
-        report = evaluate("medium", alternating, *OF_2013, *LATER, "--time", TIME)
-    each = {name: gaps("medium", runs_of(report, name)) for name in [alternating.stem, *OF_2013, *LATER]}
+        depths = [Path(folder) / f"hybrid-depth-{depth}.yaml" for depth in DEPTHS]
+        for path, depth in zip(depths, DEPTHS, strict=True):
+            path.write_text(f"algorithm: hybrid\ndepth: {depth}\n")
+        report = evaluate("medium", alternating, *OF_2013, *LATER, *depths, "--time", TIME)
+    names = [row["config"] for row in report["summary"]]
+    each = {name: gaps("medium", runs_of(report, name)) for name in names}
     family = {name: by_family(column) for name, column in each.items()}
     overall = {name: mean(column.values()) for name, column in each.items()}
 

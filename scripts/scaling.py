@@ -42,13 +42,13 @@ def main() -> None:
             used = processor_seconds() - before
             summary = json.loads((Path(folder) / "summary.json").read_text())
         counts.append(summary["runs"])
-        overhead = (used - summary["run_seconds"]) / counts[-1] * 1e6
+        overhead = (used - summary["seconds_in_runs"]) / counts[-1] * 1e6
         rows.append(
             [
                 name,
                 f"{counts[-1]:,}",
                 f"{counts[-1] / counts[0]:.2f}×",
-                f"{summary['run_seconds'] / used:.1%}",
+                f"{summary['seconds_in_runs'] / used:.1%}",
                 f"{overhead:.0f}",
             ]
         )

@@ -56,7 +56,7 @@ pub fn unpack(bytes: Vec<u8>) -> Result<Vec<u8>> {
     Ok(unpacked)
 }
 
-/// UTF-16 shows by its mark or its zero bytes. Anything else that is not UTF-8 is taken for Windows-1252,
+/// UTF-16 shows by its mark or its zero bytes. Otherwise, any bytes that are not UTF-8 are taken for Windows-1252,
 /// which can affect only labels.
 pub fn into_text(mut bytes: Vec<u8>) -> String {
     let zeros = |parity: usize| {
@@ -76,6 +76,11 @@ pub fn into_text(mut bytes: Vec<u8>) -> String {
     }
     // Old DOS programs end a text with this.
     bytes.pop_if(|last| *last == 0x1a);
-    String::from_utf8(bytes)
-        .unwrap_or_else(|other| WINDOWS_1252.decode_without_bom_handling(other.as_bytes()).0.into_owned())
+    String::from_utf8(bytes).unwrap_or_else(|other| {
+        other
+            .as_bytes()
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0])
+            .collect()
+    })
 }

@@ -32,8 +32,8 @@ impl DenseCosts {
         // The larger the matrix, the further from the core it lies.
         let (byte, cold_byte, cell) = match 2 * rows as u64 * columns as u64 * weight {
             ..1_000_000 => (12, 0, 4_000),
-            1_000_000..16_000_000 => (15, 7, 10_000),
-            _ => (34, 34, 50_000),
+            1_000_000..16_000_000 => (15, 7, 18_000),
+            _ => (34, 34, 150_000),
         };
         let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
         Self {

@@ -22,6 +22,8 @@ impl Walk<'_> {
 
     /// Offers the current solution as the run's best.
     pub fn offer(&mut self) {
+        // So that an improvement is dated after the work that found it.
+        self.is_over();
         if let Some(incumbent) = &mut self.incumbent {
             incumbent.offer(self.state.value(), self.context, |solution| solution.copy_from(self.state.solution()));
         }

@@ -34,6 +34,10 @@ pub fn add<D: Domain>(
             Err(_) => paths.push(argument.clone()),
         }
     }
+    if let Some(path) = paths.iter().find(|path| path.to_str().is_none()) {
+        return Err(Error::input("the name is not valid Unicode, so results cannot record it", "rename the file")
+            .at(path.display()));
+    }
     let stems = paths.iter().map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
     let names = distinct(stems.collect(), &paths);
     let mut bytes = 0;
@@ -79,6 +83,18 @@ pub fn add<D: Domain>(
         shelf.push(case, subject);
     }
     Ok(())
+}
+
+/// The positions of the cases, leaving out copies of earlier ones with a warning.
+pub fn without_repeats(cases: &[Case], console: &Console) -> Vec<usize> {
+    let mut seen = std::collections::HashSet::new();
+    let (kept, repeats): (Vec<usize>, Vec<usize>) =
+        (0..cases.len()).partition(|&case| seen.insert(&cases[case].checksum));
+    if let Some(&first) = repeats.first() {
+        let count = crate::text::counted(repeats.len(), "instance");
+        console.warn(format!("left out {count} given more than once, such as {}", cases[first].name));
+    }
+    kept
 }
 
 /// Files are grouped by the folder that holds them.

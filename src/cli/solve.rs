@@ -130,13 +130,14 @@ impl<D: Domain> Arguments<D> {
         let answer = trial.answer.clone().unwrap_or_default();
         if self.json {
             let mut report = serde_json::json!({
-                "objective": trial.objective,
-                "optimal": trial.is_optimal(),
-                "steps": trial.steps,
-                "seconds": trial.seconds,
-                "stopped_by": stopped_by,
-                "config": solver.name,
-                "seed": self.seed,
+                            "objective": trial.objective,
+                            "optimal": trial.is_optimal(),
+                            "steps": trial.steps,
+                            "seconds": trial.seconds,
+                            "stopped_by": stopped_by,
+                            "config": solver.name,
+                            "seed": self.seed,
+            "input": self.input,
             });
             if let Some(bound) = trial.bound {
                 report["bound"] = serde_json::json!(bound);

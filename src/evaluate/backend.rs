@@ -1,5 +1,6 @@
 //! Jobs, and where they run.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -9,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::{Flow, Request, Shelf, Trial, Workers};
 use crate::config::Method;
 use crate::engine::{Clock, Limits, Stop, StopReason};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// One run: positions in the batch's methods and on the shelf, and a seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,9 +40,13 @@ impl Job {
     ) -> Result<Option<Trial>> {
         let stop = Stop::Time(shelf.cases[self.case].run_time(terms.time));
         let limits = Limits { stop, seed: self.seed, clock: terms.clock, interrupt: Some(cancel.clone()) };
-        let trial = shelf
-            .get(self.case)?
-            .solve(method, &Request { limits, target: None, threads: 1, in_full: terms.in_full })?;
+        let request = Request { limits, target: None, threads: 1, in_full: terms.in_full };
+        // A worker that died without an outcome would be waited for without end.
+        let trial =
+            catch_unwind(AssertUnwindSafe(|| shelf.get(self.case)?.solve(method, &request))).unwrap_or_else(|_| {
+                Err(Error::failure("reading or solving it panicked", "mend the code that the message above points to")
+                    .at(&shelf.cases[self.case].name))
+            })?;
         Ok(Some(trial).filter(|trial| trial.stopped_by != Some(StopReason::Interrupted)))
     }
 }

@@ -27,7 +27,9 @@ pub fn convergence(comparison: &Comparison<'_>, solver: usize) -> Vec<(f64, Esti
             comparison.complete_cases().map(|case| (experiment.cases[case].family.as_str(), gaps(case))).collect();
         Some((seconds, Estimate::over_instances(&instances)?))
     };
-    (0..=POINTS).filter_map(point).collect()
+    let points: Vec<_> = (0..=POINTS).filter_map(point).collect();
+    let first_result = points.iter().position(|(_, gap)| gap.mean < 100.0).unwrap_or(0);
+    points[first_result.saturating_sub(1)..].to_vec()
 }
 
 /// In how many of their variables two answers differ.

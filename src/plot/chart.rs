@@ -53,7 +53,7 @@ impl Axis {
             RangedCoordf64::from(self.least..self.most).key_points(8)
         };
         let label = |value: f64| match significant(value, 4) + 0.0 {
-            rounded if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) => rounded.to_string(),
+            rounded if rounded == 0.0 || (1e-6..1e6).contains(&rounded.abs()) => rounded.to_string(),
             rounded => format!("{rounded:e}"),
         };
         values

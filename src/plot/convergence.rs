@@ -18,6 +18,13 @@ pub struct Sample {
     pub margin: f64,
 }
 
+impl Sample {
+    /// The interval is carried to the logarithmic scale by the delta method, so that its lower edge stays positive.
+    fn edge(&self, margins: f64) -> f64 {
+        if self.gap > 0.0 { (self.gap * (margins * self.margin / self.gap).exp()).min(100.0) } else { 0.0 }
+    }
+}
+
 pub fn chart(curves: &[Curve]) -> Scene {
     let legend = Legend::new(curves.iter().map(|curve| curve.name.as_str()), Chart::WIDTH);
     let mut scene = Scene::new(Chart::WIDTH, legend.bottom + Chart::HEIGHT, "Convergence, with 95% bands");
@@ -33,15 +40,11 @@ pub fn chart(curves: &[Curve]) -> Scene {
     };
     legend.draw(&mut scene, |scene, index, ends| line(scene, index, &ends));
     let path = |curve: &Curve, margins: f64| {
-        curve
-            .samples
-            .iter()
-            .map(|sample| chart.place((sample.seconds, sample.gap + margins * sample.margin)))
-            .collect::<Vec<_>>()
+        curve.samples.iter().map(|sample| chart.place((sample.seconds, sample.edge(margins)))).collect::<Vec<_>>()
     };
     for (index, curve) in curves.iter().enumerate() {
         let outline: Vec<Point> = path(curve, 1.0).into_iter().chain(path(curve, -1.0).into_iter().rev()).collect();
-        scene.area(outline, series_colour(index).mix(0.15));
+        scene.area(outline, series_colour(index).mix(0.1));
     }
     curves.iter().enumerate().for_each(|(index, curve)| line(&mut scene, index, &path(curve, 0.0)));
     scene

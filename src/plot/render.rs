@@ -177,7 +177,7 @@ fn draw_glyphs<B: DrawingBackend>(
     };
     let along = if is_upright { point(1.0, 0.0) } else { point(0.0, -1.0) };
     let corner =
-        at - along * (before * text_width(text, size / HEIGHT_OF_AN_EM)) - along.perpendicular() * (0.54 * size);
+        at - along * (before * text_width(text, size / HEIGHT_OF_AN_EM)) - along.perpendicular() * (0.24 * size);
     area.draw_text(text, style, (corner.x as i32, corner.y as i32))
 }
 

@@ -16,6 +16,8 @@ fn the_answer_has_the_users_labels_and_can_be_verified() {
     assert!(out.contains("10.75") && out.contains("Ada, Bo") && out.contains("tea, milk"), "{out}");
     assert!(log.contains("read as a matrix separated by semicolons"), "{log}");
     assert!(sandbox.ok("verify SHOP.CSV found.json").contains("10.75"));
+    sandbox.write("printed.json", sandbox.ok("solve SHOP.CSV --problem rank-one --binary --steps 500 --json"));
+    sandbox.ok("verify SHOP.CSV printed.json");
     sandbox.write("found.json", sandbox.read("found.json").replace("10.75", "11"));
     sandbox.exits(1, "verify SHOP.CSV found.json");
 }

@@ -1,4 +1,4 @@
-//! The algorithms' names, and their parameters with the papers' defaults.
+//! The algorithms' names, and their parameters with the papers' defaults where they give one.
 
 use crate::config::Algorithm;
 use crate::engine::Parameter;

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::records::{Records, as_count, extent};
 use super::survey::Survey;
-use super::{Data, Format, Options, Question, bbqp, headed, list, market, matrix, npy};
+use super::{Data, Format, Options, Question, bbqp, columns, headed, list, market, matrix, npy};
 use crate::bytes;
 use crate::error::{Error, Result};
 
 /// `name` matters only if it ends in `.bbqp`. The options come back with what the file itself settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
-    let (contents, mut options) = (bytes::unpack(contents)?, options.clone());
+    let (contents, header, mut options) = (bytes::unpack(contents)?, options.header, options.clone());
     if options.format.map_or(contents.starts_with(npy::MAGIC), |format| format == Format::Npy) {
         return Ok((npy::read(&contents)?, options));
     }
@@ -23,7 +23,15 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
         .format
         .or_else(|| name.trim_end_matches(".gz").ends_with(".bbqp").then_some(Format::Bbqp))
         .or_else(|| by_banner(&text));
-    let survey = || Survey::of(Records::new(&text));
+    let survey = || {
+        let survey = Survey::of(Records::new(&text))?;
+        let may_be_a_list = matches!(declared, None | Some(Format::Edges | Format::Triples)) && header != Some(false);
+        if may_be_a_list && survey.head[0].get(2).is_some_and(|cell| cell.starts_with('{')) {
+            let help = "in NetworkX, use write_weighted_edgelist, or write_edgelist with data=False";
+            return Err(Error::input("has dictionaries where the weights should be", help));
+        }
+        Ok(if may_be_a_list { columns::narrowed(&survey)?.unwrap_or(survey) } else { survey })
+    };
     let (format, surveyed) = match declared {
         Some(format) => (format, None),
         None => survey().and_then(|survey| Ok((by_shape(&survey, &options)?, Some(survey))))?,
@@ -34,7 +42,7 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
     if format == Format::Gset && options.problem.is_none() {
         return Err(Error::input(
             "is a Gset or BiqMac file, which may hold a graph or a QUBO",
-            "add --problem max-cut, --problem qubo or another",
+            "add --problem max-cut, --problem qubo or another; if it is a matrix under a line of sizes, delete that line",
         ));
     }
     if format != Format::Orlib && options.index.is_some_and(|index| index > 1) {
@@ -116,7 +124,7 @@ fn list_or_matrix(survey: &Survey<'_>, options: &Options) -> Result<Format> {
     if survey.is_named(0) {
         let names: Vec<_> = survey.head.iter().map(|cells| &cells[0]).collect();
         let has_repeats = (1..names.len()).any(|later| names[..later].contains(&names[later]));
-        return match (list::has_familiar_header(survey), has_repeats && !has_corner) {
+        return match (columns::ends(&survey.head[0]).is_some(), (has_repeats || survey.width == 2) && !has_corner) {
             (true, _) => Ok(Format::Edges),
             (false, true) => undecided(),
             (false, false) => Ok(Format::Matrix),
@@ -130,7 +138,7 @@ fn list_or_matrix(survey: &Survey<'_>, options: &Options) -> Result<Format> {
         .map(|(row, column)| row.max(column));
     match greatest {
         _ if has_corner => Ok(Format::Matrix),
-        _ if list::has_familiar_header(survey) => Ok(Format::Triples),
+        _ if columns::ends(&survey.head[0]).is_some() => Ok(Format::Triples),
         _ if options.wants_one_set() && survey.count != survey.width => Ok(Format::Triples),
         None => Ok(Format::Matrix),
         // As a list it would repeat edges of a 2×2 graph.

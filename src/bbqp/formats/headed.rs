@@ -6,6 +6,8 @@ use super::{Data, Labels, Options, Origin, Value};
 use crate::bbqp::Sides;
 use crate::error::{Error, Result};
 
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
 /// A count in a header, which the lines beneath must match.
 pub struct Promise {
     pub count: usize,
@@ -99,12 +101,18 @@ pub const MAXIMISE: &str = "c sense: maximize";
 pub fn qbsolv(text: &str, options: &mut Options) -> Result<Data> {
     // Comments are blanked, so that their quotes mean nothing and the lines keep their numbers.
     let blanked: String = text
-        .split_inclusive('\n')
-        .map(|line| if line.trim_start().starts_with(['c', 'C']) { "\n" } else { line })
+        .split_inclusive(LINE_ENDS)
+        .map(|line| {
+            if line.trim_start().starts_with(['c', 'C']) {
+                line.trim_start_matches(|c| !LINE_ENDS.contains(&c))
+            } else {
+                line
+            }
+        })
         .collect();
     options.maximize |= !options.minimize
         && options.problem == Some(super::Question::Qubo)
-        && text.lines().any(|line| line.trim() == MAXIMISE);
+        && text.split(LINE_ENDS).any(|line| line.trim() == MAXIMISE);
     let mut records = Records::spaced(&blanked);
     header(&mut records, 6, "`p qubo topology maxNodes nNodes nCouplers`")?;
     let (size, nodes, couplers) = (side(&records, 3)?, Promise::read(&records, 4)?, Promise::read(&records, 5)?);
@@ -126,8 +134,8 @@ pub fn qbsolv(text: &str, options: &mut Options) -> Result<Data> {
 pub fn konect(text: &str) -> Result<Data> {
     // The second comment may give the number of edges and the sizes of the sides.
     let uncommented: String = text
-        .split_inclusive('\n')
-        .take(5)
+        .split_inclusive(LINE_ENDS)
+        .take(10)
         .map_while(|line| {
             line.trim_start_matches([' ', '\t']).strip_prefix('%').or(line.trim().is_empty().then_some(line))
         })

@@ -1,32 +1,14 @@
 //! Lists without a line of sizes: `i j v`, or two names and a weight. The weight may be left out throughout.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::columns::{self, Ends};
 use super::data::Entries;
 use super::records::{Records, as_count, is_text};
 use super::survey::Survey;
 use super::{Data, Format, Labels, Options, Origin, Value};
 use crate::bbqp::Sides;
 use crate::error::{Error, Result};
-
-pub fn has_familiar_header(survey: &Survey<'_>) -> bool {
-    const PAIRS: [&str; 12] = [
-        "source target",
-        "from to",
-        "i j",
-        "u v",
-        "row col",
-        "row column",
-        "src dst",
-        "node1 node2",
-        "left right",
-        "user item",
-        "head tail",
-        "vertex1 vertex2",
-    ];
-    let names: Vec<&str> = survey.head[0].iter().take(2).map(|name| name.trim_start_matches('#')).collect();
-    PAIRS.contains(&names.join(" ").to_lowercase().as_str())
-}
 
 fn has_header(survey: &Survey<'_>) -> Result<bool> {
     let first = &survey.head[0];
@@ -35,9 +17,12 @@ fn has_header(survey: &Survey<'_>) -> Result<bool> {
         return Ok(false);
     }
     if survey.width > 2 {
-        return Ok(is_word(2));
+        // A mistyped weight is no name.
+        return Ok(
+            is_word(2) && !first[2].trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())
+        );
     }
-    if has_familiar_header(survey) || !survey.is_named(0) || !survey.is_named(1) {
+    if columns::ends(&survey.head[0]).is_some() || !survey.is_named(0) || !survey.is_named(1) {
         return Ok(true);
     }
     if survey.first_names_recur {
@@ -78,7 +63,7 @@ pub fn read(survey: &Survey<'_>, format: Format, options: &Options) -> Result<Da
         && (has_header || survey.head[0].iter().take(2).all(|cell| is_index(as_count(cell))));
     let width = survey.width.clamp(2, 3);
     let mut data = if format == Format::Triples || is_numbered {
-        numbered(records, width, most, options)?
+        numbered(records, width, most, has_header && columns::ends(&survey.head[0]) == Some(Ends::OfAGraph), options)?
     } else {
         named(records, width, options)?
     };
@@ -109,7 +94,13 @@ fn collect(
     Ok(entries)
 }
 
-fn numbered(mut records: Records<'_>, width: usize, most: usize, options: &Options) -> Result<Data> {
+fn numbered(
+    mut records: Records<'_>,
+    width: usize,
+    most: usize,
+    names_a_graph: bool,
+    options: &Options,
+) -> Result<Data> {
     let index = |records: &Records<'_>, column| match records.count(column, "the index")? {
         index if index < most => Ok(index),
         index => {
@@ -128,7 +119,17 @@ fn numbered(mut records: Records<'_>, width: usize, most: usize, options: &Optio
         (*row, *column) = (*row - first, *column - first);
         (rows, columns) = (rows.max(*row as usize + 1), columns.max(*column as usize + 1));
     }
-    let format = format!("a list of edges numbered from {first}");
+    if names_a_graph && !options.wants_one_set() && !options.bipartite {
+        let sources: HashSet<u32> = entries.places.iter().map(|place| place.0).collect();
+        if entries.places.iter().any(|place| sources.contains(&place.1)) {
+            return Err(Error::input(
+                "a number in both columns could be one vertex, or two",
+                "say which with --unipartite (one) or --bipartite (two)",
+            ));
+        }
+    }
+    let sides = if options.wants_one_set() { "" } else { ", each column by itself" };
+    let format = format!("a list of edges numbered from {first}{sides}");
     let mut data = match options.wants_one_set() {
         true => entries.finish(rows.max(columns), rows.max(columns), Origin::List, width == 2, format)?,
         false => entries.finish(rows, columns, Origin::TwoSided, width == 2, format)?,

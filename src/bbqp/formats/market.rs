@@ -21,7 +21,7 @@ pub fn read(text: &str) -> Result<Data> {
     let is_pattern = choose(
         3,
         "kind of number",
-        &["real", "integer", "double", "pattern"][..if layout == "array" { 3 } else { 4 }],
+        &["real", "integer", "unsigned-integer", "double", "pattern"][..if layout == "array" { 4 } else { 5 }],
     )? == "pattern";
     let symmetry = choose(4, "symmetry", &["general", "symmetric", "skew-symmetric"])?;
 

@@ -1,12 +1,14 @@
 //! Users' files: reading them as [`Data`], and writing instances for other solvers.
 
 pub mod bbqp;
+mod columns;
 mod data;
 mod detect;
 pub mod export;
 mod headed;
 mod list;
 mod market;
+mod marks;
 mod matrix;
 mod npy;
 mod options;

@@ -109,6 +109,9 @@ pub struct Options {
     /// Rows and columns, or a list's two columns, are different vertices even where their names agree
     #[arg(long)]
     pub bipartite: bool,
+    /// A number in both columns of a list is one vertex, as it always is for max-cut, ising and qubo
+    #[arg(long, conflicts_with = "bipartite")]
+    pub unipartite: bool,
     /// What an entry off the diagonal means in a graph or a qubo [default: by the format]
     #[arg(long, value_enum)]
     pub pairs: Option<Pairs>,
@@ -118,8 +121,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// Whether rows and columns are the same variables.
+    /// Whether a list's two columns name the same variables.
     pub fn wants_one_set(&self) -> bool {
-        self.problem.is_some_and(Question::is_about_a_graph) && !self.bipartite
+        self.unipartite || (self.problem.is_some_and(Question::is_about_a_graph) && !self.bipartite)
     }
 }

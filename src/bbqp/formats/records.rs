@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Value;
+use super::marks::Marks;
 use crate::error::{Error, Result, quoted};
 
 /// A cursor over the lines that are neither empty nor comments.
@@ -15,11 +16,9 @@ pub struct Records<'a> {
     /// The current record's line, and its cells, trimmed and unquoted.
     pub line: usize,
     pub cells: Vec<Cow<'a, str>>,
-    /// The first places with a decimal point, and with a decimal comma.
-    point: Option<String>,
-    comma: Option<String>,
-    /// Whether some comma cannot be between thousands.
-    has_clear_comma: bool,
+    marks: Marks,
+    /// Of records with so many cells, only these columns are kept.
+    picked: Option<(usize, Vec<usize>)>,
 }
 
 /// Whether a cell is a number, or stands in for one: such a cell is never a label.
@@ -80,9 +79,8 @@ impl<'a> Records<'a> {
             separator: None,
             line: 0,
             cells: Vec::new(),
-            point: None,
-            comma: None,
-            has_clear_comma: false,
+            marks: Marks::default(),
+            picked: None,
         };
         records.separator = match text.as_bytes() {
             // Excel's hint.
@@ -105,12 +103,43 @@ impl<'a> Records<'a> {
         self.next_line += 1;
     }
 
+    /// The same records with only these of their `width` columns. Errors still name the file's own columns.
+    pub fn picking(&self, width: usize, columns: Vec<usize>) -> Self {
+        Self { picked: Some((width, columns)), ..self.clone() }
+    }
+
     /// Among separated cells, a first cell such as `#tag` is a label.
-    fn is_at_comment(&self) -> bool {
-        let line = self.rest.trim_start_matches([' ', '\t']).as_bytes();
-        let has_cells =
-            || line.iter().take_while(|byte| !is_line_end(**byte)).any(|byte| Some(*byte) == self.separator);
-        matches!(line.first(), Some(b'#' | b'%')) && (matches!(line.get(1), Some(b' ' | b'#' | b'%')) || !has_cells())
+    fn is_at_comment(&self) -> Result<bool> {
+        let line = self.rest.trim_start_matches([' ', '\t']);
+        let Some(after) = line.strip_prefix(['#', '%']).and_then(|after| after.split(['\n', '\r']).next()) else {
+            return Ok(false);
+        };
+        let Some((first, others)) = self.separator.and_then(|separator| {
+            after.split_once(char::from(separator)).map(|(first, others)| (first, others.split(char::from(separator))))
+        }) else {
+            return Ok(true);
+        };
+        let is_spaced = after.starts_with([' ', '#', '%']);
+        if is_spaced && is_text(first.trim()) && others.clone().count() > 1 && others.map(str::trim).all(is_numeric) {
+            return Err(Error::input(
+                "the line could be a comment, or a row with a label",
+                "put the label in double quotes, or delete the line",
+            )
+            .at(self.place(0)));
+        }
+        Ok(is_spaced)
+    }
+
+    fn pick(&mut self) -> Result<()> {
+        let Some((width, columns)) = &self.picked else { return Ok(()) };
+        if self.cells.len() < *width || self.extent() > *width {
+            let problem =
+                format!("the line has {}, but the header has {width}", crate::text::counted(self.cells.len(), "cell"));
+            let place = format!("line {}, column {}", self.line, self.cells.len().min(*width) + 1);
+            return Err(Error::input(problem, "give every row the same number of cells").at(place));
+        }
+        self.cells = columns.iter().map(|&column| std::mem::take(&mut self.cells[column])).collect();
+        Ok(())
     }
 
     /// Moves to the next record, if there is one.
@@ -118,12 +147,12 @@ impl<'a> Records<'a> {
         while !self.rest.is_empty() {
             self.cells.clear();
             self.line = self.next_line;
-            if !self.is_at_comment() {
+            if !self.is_at_comment()? {
                 while self.take_cell()? {}
             }
             self.skip_line();
             if extent(&self.cells) > 0 {
-                return Ok(true);
+                return self.pick().map(|()| true);
             }
         }
         self.cells.clear();
@@ -146,6 +175,9 @@ impl<'a> Records<'a> {
         let cell = match (quoted, plain.trim_end()) {
             (None, "") if separator.is_none() => return Ok(false),
             (None, plain) => Cow::Borrowed(plain),
+            (Some(quoted), tail) if !tail.is_empty() && quoted.contains(['\n', '\r']) => {
+                return Err(self.unclosed_quote());
+            }
             (Some(quoted), tail) => Cow::Owned(quoted.trim().to_owned() + tail),
         };
         self.cells.push(cell);
@@ -157,11 +189,7 @@ impl<'a> Records<'a> {
     fn take_quoted(&mut self) -> Result<String> {
         let mut cell = String::new();
         while let Some(inside) = self.rest.strip_prefix('"') {
-            let unclosed = || {
-                Error::input("a quote is never closed", "close it, and double any quote inside a cell")
-                    .at(self.place(self.cells.len()))
-            };
-            let (part, rest) = inside.split_once('"').ok_or_else(unclosed)?;
+            let (part, rest) = inside.split_once('"').ok_or_else(|| self.unclosed_quote())?;
             cell += part;
             cell.extend(rest.starts_with('"').then_some('"'));
             self.rest = rest;
@@ -170,11 +198,17 @@ impl<'a> Records<'a> {
         Ok(cell)
     }
 
+    fn unclosed_quote(&self) -> Error {
+        Error::input("a quote is never closed", "close it, and double any quote inside a cell")
+            .at(self.place(self.cells.len()))
+    }
+
     pub fn extent(&self) -> usize {
         extent(&self.cells)
     }
 
     pub fn place(&self, column: usize) -> String {
+        let column = self.picked.as_ref().and_then(|(_, columns)| columns.get(column)).unwrap_or(&column);
         format!("line {}, column {}", self.line, column + 1)
     }
 
@@ -194,15 +228,8 @@ impl<'a> Records<'a> {
     pub fn value(&mut self, column: usize) -> Result<Value> {
         let cell = &self.cells[column];
         let value = Value::parse(cell).ok_or_else(|| not_a_number(cell).at(self.place(column)))?;
-        match cell.bytes().position(|byte| byte == b'.' || byte == b',').map(|mark| cell.split_at(mark)) {
-            Some((whole, rest)) if rest.starts_with(',') => {
-                let whole = whole.trim_start_matches(['+', '-']);
-                let could_be_thousands = rest.len() == 4 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-                self.has_clear_comma |= !could_be_thousands || self.separator == Some(b';');
-                self.comma = self.comma.take().or_else(|| Some(self.place(column)));
-            }
-            Some(_) if self.point.is_none() => self.point = Some(self.place(column)),
-            _ => {}
+        if let Some(first) = self.marks.note(cell) {
+            self.marks.firsts[first] = Some(self.place(column));
         }
         Ok(value)
     }
@@ -227,16 +254,6 @@ impl<'a> Records<'a> {
 
     /// Call at the end: refuses commas that may stand between thousands. Returns a note if there were decimal ones.
     pub fn check_marks(&self) -> Result<Option<String>> {
-        let help = "save the numbers without separators between thousands, and with one kind of decimal mark";
-        match (&self.comma, &self.point) {
-            (Some(comma), Some(point)) => {
-                Err(Error::input(format!("this number has a comma, but the one at {point} has a point"), help)
-                    .at(comma))
-            }
-            (Some(comma), None) if !self.has_clear_comma => {
-                Err(Error::input("the comma may be a decimal mark or stand between thousands", help).at(comma))
-            }
-            (comma, _) => Ok(comma.as_ref().map(|_| "decimal commas".to_owned())),
-        }
+        self.marks.check(self.separator == Some(b';'))
     }
 }

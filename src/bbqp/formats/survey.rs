@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::records::{Records, as_count, extent, is_numeric, is_text};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::text::counted;
 
 pub type Cells<'a> = Vec<Cow<'a, str>>;
@@ -11,7 +11,8 @@ pub type Cells<'a> = Vec<Cow<'a, str>>;
 pub struct Survey<'a> {
     /// Before the first record that follows any title.
     pub records: Records<'a>,
-    pub title_lines: usize,
+    /// What the reader should be told of lines and columns that are passed over.
+    pub skipped: Vec<String>,
     /// The first few records.
     pub head: Vec<Cells<'a>>,
     pub count: usize,
@@ -35,7 +36,10 @@ impl<'a> Survey<'a> {
         while head.len() < SAMPLE && cursor.advance()? {
             head.push(cursor.cells.clone());
         }
-        let title_lines = title_lines(&head);
+        let title_lines = title_lines(&head, records.separator.is_some());
+        let title = head.first().filter(|_| title_lines > 0).map(|cells| quoted(cells.join(" ").trim()));
+        let skipped =
+            title.iter().map(|title| format!("{} skipped ({title})", counted(title_lines, "title line"))).collect();
         for _ in head.drain(..title_lines) {
             records.advance()?;
         }
@@ -44,7 +48,7 @@ impl<'a> Survey<'a> {
         };
         let mut survey = Self {
             records: records.clone(),
-            title_lines,
+            skipped,
             count: 1,
             filled_cells: extent(&first),
             width: extent(&first),
@@ -92,7 +96,7 @@ impl<'a> Survey<'a> {
 
     /// The phrases that say how the text was split.
     pub fn notes(&self) -> impl Iterator<Item = String> + use<> {
-        (self.title_lines > 0).then(|| format!("{} skipped", counted(self.title_lines, "title line"))).into_iter()
+        self.skipped.clone().into_iter()
     }
 
     pub fn separator_name(&self) -> &'static str {
@@ -107,8 +111,12 @@ impl<'a> Survey<'a> {
 }
 
 /// Leading lines of words that are no row of the table beneath them.
-fn title_lines(head: &[Cells<'_>]) -> usize {
-    let Some(last) = head.last() else { return 0 };
+fn title_lines(head: &[Cells<'_>], is_separated: bool) -> usize {
+    // The last row of the commonest length, so that one faulty row is not taken for the table.
+    let peers = |cells: &&Cells<'_>| {
+        head.iter().filter(|other| other.len() == cells.len()).count() * usize::from(cells.len() > 1)
+    };
+    let Some(last) = head.iter().max_by_key(peers) else { return 0 };
     let numbers = |cells: &Cells<'_>| cells.iter().filter(|cell| is_numeric(cell)).count();
     let is_words = |cells: &Cells<'_>| is_text(&cells[0]) && 2 * numbers(cells) < extent(cells);
     let is_title = |pair: &&[Cells<'_>]| {
@@ -118,7 +126,9 @@ fn title_lines(head: &[Cells<'_>]) -> usize {
             .any(|&length| length == extent(last) || length == last.len() || length + 1 == extent(last));
         let heads_a_header =
             numbers(next) == 0 && numbers(last) + 1 >= extent(last) && numbers(last) > 1 && extent(next) > 1;
+        let is_a_long_row = is_separated && numbers(line) > 0 && extent(line) > extent(last);
         is_words(line)
+            && !is_a_long_row
             && (!fits
                 || heads_a_header
                 || (extent(line) == 1 && (last.len() > 2 || line.len() == 1 && extent(next) > 1 && numbers(last) != 1)))

@@ -13,8 +13,14 @@ use crate::{ErrorKind, Result, fuzzing};
 const PLAIN: &str = "15,-20,0,5\n-10,30,25,0\n0,-5,10,40\n";
 
 /// The same matrix, as people and programs save it.
-const SPELLINGS: [&str; 16] = [
+const SPELLINGS: [&str; 22] = [
     PLAIN,
+    ",10,5,7,2\n3,15,-20,0,5\n1,-10,30,25,0\n2,0,-5,10,40\n",
+    "Unnamed: 0,a,b,c,d\n0,15,-20,0,5\n1,-10,30,25,0\n2,0,-5,10,40\n",
+    "\"a\" \"b\" \"c\" \"d\"\n\"7\" 15 -20 0 5\n\"2\" -10 30 25 False\n\"5\" 0 -5 10 40\n",
+    ",row,col,note,weight\n0,1,1,x,15\n1,1,2,,-20\n2,1,4,,5\n3,2,1,,-10\n4,2,2,,30\n5,2,3,,25\n6,3,2,,-5\n7,3,3,,10\n8,3,4,,40\n",
+    "userId,movieId,rating,time\n1,1,15,9\n1,2,-20,9\n1,4,5,9\n2,1,-10,9\n2,2,30,9\n2,3,25,9\n3,2,-5,9\n3,3,10,9\n3,4,40,9\n",
+    "% bip weighted\r% 9 3 4\r1 1 15\r1 2 -20\r1 4 5\r2 1 -10\r2 2 30\r2 3 25\r3 2 -5\r3 3 10\r3 4 40\r",
     "\u{feff}15,-20,0,5\r\n-10,30,25,0\r\n0,-5,10,40",
     "15\t-20\t0\t5\r-10\t30\t25\t0\r0\t-5\t10\t40\r",
     "  15  -20 0  5\n-10 30   25 0\n\n0 -5 10 +40\n\n",
@@ -119,6 +125,21 @@ fn mistakes_are_named_with_their_place() {
         (format!("{BANNER}\n1000000000 1000000000 1\n1 1 1\n"), "limit"),
         ("1 2 5\n2 3 4\n3 1 7\n2 2 1\n".to_owned(), "--format"),
         (GRAPHS[0].to_owned(), "--problem"),
+        ("source,target\n0,1\n1,2\n2,3\n3,0\n".to_owned(), "--unipartite"),
+        ("site,2019,2020\nA,1,-2\nB,4,5\nC,1,1\n".to_owned(), "--header"),
+        ("userId,10,20,30,40\n1,1,0,1,1\n2,0,1,1,0\n".to_owned(), "--header"),
+        ("0,1\n1.5,-2.5\n4.5,5.5\n".to_owned(), "--header"),
+        ("user,a,b,c,d\n101,1,0,1,1\n57,0,1,1,0\n".to_owned(), "--row-labels"),
+        ("person,event\nAnn,1\nBob,1\nCy,2\n".to_owned(), "--format"),
+        ("from,to,when,why\n1,2,3,4\n".to_owned(), "name the column of weights"),
+        ("from,to,when,weight\na,b,3,4\nb,c,3,x\n".to_owned(), "line 3, column 4"),
+        ("Ann,Bob,5,oops\nBob,Cy,3\nCy,Di,2\n".to_owned(), "line 1, column 4"),
+        ("a,b,3x\nb,c,4\nc,d,1\n".to_owned(), "line 1, column 3"),
+        ("name,a,b,c\n# of visits,1,2,3\nz,1,1,1\n".to_owned(), "could be a comment"),
+        ("n;a;b;c\nx;1.200;3;4\ny;5;2.500;-1\n".to_owned(), "between thousands"),
+        ("n,a,b,c\n\"x,1,2,3\ny,1,1,1\n\"z,1,1,1\n".to_owned(), "never closed"),
+        ("from,to,weight\na,b,3\nb,c,4\nc,d,2\nSource: me\n".to_owned(), "line 5"),
+        ("0 1 {'weight': 4}\n0 2 {'weight': 5}\n".to_owned(), "write_weighted_edgelist"),
         ("PK\x03\x04".to_owned(), "save the sheet as CSV"),
         (String::new(), "help:"),
     ] {
@@ -132,6 +153,18 @@ fn flags_settle_a_doubtful_table() {
     let read_as = |format| rows("1 2 5\n2 3 4\n3 1 7\n", &Options { format: Some(format), ..Options::default() });
     assert_eq!(read_as(Format::Matrix), [[1, 2, 5], [2, 3, 4], [3, 1, 7]]);
     assert_eq!(read_as(Format::Triples), [[0, 5, 0], [0, 0, 4], [7, 0, 0]]);
+}
+
+#[test]
+fn a_graph_is_the_same_however_it_is_listed() {
+    let options = Options { problem: Some(Question::Biclique), unipartite: true, ..Options::default() };
+    for square in [
+        "source,target\n0,1\n1,2\n2,3\n3,0\n",
+        "4 8\n1 2 1\n2 1 1\n2 3 1\n3 2 1\n3 4 1\n4 3 1\n4 1 1\n1 4 1\n",
+        "c a square\rp qubo 0 4 0 4\r0 1 1\r1 2 1\r2 3 1\r0 3 1\r",
+    ] {
+        assert_eq!(rows(square, &options), [[1, 1], [1, 1]], "{square}");
+    }
 }
 
 #[test]

@@ -17,13 +17,20 @@ impl Value {
     pub const ZERO: Self = Self::Exact(0, 0);
     pub const ONE: Self = Self::Exact(1, 0);
 
-    /// A finite number of at most 10¹⁰⁰, with a point or a comma and any exponent.
+    /// A finite number of at most 10¹⁰⁰, with a point or a comma and any exponent. `true` and `false` are 1 and 0.
     #[inline]
     pub fn parse(text: &str) -> Option<Self> {
         match text.parse() {
             Ok(whole @ -0x7fff_ffff_ffff_ffff..) => Some(Self::Exact(whole, 0)),
-            _ => Self::parse_decimal(text),
+            _ => Self::parse_decimal(text).or_else(|| Self::parse_truth(text)),
         }
+    }
+
+    fn parse_truth(text: &str) -> Option<Self> {
+        [("true", Self::ONE), ("false", Self::ZERO)]
+            .into_iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(text))
+            .map(|pair| pair.1)
     }
 
     fn parse_decimal(text: &str) -> Option<Self> {

@@ -76,6 +76,9 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
     // What a cell above the diagonal counts for, and one below.
     let (factors, note): ([i8; 2], _) = match (options.pairs, data.origin, question) {
         (Some(Pairs::Twice), ..) | (None, Origin::BiqMac, Question::Qubo) => ([2, 2], Some("each pair counted twice")),
+        (None, Origin::BiqMac, _) if !is_one_way() && is_symmetric() => {
+            ([1, 0], Some("symmetric, so each edge counted once"))
+        }
         (Some(Pairs::Once), ..)
         | (None, Origin::BiqMac | Origin::Terms, _)
         | (None, Origin::Matrix, Question::Qubo) => ([1, 1], None),

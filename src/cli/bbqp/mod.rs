@@ -83,7 +83,7 @@ impl Domain for Bbqp {
     type Input = Input;
 
     const CONFIGS: &[(&str, &str)] = BUILTIN_CONFIGS;
-    const DEFAULT_CONFIG: Option<&str> = Some("paper-2row");
+    const DEFAULT_CONFIG: Option<&str> = Some("best");
     const REFERENCE: Option<&str> = Some("paper-2row");
 
     const LOCAL_SEARCH: Option<&str> = Some("tabu");

@@ -73,7 +73,7 @@ pub struct RunOptions<D: Domain> {
     /// The length of each run [default: the suite's own (see `list suites`); 1s for files]
     #[arg(long, value_name = "DURATION", value_parser = options::duration)]
     time: Option<Duration>,
-    /// Runs of each configuration on each instance [default: 1]
+    /// Runs of each configuration on each instance [default: 1; 3 for a convergence plot]
     #[arg(long, value_name = "N", value_parser = options::count_up_to(1_000_000))]
     runs: Option<usize>,
     /// The seed that the runs' seeds come from
@@ -105,6 +105,8 @@ impl<D: Domain> RunOptions<D> {
         let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
         let mut shelf = instances::shelf::<D>(suite.into_iter().flat_map(|suite| suite.cases), &self.input);
         instances::add::<D>(&mut shelf, &self.instances, &self.input, &site.workers, console)?;
+        let kept = instances::without_repeats(&shelf.cases, console);
+        let shelf = shelf.select(&kept);
         let (cases, runs, clock) =
             (shelf.cases.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));
         let experiment = Experiment { solvers, cases, runs, seed: self.seed, time, clock };

@@ -9,9 +9,9 @@ use crate::cli::options::{self, ClockChoice, DEFAULT_SEED};
 use crate::cli::site::Machines;
 use crate::cli::{evaluate, instances, outputs};
 use crate::config::Method;
-use crate::engine::Clock;
+use crate::engine::{Clock, Limits, Stop, StopReason};
 use crate::error::{Error, Result};
-use crate::evaluate::{Answer, Comparison, Experiment, curves};
+use crate::evaluate::{Answer, Comparison, Experiment, Request, curves};
 use crate::plot::{Format, landscape};
 
 #[derive(clap::Args)]
@@ -22,11 +22,14 @@ pub struct Arguments<D: Domain> {
     /// What finds the local optima; a multi-start algorithm makes one start in each run
     #[arg(long, default_value = D::LOCAL_SEARCH, required = D::LOCAL_SEARCH.is_none())]
     config: PathBuf,
+    /// What finds the solution that distances and gaps are measured from, in fifty times --time
+    #[arg(long, value_name = "CONFIG", default_value = D::DEFAULT_CONFIG)]
+    reference: Option<PathBuf>,
     /// How many to find
     #[arg(long, value_name = "N", value_parser = options::count_up_to(100_000), default_value_t = 1000)]
     runs: usize,
     /// The longest that a run may take
-    #[arg(long, value_name = "DURATION", value_parser = options::duration, default_value = "20ms")]
+    #[arg(long, value_name = "DURATION", value_parser = options::duration, default_value = "100ms")]
     time: Duration,
     /// The seed that the runs' seeds come from
     #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
@@ -71,6 +74,13 @@ impl<D: Domain> Arguments<D> {
             time: self.time,
             clock,
         };
+        let reference = |config: &PathBuf| {
+            let limits = Limits { clock, ..Limits::new(Stop::Time(self.time.saturating_mul(50)), self.seed) };
+            shelf
+                .get(0)?
+                .solve(&D::solver(config)?.method, &Request { limits, target: None, threads: 1, in_full: true })
+        };
+        let reference = self.reference.as_ref().map(reference).transpose()?;
         let backend = site.into_backend(shelf, &serde_json::json!(self.input), clock, console);
         let (mut finished, mut found) = (Vec::new(), Vec::new());
         evaluate::carry_out(&experiment, &*backend, &mut finished, console, |runs| {
@@ -81,11 +91,24 @@ impl<D: Domain> Arguments<D> {
             Ok(())
         })?;
         found.sort_by_key(|run| run.0);
-        let baseline = &Comparison::new(&experiment, &finished).baselines[0];
-        let best = found.iter().min_by(|a, b| baseline.gap(a.1).total_cmp(&baseline.gap(b.1)));
+        let cut_short = finished.iter().filter(|run| run.trial.stopped_by == Some(StopReason::Time)).count();
+        if cut_short > 0 && experiment.solvers[0].method.chain().is_none() {
+            console
+                .warn(format!("{cut_short} of the runs ran out of time before a local optimum\n  help: raise --time"));
+        }
+        let mut baseline = Comparison::new(&experiment, &finished).baselines.swap_remove(0);
+        let reference = reference.and_then(|trial| {
+            baseline.observe(trial.objective);
+            Some((trial.objective.to_f64(), trial.answer?))
+        });
+        let candidates = found
+            .iter()
+            .map(|(_, value, answer)| (*value, answer))
+            .chain(reference.iter().map(|(value, answer)| (*value, answer)));
+        let best = candidates.min_by(|a, b| baseline.gap(a.0).total_cmp(&baseline.gap(b.0)));
         let points = found
             .iter()
-            .filter_map(|(_, value, answer)| Some((curves::distance(answer, &best?.2) as f64, baseline.gap(*value))));
+            .filter_map(|(_, value, answer)| Some((curves::distance(answer, best?.1) as f64, baseline.gap(*value))));
         landscape::scatter(&title, &points.collect::<Vec<_>>()).save(&self.output)
     }
 }

@@ -100,7 +100,11 @@ impl<D: Domain> Arguments<D> {
         let site = self.connect(console)?;
         Format::of(&self.output)?;
         let (experiment, finished) = match &self.configs[..] {
-            [folder] if folder.is_dir() && !Checkpoint::exists_in(folder) => evaluate::load::<D>(folder)?,
+            [folder] if folder.is_dir() && !Checkpoint::exists_in(folder) => {
+                console
+                    .note(format!("drawing the runs in {}; options that choose runs do not apply", folder.display()));
+                evaluate::load::<D>(folder)?
+            }
             configs => self.measure(site, D::solvers(configs)?, 3, console)?,
         };
         let comparison = Comparison::new(&experiment, &finished);

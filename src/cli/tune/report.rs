@@ -27,13 +27,13 @@ pub fn headline(settings: &Settings, summary: &Summary) -> String {
     );
     let time = summary.run_time.map_or(String::new(), text::duration);
     let mut lines = format!(
-        "Mean gap in percent, with its 95% interval: {}, from {} fresh runs of {time} on {instances}.\n",
+        "Mean gap in percent, with its 95% interval: {}, from {} of {time} on {instances}.\n",
         assessed.gap,
-        text::count(assessed.runs)
+        text::counted(assessed.runs as usize, "fresh run")
     );
     if let Some(Entry { config, assessed: Some(assessed), .. }) = &summary.reference {
         lines += &format!(
-            "On the same runs {} has {}, a difference of {:+}.\n",
+            "On the same runs {} has {}, which is {:+} from the winner's. Lower is better.\n",
             printable(&config.name),
             assessed.gap,
             assessed.behind_winner

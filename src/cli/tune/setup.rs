@@ -1,6 +1,5 @@
 //! From `tune`'s arguments to a checkpoint to start from.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -136,16 +135,7 @@ impl<D: Domain> Arguments<D> {
         instances::add::<D>(&mut all, &validate, &self.input, workers, console)?;
 
         // A copy of a training instance is not unseen, and would count twice.
-        let mut seen = HashSet::new();
-        let (kept, repeats): (Vec<usize>, Vec<usize>) =
-            (0..all.cases.len()).partition(|&case| seen.insert(&all.cases[case].checksum));
-        if let Some(&first) = repeats.first() {
-            console.warn(format!(
-                "left out {} given more than once, such as {}",
-                text::counted(repeats.len(), "instance"),
-                all.cases[first].name
-            ));
-        }
+        let kept = instances::without_repeats(&all.cases, console);
         let (mut training, mut held_out): (Vec<usize>, Vec<usize>) = kept.into_iter().partition(|&case| case < given);
         training.sort_by_key(|&case| &all.cases[case].family);
         if validate.is_empty() {

@@ -168,7 +168,9 @@ impl Backend for Cluster {
         let (mut watched, mut active) = (Instant::now(), Instant::now());
         loop {
             if matches!(flow, Ok(Flow::Continue)) {
-                flow = (0..ranks).try_for_each(|rank| self.top_up(rank, &mut deal)).and(flow);
+                // Sending big files to many ranks must not keep the watcher waiting.
+                let mut in_time = (0..ranks).take_while(|_| watched.elapsed() < 10 * WATCH_INTERVAL);
+                flow = in_time.try_for_each(|rank| self.top_up(rank, &mut deal)).and(flow);
             }
             if !matches!(flow, Ok(Flow::Continue)) && !deal.cancel.swap(true, Ordering::Relaxed) {
                 deal.dealt = batch.jobs.len();
