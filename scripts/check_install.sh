@@ -5,8 +5,8 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# The development profile shares its dependencies with the tests, which saves minutes.
-install=(cargo install --locked --debug --quiet --target-dir "$root/target")
+# An unoptimised build on the tests' dependencies saves minutes.
+install=(cargo install --locked --debug --config profile.dev.package.cmcs.opt-level=0 --quiet --target-dir "$root/target")
 
 exercise() (
     mkdir "$1/empty" && cd "$1/empty"

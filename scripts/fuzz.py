@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from common import ROOT, run
 
 # The parsers are safe Rust, so a sanitizer would only slow them.
-OPTIONS = ["--sanitizer", "none", "--codegen-units", "16"]
+OPTIONS = ["--sanitizer", "none", "--dev", "--codegen-units", "16"]
 NPY = b"\x93NUMPY\x01\x00\x3a\x00{'descr': '<i2', 'fortran_order': False, 'shape': (2, 2)}\n12345678"
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The literature's algorithms on Medium at equal time, and whether the published findings reproduce (4 minutes)."""
+"""The literature's algorithms on Medium at equal time, and whether the published findings reproduce (2 minutes)."""
 
 import tempfile
 from pathlib import Path
@@ -8,7 +8,7 @@ from statistics import mean
 from common import FAMILIES, publish, table
 from suites import by_family, evaluate, gaps, runs_of
 
-TIME = "1s"
+TIME = "0.5s"
 # Tabu depths to set beside the default, which the paper leaves open.
 DEPTHS = [0.1, 1, 100]
 OF_2013 = [

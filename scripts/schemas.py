@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
-"""The 2017 paper's Table 2: every schema tuned on an equal budget (9 minutes)."""
+"""The 2017 paper's Table 2: every schema tuned on an equal budget (5 minutes)."""
 
 import tempfile
 from pathlib import Path
 
 from common import cmcs, cmcs_json, paired_difference, publish, table
 
-BUDGET = "60000runs"
+BUDGET = "30000runs"
 RUNS = ["--clock", "work"]
 # With the paper's own figure, at 100 ms on its instances.
 SCHEMAS = {

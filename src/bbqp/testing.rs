@@ -42,9 +42,9 @@ impl Naive {
         Instance::new(&self.linear[Side::X], &self.linear[Side::Y], &self.q).unwrap()
     }
 
-    /// Dense, and sparse around its first weight.
+    /// Dense, and sparse around its first weight if that is negative.
     pub fn in_each_storage(&self) -> [Instance; 2] {
-        let (columns, background) = (self.len(Side::Y), self.q[0]);
+        let (columns, background) = (self.len(Side::Y), self.q[0].min(0));
         let others = self.q.iter().enumerate().filter(|cell| *cell.1 != background);
         let entries = others.map(|(cell, &weight)| (cell / columns, cell % columns, weight));
         [self.instance(), Instance::sparse(self.linear.clone(), background, entries).unwrap()]

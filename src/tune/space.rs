@@ -28,8 +28,10 @@ impl Space {
             if space.of_kind(climbs).is_empty() {
                 let offered =
                     space.catalogue.iter().filter(|info| info.kind.climbs() == climbs).map(|info| info.name.as_str());
-                let help =
-                    format!("allow one of {} in --components and --without", offered.collect::<Vec<_>>().join(", "));
+                let help = match offered.collect::<Vec<_>>().join(", ") {
+                    none if none.is_empty() => format!("give the problem a {what}"),
+                    names => format!("allow one of {names} in --components and --without"),
+                };
                 return Err(Error::input(format!("the pool of components has no {what}"), help));
             }
         }

@@ -9,7 +9,7 @@ fn each_mistake_is_refused_before_any_work() {
     for (line, expected) in [
         ("solve a.bbqp --config bad.yaml", "bad.yaml: M_fail row `OptY` sums to 80, not 100\n  help: "),
         ("solve a.bbqp --config paper-2rows", "did you mean `paper-2row`?"),
-        ("solve short.bbqp", "short.bbqp: the file ends after 1 of the 2 values of row 2 of Q"),
+        ("solve short.bbqp", "short.bbqp: line 5, column 1: the file ends after 1 of the 2 values of row 2 of Q"),
         ("solve missing.bbqp", "missing.bbqp: cannot read it"),
         ("solve a.bbqp --time 4months", "`4months` is not a duration"),
         ("solve a.bbqp --time 1h -o a.bbqp", "would be overwritten"),

@@ -17,8 +17,8 @@ impl Problem for Ladder {
     }
 
     fn components() -> Vec<(ComponentInfo, bool)> {
-        let entry = |name, is_faulty| (ComponentInfo::new(name, ComponentKind::Mutation, ""), is_faulty);
-        vec![entry("Sound", false), entry("Rickety", true)]
+        let entry = |name, kind, is_faulty| (ComponentInfo::new(name, kind, ""), is_faulty);
+        vec![entry("Sound", ComponentKind::RandomClimber, false), entry("Rickety", ComponentKind::Mutation, true)]
     }
 
     fn start(&self, _: &mut Context) -> i64 {

@@ -9,7 +9,7 @@ use super::Side::{self, X, Y};
 use super::state::{Gains, State};
 use super::walk::Walk;
 use super::{Component, Instance, groups};
-use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation, RandomClimber};
+use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{ComponentInfo, Context, Parameter};
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,6 @@ pub enum Move {
     MultiStart,
     Return,
     Blend,
-    Portion,
     Random,
     Trivial,
     Greedy,
@@ -75,8 +74,6 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
         (mutation(name, summary).with(share(0.1, 0.5, "how much of the side")), Move::Shake(side))
     };
     let tenure = Parameter::new("tenure", 0.05, 0.002..=0.3, "the length of a ban, as a share of the side");
-    let portion =
-        ComponentInfo::new("Portion", RandomClimber, "Gives some random rows their best values, with y optimised");
     vec![
         (
             cooling(mutation("Anneal", "Metropolis sweeps over x and y in turn, cooling as it goes"), 0.3, span(2.0)),
@@ -103,7 +100,6 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
             )),
             Move::Blend,
         ),
-        (portion.with(Parameter::new("size", 4.0, 1.0..=12.0, "how many rows").whole()), Move::Portion),
     ]
 }
 
@@ -149,7 +145,7 @@ impl Component {
                     state.flip_all(side, &taken);
                 }
             }
-            (Move::Portion, &[size]) => walk.random_portion(size as usize, None),
+
             (Move::Random, []) => state.randomise(random),
             (Move::Trivial, []) => state.clear(),
             (Move::Greedy, []) => walk.greedy(&groups::singly(&walk.all_rows())),

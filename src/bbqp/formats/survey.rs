@@ -80,9 +80,9 @@ impl<'a> Survey<'a> {
         Ok(survey)
     }
 
-    /// A record that is no header, if there is one.
+    /// A record that is no header, if there is one: the first of the commonest length.
     pub fn body_row(&self) -> &Cells<'a> {
-        self.head.get(1).unwrap_or(&self.head[0])
+        self.head[1..].iter().rev().max_by_key(|cells| peers(&self.head, cells)).unwrap_or(&self.head[0])
     }
 
     /// Whether most of a column is names, so that the rest are names too, and not the other way round.
@@ -110,13 +110,17 @@ impl<'a> Survey<'a> {
     }
 }
 
+/// How many of the records are as long as this one.
+fn peers(head: &[Cells<'_>], cells: &Cells<'_>) -> usize {
+    head.iter().filter(|other| other.len() == cells.len()).count()
+}
+
 /// Leading lines of words that are no row of the table beneath them.
 fn title_lines(head: &[Cells<'_>], is_separated: bool) -> usize {
     // The last row of the commonest length, so that one faulty row is not taken for the table.
-    let peers = |cells: &&Cells<'_>| {
-        head.iter().filter(|other| other.len() == cells.len()).count() * usize::from(cells.len() > 1)
+    let Some(last) = head.iter().max_by_key(|cells| if cells.len() > 1 { peers(head, cells) } else { 0 }) else {
+        return 0;
     };
-    let Some(last) = head.iter().max_by_key(peers) else { return 0 };
     let numbers = |cells: &Cells<'_>| cells.iter().filter(|cell| is_numeric(cell)).count();
     let is_words = |cells: &Cells<'_>| is_text(&cells[0]) && 2 * numbers(cells) < extent(cells);
     let is_title = |pair: &&[Cells<'_>]| {

@@ -169,9 +169,9 @@ fn a_graph_is_the_same_however_it_is_listed() {
 
 #[test]
 fn a_gzip_bomb_is_refused() {
-    let bomb = gzip(&vec![b'0'; 1 << 22]).repeat(1000);
+    let bomb = gzip(&vec![b'0'; 1 << 22]).repeat(100);
     let error = read(bomb, &Options { problem: Some(Question::Bbqp), ..Options::default() }).err().unwrap();
-    assert!(error.to_string().contains("gzip") || error.to_string().contains("unpack"), "{error}");
+    assert!(error.to_string().contains("expands more than"), "{error}");
 }
 
 /// A few small edits to a valid file.

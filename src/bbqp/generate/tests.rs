@@ -35,7 +35,7 @@ fn weights_follow_the_published_distributions() {
 #[test]
 fn seeds_give_distinct_and_repeatable_instances() {
     for family in Family::ALL {
-        let checksum = |seed| generate(family, 20, 50, seed).unwrap().checksum();
+        let checksum = |seed| generate(family, 40, 40, seed).unwrap().checksum();
         assert!(checksum(1) == checksum(1) && checksum(1) != checksum(2));
     }
 }
