@@ -1,33 +1,19 @@
+# Made by: cmcs tune --components extended --train mixed --start-from training/episodes.yaml --run-time 1.5ms --clock work --budget 70000runs --name best
 format: 1
 name: best
-description: "Tuned by cmcs with schema cmcs-2row, budget 10m, runs of 1ms and seed 1"
+description: "Tuned by cmcs with schema cmcs-2row, budget 70000runs, runs of 1.5ms and seed 1"
 components:
-  - {use: ShakeY, share: 0.17}
-  - OptX
+  - FlpY
   - FlpX
-  - MutY4
-  - {use: Anneal, hot: 0.39, cold: 0.022, span: 6.5}
-  - {use: Restart, share: 0.01}
-  - {use: MultiStart, share: 0.0023, span: 0.21}
-  - {use: Blend, share: 0.44}
-  - {name: Restart-2, use: Restart, share: 0.027}
+  - {use: Anneal, hot: 0.31, cold: 0.017, span: 3.1}
+  - {use: MultiStart, share: 0.000042, span: 0.73}
 M_succ:
-  ShakeY: {OptX: 1.0}
-  OptX: {Blend: 1.0}
-  FlpX: {OptX: 1.0}
-  MutY4: {Anneal: 0.988, MultiStart: 0.012}
-  Anneal: {OptX: 1.0}
-  Restart: {FlpX: 1.0}
-  MultiStart: {ShakeY: 0.052, Restart-2: 0.948}
-  Blend: {ShakeY: 1.0}
-  Restart-2: {FlpX: 1.0}
+  FlpY: {FlpX: 1.0}
+  FlpX: {FlpY: 0.913, FlpX: 0.087}
+  Anneal: {FlpY: 0.12, FlpX: 0.88}
+  MultiStart: {FlpY: 1.0}
 M_fail:
-  ShakeY: {OptX: 0.16, MutY4: 0.84}
-  OptX: {Restart: 0.948, MultiStart: 0.052}
-  FlpX: {OptX: 1.0}
-  MutY4: {MutY4: 0.43, Restart: 0.57}
-  Anneal: {Blend: 1.0}
-  Restart: {FlpX: 1.0}
-  MultiStart: {ShakeY: 0.939, Restart-2: 0.061}
-  Blend: {ShakeY: 1.0}
-  Restart-2: {FlpX: 1.0}
+  FlpY: {Anneal: 1.0}
+  FlpX: {MultiStart: 1.0}
+  Anneal: {FlpX: 1.0}
+  MultiStart: {FlpY: 1.0}

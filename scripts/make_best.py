@@ -29,7 +29,9 @@ def main(folder: Path) -> None:
     shutil.copy(folder / "transitions.svg", ROOT / "results/best.svg")
     summary = json.loads((folder / "summary.json").read_text())
     winner, reference = summary["finalists"][0]["assessment"], summary["reference"]["assessment"]
-    families = ([name, f"{gap:.3f}", f"{reference['by_family'][name]:.3f}"] for name, gap in winner["by_family"].items())
+    families = (
+        [name, f"{gap:.3f}", f"{reference['by_family'][name]:.3f}"] for name, gap in winner["by_family"].items()
+    )
     ablations = [entry for entry in summary["ablations"] if entry["assessment"]]
     publish(
         "best",
@@ -38,7 +40,9 @@ def main(folder: Path) -> None:
         f"    cmcs {COMMAND}",
         "![The transitions of best](best.svg)",
         f"Gaps in percent, with 95% intervals, from {winner['runs']} runs on `mixed-validation`, which played no part in choosing it.",
-        table(["Family", "best", "paper-2row"], [*families, ["All", interval(winner["gap"]), interval(reference["gap"])]]),
+        table(
+            ["Family", "best", "paper-2row"], [*families, ["All", interval(winner["gap"]), interval(reference["gap"])]]
+        ),
         table(
             ["Without", "The gap grows by"],
             ([entry["without"], interval(entry["assessment"]["behind_winner"], "+")] for entry in ablations),

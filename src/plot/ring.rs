@@ -44,11 +44,11 @@ impl Ring {
         let centres: Vec<Point> = bearings.iter().map(|&bearing| Point::towards(bearing) * radius).collect();
 
         let mut directions = vec![[Point::default(); 2]; arcs.len()];
-        for node in 0..nodes {
+        for (node, bearing) in bearings.iter().enumerate() {
             let mut ports = wanted_ports(node, &places, arcs);
             spread(&mut ports, |port| arcs[port.arc].room / node_radius);
             for port in ports {
-                directions[port.arc][usize::from(port.is_head)] = Point::towards(bearings[node] + PI + port.angle);
+                directions[port.arc][usize::from(port.is_head)] = Point::towards(bearing + PI + port.angle);
             }
         }
         let curve = |(arc, [out, back]): (&Arc, [Point; 2])| {

@@ -23,7 +23,7 @@ pub fn serve(
 ) -> Result<()> {
     link.send(0, introduction);
     let Order::Begin { threads, cases, input } = decode(&link.wait().1)? else { return Ok(()) };
-    let files: Arc<Mutex<Vec<(Source, Vec<u8>)>>> = Arc::default();
+    let files = Arc::new(Mutex::new(Vec::<(Source, Vec<u8>)>::new()));
     let received = files.clone();
     let mut shelf = Shelf::new(move |source| {
         let bytes = received
