@@ -33,11 +33,19 @@ struct WorkList {
     members: Vec<u32>,
     count: usize,
     is_member: Vec<bool>,
+    /// Changes have gone unrecorded, so every variable must be looked at.
+    is_stale: bool,
 }
 
 impl WorkList {
     fn of_all(len: usize) -> Self {
-        Self { members: (0..=len as u32).collect(), count: len, is_member: vec![true; len] }
+        Self { members: vec![0; len + 1], count: 0, is_member: vec![false; len], is_stale: true }
+    }
+
+    #[cold]
+    fn refill(&mut self) {
+        self.members.iter_mut().zip(0..).for_each(|(member, index)| *member = index);
+        (self.count, self.is_stale) = (self.is_member.len(), false);
     }
 
     #[inline]
@@ -67,6 +75,9 @@ impl<'a> Sparse<'a> {
     fn review(&mut self, side: Side, mut visit: impl FnMut(u32, i64, i64)) {
         let (list, shift, has_background) = (&mut self.watched[side], self.shifts[side], self.matrix.background != 0);
         let (gains, masks) = (&*self.vectors[side].gains, &*self.vectors[side].masks);
+        if list.is_stale {
+            list.refill();
+        }
         self.work += self.costs.entry * (10 + 2 * list.count as u64);
         for position in 0..std::mem::take(&mut list.count) {
             let index = list.members[position];
@@ -77,6 +88,34 @@ impl<'a> Sparse<'a> {
             (list.members[list.count], list.is_member[index as usize]) = (index, stays);
             list.count += usize::from(stays);
         }
+    }
+
+    fn flip_batch<const WATCHES: bool>(&mut self, side: Side, indices: &[u32]) -> i64 {
+        let ((own, opposite), (own_list, opposite_list)) = (self.vectors.both_mut(side), self.watched.both_mut(side));
+        let (own_gains, masks, gains) = (&*own.gains, &mut *own.masks, &mut *opposite.gains);
+        let (mut added, mut touched, mut more_ones) = (0, 0, 0);
+        for &index in indices {
+            let mask = i64::from(masks[index as usize]);
+            masks[index as usize] = !mask as i8;
+            added += (own_gains[index as usize] + self.shifts[side]).negate_if(mask);
+            more_ones += 1.negate_if(mask);
+            if WATCHES {
+                own_list.add(index);
+            }
+            let (positions, excesses) = self.matrix.lists[side].line(index as usize);
+            for (&position, excess) in positions.iter().zip(excesses) {
+                gains[position as usize] += excess.negate_if(mask);
+                if WATCHES {
+                    opposite_list.add(position);
+                }
+            }
+            touched += positions.len() as u64;
+        }
+        self.shifts[side.other()] += more_ones * self.matrix.background;
+        self.drifts[side.other()] = None;
+        self.work +=
+            self.costs.variable * (2 + indices.len() as u64) + self.costs.entry * touched / if WATCHES { 1 } else { 2 };
+        added
     }
 
     fn drift(&mut self, side: Side) -> [i64; 2] {
@@ -107,26 +146,13 @@ impl Gains for Sparse<'_> {
     }
 
     fn flip(&mut self, side: Side, indices: &[u32]) -> i64 {
-        let ((own, opposite), (own_list, opposite_list)) = (self.vectors.both_mut(side), self.watched.both_mut(side));
-        let (own_gains, masks, gains) = (&*own.gains, &mut *own.masks, &mut *opposite.gains);
-        let (mut added, mut touched, mut more_ones) = (0, 0, 0);
-        for &index in indices {
-            let mask = i64::from(masks[index as usize]);
-            masks[index as usize] = !mask as i8;
-            added += (own_gains[index as usize] + self.shifts[side]).negate_if(mask);
-            more_ones += 1.negate_if(mask);
-            own_list.add(index);
-            let (positions, excesses) = self.matrix.lists[side].line(index as usize);
-            for (&position, excess) in positions.iter().zip(excesses) {
-                gains[position as usize] += excess.negate_if(mask);
-                opposite_list.add(position);
-            }
-            touched += positions.len() as u64;
+        // For a batch this large, as in a sweep, one later scan is cheaper than keeping the work lists.
+        if 32 * indices.len() > self.vectors[side].len.max(self.vectors[side.other()].len) {
+            self.watched.0.iter_mut().for_each(|list| list.is_stale = true);
+            self.flip_batch::<false>(side, indices)
+        } else {
+            self.flip_batch::<true>(side, indices)
         }
-        self.shifts[side.other()] += more_ones * self.matrix.background;
-        self.drifts[side.other()] = None;
-        self.work += self.costs.variable * (2 + indices.len() as u64) + self.costs.entry * touched;
-        added
     }
 
     fn improving(&mut self, side: Side, indices: &mut [u32]) -> usize {
