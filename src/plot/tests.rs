@@ -108,7 +108,7 @@ fn names_stay_text_in_svg_html_and_dot() {
         let svg = scene.svg().unwrap();
         let document = roxmltree::Document::parse(&svg).unwrap();
         assert!(
-            document.descendants().any(|node| node.has_tag_name("text") && node.text().unwrap().contains("</text>"))
+            document.descendants().any(|node| node.has_tag_name("text") && node.text().unwrap().contains("</script>"))
         );
         page.picture(&scene).unwrap();
     }
