@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tables 3 to 6 of the 2017 paper on our suites, with `best` beside the published configurations (6 minutes)."""
+"""Tables 3 to 6 of the 2017 paper on our suites, with `best` beside the published configurations (3 minutes)."""
 
 from statistics import mean
 
@@ -8,8 +8,8 @@ from suites import evaluate, gaps, runs_of
 
 CONFIGS = ["paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "best"]
 # Milliseconds, and the paper's two tables for the suite.
-SUITES = {"medium": (1000, 3, 5), "large": (2000, 4, 6)}
-FRACTIONS = [1000, 100, 10]
+SUITES = {"medium": (500, 3, 5), "large": (1000, 4, 6)}
+FRACTIONS = [100, 10]
 
 
 def gap_table(columns: dict[str, dict[str, float]]) -> str:

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
-"""What the tuner and MPI add to the cost of the runs (2 minutes). Build with `--features mpi` first."""
+"""What the tuner and MPI add to the cost of the runs (4 minutes). Build with `--features mpi` first."""
 
+import csv
 import json
 import resource
 import tempfile
@@ -33,12 +34,32 @@ def processor_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def empty_generation(command: list[object]) -> tuple[float, float]:
+    """The runs in a generation, and its milliseconds, when runs take almost no time."""
+    with tempfile.TemporaryDirectory() as folder:
+        run(
+            *command,
+            "--budget",
+            "100000runs",
+            "--train",
+            "small",
+            "--run-time",
+            "0.001ms",
+            "--clock",
+            "work",
+            "--out",
+            folder,
+        )
+        last = list(csv.DictReader((Path(folder) / "history.csv").read_text().splitlines()))[-1]
+    return int(last["runs"]) / int(last["generation"]), 1000 * float(last["seconds"]) / int(last["generation"])
+
+
 def main() -> None:
     rows, counts = [], []
     for name, command in SETUPS.items():
         with tempfile.TemporaryDirectory() as folder:
             before = processor_seconds()
-            run(*command, "--budget", "40s", "--run-time", "2ms", "--out", folder)
+            run(*command, "--budget", "75s", "--run-time", "2ms", "--out", folder)
             used = processor_seconds() - before
             summary = json.loads((Path(folder) / "summary.json").read_text())
         counts.append(summary["runs"])
@@ -52,15 +73,17 @@ def main() -> None:
                 f"{overhead:.0f}",
             ]
         )
+    (size, on_threads), (_, on_ranks) = (empty_generation(command) for command in list(SETUPS.values())[1:])
     publish(
         "scaling",
         "The tuner on threads and ranks",
         "scripts/scaling.py",
-        "`cmcs tune --budget 40s --run-time 2ms`. Processor time is that of all the processes, from their start to the finished report.",
+        "`cmcs tune --budget 75s --run-time 2ms`. Processor time is that of all the processes, from their start to the finished report.",
         table(
             ["Workers", "Runs", "Over one thread", "Processor time in runs", "Other processor time (µs a run)"], rows
         ),
         f"Two ranks make {counts[2] / counts[1]:.1%} of the runs of two threads.",
+        f"With runs of 1 µs, so that little but the overhead is left, a generation of {size:.0f} runs takes {on_threads:.1f} ms on two threads and {on_ranks:.1f} ms on two ranks.",
     )
 
 
