@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean, stdev
 
-from common import CMCS, ROOT, cmcs, cmcs_json, publish, run, table
+from common import CMCS, ROOT, cmcs, evaluate_at_2ms, publish, run, table
 from suites import rows_of, write_instance
 
 RUNS, SEEDS = 15_000, range(1, 6)
@@ -16,9 +16,7 @@ COMPONENTS = ["OptX", "OptY", "FlpX", "FlpY", "Repair", "MutX4", "MutY4", "MutX1
 
 
 def mean_gaps(configs: list[Path], suite: str, runs: int, seed: int) -> list[float]:
-    report = cmcs_json(
-        "evaluate", *configs, "--suite", suite, "--time", "2ms", "--clock", "work", "--runs", runs, "--seed", seed
-    )
+    report = evaluate_at_2ms(configs, suite, runs, seed, "work")
     return [row["mean_gap"] for row in report["summary"]]
 
 

@@ -39,11 +39,20 @@ def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
     return path
 
 
-def paired_difference(report: Any) -> str:
-    """The first configuration's mean gap less the second's, with its 95% interval over other seeds."""
-    half = len(report["runs"]) // 2
+def evaluate_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int, clock: str = "time") -> Any:
+    """The JSON of `cmcs evaluate`, at the run length that the tuners are compared at."""
+    options = ["--suite", suite, "--time", "2ms", "--clock", clock, "--runs", runs, "--seed", seed]
+    return cmcs_json("evaluate", *configs, *options)
+
+
+def runs_of(report: Any, config: str) -> list[Any]:
+    return [run for run in report["runs"] if run["config"] == config]
+
+
+def paired_difference(report: Any, config: str, other: str) -> str:
+    """One configuration's mean gap less the other's, with its 95% interval over other seeds."""
     by_instance = defaultdict(list)
-    for first, second in zip(report["runs"][:half], report["runs"][half:], strict=True):
+    for first, second in zip(runs_of(report, config), runs_of(report, other), strict=True):
         by_instance[first["instance"]].append(first["gap"] - second["gap"])
     error = sum(variance(values) / len(values) for values in by_instance.values()) ** 0.5 / len(by_instance)
     return f"{mean(mean(values) for values in by_instance.values()):+.3f} ± {1.96 * error:.3f}"

@@ -3,8 +3,8 @@
 
 from statistics import mean
 
-from common import publish, table
-from suites import evaluate, gaps, runs_of
+from common import publish, runs_of, table
+from suites import evaluate, gaps
 
 CONFIGS = ["paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "best"]
 # Milliseconds, and the paper's two tables for the suite.

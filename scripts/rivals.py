@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 from statistics import mean
 
-from common import FAMILIES, publish, table
-from suites import by_family, evaluate, gaps, runs_of
+from common import FAMILIES, publish, runs_of, table
+from suites import by_family, evaluate, gaps
 
 TIME = "0.5s"
 # Tabu depths to set beside the default, which the paper leaves open.

@@ -4,10 +4,10 @@
 import tempfile
 from pathlib import Path
 
-from common import cmcs, cmcs_json, paired_difference, publish, table
+from common import cmcs, evaluate_at_2ms, paired_difference, publish, table
 
 BUDGET = "30000runs"
-RUNS = ["--clock", "work"]
+CLOCK = "work"
 # With the paper's own figure, at 100 ms on its instances.
 SCHEMAS = {
     "vns": "0.598",
@@ -32,32 +32,19 @@ def main() -> None:
                 BUDGET,
                 "--run-time",
                 "2ms",
-                *RUNS,
+                "--clock",
+                CLOCK,
                 "--name",
                 schema,
                 "--out",
                 Path(name) / schema,
             )
         winners = [Path(name) / schema / "best.yaml" for schema in SCHEMAS]
-        report = cmcs_json(
-            "evaluate",
-            *winners,
-            "paper-2row",
-            "--suite",
-            "validation",
-            "--time",
-            "2ms",
-            *RUNS,
-            "--runs",
-            100,
-            "--seed",
-            1000,
-        )
+        report = evaluate_at_2ms([*winners, "paper-2row"], "validation", 100, 1000, CLOCK)
     ranked = sorted(report["summary"], key=lambda row: row["mean_gap"])
 
     def behind(config: str) -> str:
-        runs = [run for wanted in (config, ranked[0]["config"]) for run in report["runs"] if run["config"] == wanted]
-        return paired_difference({"runs": runs}) if config != ranked[0]["config"] else ""
+        return paired_difference(report, config, ranked[0]["config"]) if config != ranked[0]["config"] else ""
 
     rows = (
         [row["config"], f"{row['mean_gap']:.3f}", behind(row["config"]), SCHEMAS.get(row["config"], "")]

@@ -62,7 +62,3 @@ def gaps(suite: str, runs: Iterable[Any]) -> dict[str, float]:
 
 def by_family(instance_gaps: dict[str, float]) -> dict[str, float]:
     return {family: mean(gap for name, gap in instance_gaps.items() if name.startswith(family)) for family in FAMILIES}
-
-
-def runs_of(report: Any, config: str) -> list[Any]:
-    return [run for run in report["runs"] if run["config"] == config]

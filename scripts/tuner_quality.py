@@ -5,7 +5,7 @@ import json
 import tempfile
 from pathlib import Path
 
-from common import cmcs, cmcs_json, paired_difference, publish, table
+from common import cmcs, evaluate_at_2ms, paired_difference, publish, table
 
 SEEDS = range(1, 6)
 
@@ -30,23 +30,19 @@ def main() -> None:
                 folder,
             )
             summary = json.loads((Path(folder) / "summary.json").read_text())
-            report = cmcs_json(
-                "evaluate",
-                Path(folder) / "best.yaml",
-                "paper-2row",
-                "--suite",
-                "validation",
-                "--time",
-                "2ms",
-                "--runs",
-                100,
-                "--seed",
-                1000 + seed,
-            )
+            report = evaluate_at_2ms([Path(folder) / "best.yaml", "paper-2row"], "validation", 100, 1000 + seed)
         tuned, paper = (row["mean_gap"] for row in report["summary"])
         wins += tuned < paper
         counts = [f"{summary[key]:,}" for key in ("runs", "candidates")]
-        rows.append([seed, *counts, f"{tuned:.3f}", f"{paper:.3f}", paired_difference(report)])
+        rows.append(
+            [
+                seed,
+                *counts,
+                f"{tuned:.3f}",
+                f"{paper:.3f}",
+                paired_difference(report, *(row["config"] for row in report["summary"])),
+            ]
+        )
         print(rows[-1], flush=True)
     publish(
         "tuner-quality",
