@@ -23,6 +23,13 @@ def rows_of(suite: str) -> dict[str, Row]:
     return {f"{row['family']}-{row['rows']}x{row['columns']}-{row['seed']}": row for row in rows}
 
 
+def write_manifest(path: Path, rows: list[Row]) -> None:
+    with path.open("w", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
+
+
 def write_instance(folder: Path, row: Row) -> Path:
     return generate(folder, row["family"], f"{row['rows']}x{row['columns']}", int(row["seed"]))
 
@@ -46,10 +53,7 @@ def evaluate(suite: str, *options: object) -> Any:
                     row.update(best_known=record["objective"], x=hexadecimal(record["x"]), y=hexadecimal(record["y"]))
             if any(run["instance"] == name and run["optimal"] for run in report["runs"]):
                 row["proven"] = "true"
-    with manifest(suite).open("w", newline="") as file:
-        writer = csv.DictWriter(file, list(row), lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(rows.values())
+    write_manifest(manifest(suite), list(rows.values()))
     return report
 
 

@@ -7,11 +7,15 @@ use super::{Family, Instance, generate};
 use crate::error::{Error, Result, quoted};
 
 /// Names, default run lengths in milliseconds, and manifests.
-const MANIFESTS: [(&str, u64, &str); 7] = [
+const MANIFESTS: [(&str, u64, &str); 11] = [
     ("training", 2, include_str!("../../training/training.csv")),
     ("validation", 2, include_str!("../../training/validation.csv")),
     ("mixed", 2, include_str!("../../training/mixed.csv")),
     ("mixed-validation", 2, include_str!("../../training/mixed-validation.csv")),
+    ("medium-training", 100, include_str!("../../training/medium-training.csv")),
+    ("medium-validation", 100, include_str!("../../training/medium-validation.csv")),
+    ("large-training", 1000, include_str!("../../training/large-training.csv")),
+    ("large-validation", 1000, include_str!("../../training/large-validation.csv")),
     ("small", 100, include_str!("../../benchmark/small.csv")),
     ("medium", 10_000, include_str!("../../benchmark/medium.csv")),
     ("large", 100_000, include_str!("../../benchmark/large.csv")),
@@ -51,7 +55,7 @@ impl Member {
 }
 
 pub fn all() -> &'static [Suite] {
-    static SUITES: LazyLock<[Suite; 7]> = LazyLock::new(|| {
+    static SUITES: LazyLock<[Suite; MANIFESTS.len()]> = LazyLock::new(|| {
         MANIFESTS.map(|(name, milliseconds, manifest)| {
             let members = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
             Suite {
@@ -85,10 +89,11 @@ mod tests {
 
     #[test]
     fn the_suites_have_their_sizes_and_share_no_instance() {
-        assert_eq!(all().iter().map(|suite| suite.members.len()).collect::<Vec<_>>(), [40, 40, 40, 40, 35, 25, 25]);
+        let sizes: Vec<usize> = all().iter().map(|suite| suite.members.len()).collect();
+        assert_eq!(sizes, [40, 40, 40, 40, 75, 50, 15, 10, 35, 25, 25]);
         let checksums: HashSet<&str> =
             all().iter().flat_map(|suite| &suite.members).map(|member| member.checksum.as_str()).collect();
-        assert_eq!(checksums.len(), 245);
+        assert_eq!(checksums.len(), 395);
     }
 
     #[test]
