@@ -7,7 +7,7 @@ import subprocess
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import mean, variance
+from statistics import mean, stdev, variance
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -43,6 +43,23 @@ def evaluate_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int,
     """The JSON of `cmcs evaluate`, at the run length that the tuners are compared at."""
     options = ["--suite", suite, "--time", "2ms", "--clock", clock, "--runs", runs, "--seed", seed]
     return cmcs_json("evaluate", *configs, *options)
+
+
+def mean_gaps_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int) -> list[float]:
+    """On the work clock, and to the best values that any of the runs found."""
+    return [row["mean_gap"] for row in evaluate_at_2ms(configs, suite, runs, seed, "work")["summary"]]
+
+
+def tune_at_2ms(folder: Path, schema: str, runs: int, seed: int) -> Path:
+    """The winner of one rung on the work clock, which is the same on every machine."""
+    out = folder / f"{schema}-{runs}-{seed}"
+    options = ["--schema", schema, "--budget", f"{runs}runs", "--run-time", "2ms", "--clock", "work", "--seed", seed]
+    cmcs("tune", *options, "--name", out.name, "--out", out)
+    return out / "best.yaml"
+
+
+def mean_and_error(values: Sequence[float]) -> str:
+    return f"{mean(values):.3f} ± {stdev(values) / len(values) ** 0.5:.3f}"
 
 
 def runs_of(report: Any, config: str) -> list[Any]:

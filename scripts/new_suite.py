@@ -19,7 +19,9 @@ from suites import Row, hexadecimal, write_manifest
 def row(family: str, size: str, seed: str) -> Row:
     with tempfile.TemporaryDirectory() as name:
         folder, out = Path(name), Path(name) / "out"
-        cmcs("evaluate", "best", "--instances", generate(folder, family, size, int(seed)), "--time", "1ms", "--out", out)
+        cmcs(
+            "evaluate", "best", "--instances", generate(folder, family, size, int(seed)), "--time", "1ms", "--out", out
+        )
         checksum = json.loads((out / "plan.json").read_text())["cases"][0]["checksum"]
         solution = json.loads(next(out.glob("solutions/*.json")).read_text())
     rows, columns = size.split("x")
