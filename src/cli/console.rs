@@ -19,18 +19,19 @@ pub struct Console {
     pub started: Instant,
     bar: ProgressBar,
     has_terminal: bool,
-    /// When progress was last shown, and the share then done.
+    /// When progress was first reported and last shown, each with the share then done.
+    first: Cell<Option<(Instant, f64)>>,
     shown: Cell<Option<(Instant, f64)>>,
 }
 
 impl Console {
     pub fn new() -> Self {
         let style =
-            ProgressStyle::with_template("{bar:24} {percent:>3}% {prefix} {wide_msg}").expect("the template is valid");
+            ProgressStyle::with_template("{bar:12} {percent:>3}% {prefix} {wide_msg}").expect("the template is valid");
         let bar =
             ProgressBar::with_draw_target(Some(BAR_LENGTH as u64), ProgressDrawTarget::hidden()).with_style(style);
         let has_terminal = io::stderr().is_terminal() && !ProgressDrawTarget::stderr().is_hidden();
-        Self { started: Instant::now(), bar, has_terminal, shown: Cell::new(None) }
+        Self { started: Instant::now(), bar, has_terminal, first: Cell::new(None), shown: Cell::new(None) }
     }
 
     /// From now on Ctrl-C and SIGTERM ask the work to stop. Before this there is nothing to save.
@@ -80,6 +81,8 @@ impl Console {
 
     /// A bar on a terminal. Elsewhere a line for each tenth of the work, and at least one a minute.
     pub fn progress(&self, share: f64, message: impl FnOnce() -> String) {
+        let first = self.first.get().unwrap_or((Instant::now(), share));
+        self.first.set(Some(first));
         let (last, last_share) = self.shown.get().unwrap_or((self.started, 0.0));
         let waited = last.elapsed().as_secs_f64();
         let is_due = if self.has_terminal {
@@ -90,21 +93,42 @@ impl Console {
         if !is_due {
             return;
         }
-        let elapsed = text::duration(Duration::from_secs(self.started.elapsed().as_secs().max(1)));
+        let left = time_left(first.0.elapsed(), first.1, share);
         if self.has_terminal {
             if self.shown.get().is_none() {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
             }
-            self.bar.set_prefix(elapsed);
+            self.bar.set_prefix(left);
             self.bar.set_message(message());
             self.bar.set_position((share * BAR_LENGTH) as u64);
         } else {
-            self.note(format!("{:3.0}% {elapsed} {}", 100.0 * share.min(1.0), message()));
+            self.note(format!("{:3.0}% {left} {}", 100.0 * share.min(1.0), message()));
         }
         self.shown.set(Some((Instant::now(), share)));
     }
 
     pub fn end_progress(&self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// Such as `4m10s left`, at the pace of the `elapsed` time in which the share done has grown from `from` to `share`.
+fn time_left(elapsed: Duration, from: f64, share: f64) -> String {
+    match Duration::try_from_secs_f64((elapsed.as_secs_f64() * (1.0 - share).max(0.0) / (share - from)).round()) {
+        Ok(left) if share > from => format!("{} left", text::duration(left.max(Duration::from_secs(1)))),
+        _ => "starting".to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_time_left_allows_for_work_that_was_done_before_resuming() {
+        let minute = Duration::from_secs(60);
+        assert_eq!(time_left(minute, 0.0, 0.25), "3m left");
+        assert_eq!(time_left(minute, 0.5, 0.75), "1m left");
+        assert_eq!(time_left(minute, 0.5, 0.5), "starting");
     }
 }
