@@ -67,8 +67,8 @@ pub(crate) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<(
     })
 }
 
-/// Reads one of our own JSON files, refusing a `format` that is not 1. `what` names the kind of file.
-pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, what: &str, cure: &str) -> Result<T> {
+/// Reads one of our own JSON files, refusing a `format` that is not from 1 to `latest`. `what` names the kind of file.
+pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, latest: u64, what: &str, cure: &str) -> Result<T> {
     #[derive(serde::Deserialize)]
     struct Version {
         format: Option<u64>,
@@ -76,10 +76,11 @@ pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, what: &str,
     let text = read_text(path, 1 << 28)?;
     let malformed = |cause| Error::input(format!("is not {what}: {cause}"), cure);
     let parsed = serde_json::from_str::<Version>(&text).map_err(malformed).and_then(|version| match version.format {
-        None | Some(1) => serde_json::from_str(&text).map_err(malformed),
-        Some(other) => {
-            Err(Error::input(format!("has format {other}, and this version reads format 1"), "upgrade cmcs"))
-        }
+        Some(other) if !(1..=latest).contains(&other) => Err(Error::input(
+            format!("has format {other}, and this version reads up to format {latest}"),
+            "upgrade cmcs",
+        )),
+        _ => serde_json::from_str(&text).map_err(malformed),
     });
     parsed.map_err(|error| error.at(path.display()))
 }

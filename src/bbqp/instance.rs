@@ -120,6 +120,13 @@ impl Instance {
         matches!(&self.storage, Storage::Sparse(matrix) if matrix.background != 0)
     }
 
+    pub(crate) fn stored_weights(&self) -> usize {
+        match &self.storage {
+            Storage::Dense(..) => self.rows() * self.columns(),
+            Storage::Sparse(matrix) => matrix.entries() + self.rows() + self.columns(),
+        }
+    }
+
     pub(crate) fn is_sparse(&self) -> bool {
         matches!(self.storage, Storage::Sparse(_))
     }

@@ -49,6 +49,10 @@ impl Member {
         format!("{}-{}x{}-{}", self.family, self.rows, self.columns, self.seed)
     }
 
+    pub fn cells(&self) -> usize {
+        self.rows * self.columns
+    }
+
     pub fn generate(&self) -> Result<Instance> {
         generate(self.family, self.rows, self.columns, self.seed)
     }

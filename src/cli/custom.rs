@@ -22,6 +22,7 @@ pub struct NoOptions {}
 struct Loaded<P> {
     problem: P,
     checksum: String,
+    bytes: usize,
 }
 
 impl<P: Problem<Solution: Serialize> + 'static> Domain for Custom<P> {
@@ -34,7 +35,7 @@ impl<P: Problem<Solution: Serialize> + 'static> Domain for Custom<P> {
     fn read(_: &Source, contents: Vec<u8>, _: &NoOptions) -> Result<Arc<dyn Subject>> {
         let text = bytes::into_text(bytes::unpack(contents)?);
         let checksum = format!("{:016x}", twox_hash::XxHash64::oneshot(0, text.as_bytes()));
-        Ok(Arc::new(Loaded { problem: P::parse(&text)?, checksum }))
+        Ok(Arc::new(Loaded { problem: P::parse(&text)?, checksum, bytes: text.len() }))
     }
 }
 
@@ -45,6 +46,10 @@ impl<P: Problem<Solution: Serialize>> Subject for Loaded<P> {
 
     fn checksum(&self) -> String {
         self.checksum.clone()
+    }
+
+    fn size(&self) -> usize {
+        self.bytes
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {

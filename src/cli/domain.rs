@@ -19,6 +19,8 @@ pub struct Suite {
     pub cases: Vec<Case>,
     /// The suite that reports on what was tuned on this one.
     pub held_out: Option<&'static str>,
+    /// For a benchmark: the suites that a winner for it is tuned on, smallest first.
+    pub ladder: &'static [&'static str],
 }
 
 pub trait Domain: 'static {
@@ -31,6 +33,8 @@ pub trait Domain: 'static {
     const DEFAULT_CONFIG: Option<&str> = None;
     /// What a tuned winner is compared with.
     const REFERENCE: Option<&str> = None;
+    /// The suite that a tuned winner is for, unless told otherwise.
+    const BENCHMARK: Option<&str> = None;
     /// What `plot landscape` finds local optima with, unless told otherwise.
     const LOCAL_SEARCH: Option<&str> = None;
 
@@ -41,7 +45,6 @@ pub trait Domain: 'static {
         vec![("all", Self::vocabulary().components.into_iter().map(|info| info.name).collect())]
     }
 
-    /// `tune` defaults to the one called `training`.
     fn suites() -> Vec<Suite> {
         Vec::new()
     }

@@ -64,6 +64,7 @@ pub fn add<D: Domain>(
                     .unwrap_or_else(|| paths[index].clone()),
             ),
             length: 1.0,
+            size: subject.size(),
             best_known: twin.and_then(|twin| twin.best_known),
             checksum,
             sense,

@@ -19,6 +19,8 @@ pub struct Run<P: Problem> {
     pub stopped_by: StopReason,
     /// What the components did.
     pub statistics: Statistics,
+    /// The time on the work clock, the start and polishing included.
+    pub(crate) work: Duration,
     /// When the best value improved, on the run's clock, and to what. Close improvements are merged.
     pub(crate) trace: Vec<(Duration, P::Value)>,
     /// A proven limit on every solution's value. The run is optimal if it equals the objective.
@@ -37,6 +39,7 @@ impl<P: Problem> Run<P> {
             objective: better(self.objective, later.objective),
             steps: self.steps + later.steps,
             elapsed: self.elapsed + later.elapsed,
+            work: self.work + later.work,
             stopped_by: if later.stopped_by == StopReason::Finished { self.stopped_by } else { later.stopped_by },
             bound: self.bound.zip(later.bound).map(|(first, second)| better(first, second)),
             ..self
@@ -92,6 +95,7 @@ impl<P: Problem> Incumbent<P> {
             elapsed,
             stopped_by,
             statistics: Statistics::new(0),
+            work: Duration::from_nanos(context.work()),
             trace: self.trace,
             bound: None,
         }

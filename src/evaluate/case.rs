@@ -30,6 +30,9 @@ pub struct Case {
     pub best_known: Option<Number>,
     /// Runs on it last this many times the run length that was asked for, so that a suite can mix lengths.
     pub length: f64,
+    /// See [`Subject::size`]. It is needed only before work begins, so it is not stored.
+    #[serde(skip)]
+    pub size: usize,
 }
 
 impl Case {

@@ -33,10 +33,10 @@ impl Moments {
         self.weight += other.weight;
     }
 
-    /// Makes what has been added count for less.
-    pub fn fade(&mut self, factor: f64) {
-        self.weight *= factor;
-        self.squares *= factor;
+    /// The differences between this sample and an independent one.
+    pub fn less(&self, other: &Self) -> Self {
+        let spread = other.variance().map_or(0.0, |variance| variance * (self.weight - 1.0));
+        Self { weight: self.weight, mean: self.mean - other.mean, squares: self.squares + spread }
     }
 
     /// The sample variance, when every weight was 1.
@@ -89,12 +89,13 @@ fn margin(strata: &[(f64, Moments)]) -> Option<f64> {
 
 impl fmt::Display for Estimate {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = formatter.precision().unwrap_or(3);
         if formatter.sign_plus() {
-            write!(formatter, "{:+.3}", self.mean)?
+            write!(formatter, "{:+.decimals$}", self.mean)?
         } else {
-            write!(formatter, "{:.3}", self.mean)?
+            write!(formatter, "{:.decimals$}", self.mean)?
         }
-        self.margin.map_or(Ok(()), |margin| write!(formatter, " ± {margin:.3}"))
+        self.margin.map_or(Ok(()), |margin| write!(formatter, " ± {margin:.decimals$}"))
     }
 }
 

@@ -13,11 +13,14 @@ pub struct Baseline {
     best: Option<Number>,
     /// The largest magnitude seen, which stands in for a best value of zero.
     largest: f64,
+    /// The first best value.
+    #[serde(default)]
+    first: Option<f64>,
 }
 
 impl Baseline {
     pub fn new(case: &Case) -> Self {
-        Self { sense: case.sense, best: case.best_known, largest: 0.0 }
+        Self { sense: case.sense, best: case.best_known, largest: 0.0, first: None }
     }
 
     /// Takes note of a result, and says whether it is a new best.
@@ -27,7 +30,13 @@ impl Baseline {
         if is_best {
             self.best = Some(value);
         }
+        self.first = self.first.or(self.best.map(Number::to_f64));
         is_best
+    }
+
+    /// How much new best values have added to the gap of an unchanged result.
+    pub fn rise(&self) -> f64 {
+        self.first.map_or(0.0, |first| self.gap(first))
     }
 
     pub fn best(&self) -> Option<Number> {
@@ -52,7 +61,7 @@ mod tests {
     use super::*;
 
     fn gaps(sense: Sense, values: [i64; 3]) -> [f64; 3] {
-        let mut baseline = Baseline { sense, best: None, largest: 0.0 };
+        let mut baseline = Baseline { sense, best: None, largest: 0.0, first: None };
         values.iter().for_each(|&value| _ = baseline.observe(Number::Whole(value)));
         values.map(|value| baseline.gap(value as f64))
     }

@@ -14,6 +14,9 @@ pub trait Subject: Send + Sync {
     /// Changes whenever the instance does.
     fn checksum(&self) -> String;
 
+    /// About how many numbers it holds. Tuning begins with the smaller instances.
+    fn size(&self) -> usize;
+
     /// One line on how a file was read.
     fn remark(&self) -> Option<String> {
         None
@@ -42,6 +45,9 @@ pub struct Trial {
     pub objective: Number,
     pub steps: u64,
     pub seconds: f64,
+    /// The same by the work clock.
+    #[serde(default)]
+    pub work_seconds: f64,
     pub statistics: Statistics,
     /// A proven limit on the objective.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -74,6 +80,7 @@ impl Trial {
             objective: translate(run.objective),
             steps: run.steps,
             seconds: run.elapsed.as_secs_f64(),
+            work_seconds: run.work.as_secs_f64(),
             statistics: run.statistics.clone(),
             bound: run.bound.map(&translate),
             trace: trace.map(|(time, value)| (time.as_secs_f64(), translate(*value).to_f64())).collect(),

@@ -5,6 +5,8 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use rayon::prelude::*;
+
 use crate::error::{Error, Result};
 
 /// What a watcher wants next.
@@ -29,6 +31,11 @@ impl Workers {
 
     pub fn count(&self) -> usize {
         self.0.current_num_threads()
+    }
+
+    /// For work that is too quick to need watching. The results keep the items' order.
+    pub fn map<I: Sync, T: Send>(&self, items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<T> {
+        self.0.install(|| items.par_iter().map(&work).collect())
     }
 
     /// Starts the tasks in order. `watch` gets the newly finished ones, or none, many times a second.

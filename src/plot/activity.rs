@@ -89,7 +89,7 @@ impl Activity {
         if !path.exists() {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
         }
-        let File { configs, .. } = files::read_json(&path, "a file of statistics", cure)?;
+        let File { configs, .. } = files::read_json(&path, 1, "a file of statistics", cure)?;
         if configs.is_empty() || !configs.iter().all(Self::is_sound) {
             return Err(Error::input("holds no sound statistics of a CMCS configuration", cure).at(path.display()));
         }

@@ -1,50 +1,77 @@
-//! The course of a tuning run.
+//! The course of a tuning run: the leader against the reference.
 
 use plotters::style::Color;
 
 use super::chart::{Axis, Chart};
 use super::geometry::Point;
-use super::scene::{FAINT_INK, Legend, Scene, series_colour};
+use super::scene::{FAINT_INK, Font, INK, Legend, Scene, series_colour};
+use crate::evaluate::Moments;
 
 pub struct Moment {
     pub seconds: f64,
-    pub fresh_gap: f64,
+    /// The rung that the gaps are for, from 0.
+    pub rung: usize,
+    pub fresh_gap: Option<f64>,
     pub leader_gap: f64,
-    pub restarted: bool,
+    pub reference_gap: Option<f64>,
 }
 
-pub fn chart(moments: &[Moment]) -> Scene {
+/// `rungs` describes each rung in a few words.
+pub fn chart(moments: &[Moment], reference: &str, rungs: &[String]) -> Scene {
     let (unit, name) = match moments.last().map_or(0.0, |moment| moment.seconds) {
         ..180.0 => (1.0, "seconds"),
         ..10_800.0 => (60.0, "minutes"),
         _ => (3600.0, "hours"),
     };
-    let restarts = || moments.iter().filter(|moment| moment.restarted);
-    let labels = ["the leader, on fresh runs", "the leader, on all its runs"]
-        .into_iter()
-        .chain(restarts().next().map(|_| "restart"));
+    let stretches: Vec<&[Moment]> = moments.chunk_by(|earlier, later| earlier.rung == later.rung).collect();
+    let dots = fresh_dots(&stretches, moments.len());
+    let has_reference = moments.iter().any(|moment| moment.reference_gap.is_some());
+    let labels =
+        ["the leader, as estimated", "the leader, on fresh runs"].into_iter().chain(has_reference.then_some(reference));
     let legend = Legend::new(labels, Chart::WIDTH);
-    let mut scene = Scene::new(Chart::WIDTH, legend.bottom + Chart::HEIGHT, "Tuning progress");
+    let room_for_rungs = 14.0;
+    let mut scene = Scene::new(Chart::WIDTH, legend.bottom + room_for_rungs + Chart::HEIGHT, "Tuning progress");
     let x = Axis::linear(&format!("Time ({name})"), moments.iter().map(|moment| moment.seconds / unit));
-    let gaps = || moments.iter().flat_map(|moment| [moment.fresh_gap, moment.leader_gap]);
-    let title = "Mean gap in training (%)";
-    let y = if gaps().all(|gap| gap > 0.0) { Axis::logarithmic(title, gaps()) } else { Axis::linear(title, gaps()) };
-    let chart = Chart::draw(&mut scene, legend.bottom, x, y);
+    let lines = || moments.iter().flat_map(|moment| moment.reference_gap.into_iter().chain([moment.leader_gap]));
+    let y = Axis::linear("Mean gap in training (%)", lines().chain(dots.iter().map(|dot| dot.1)));
+    let chart = Chart::draw(&mut scene, legend.bottom + room_for_rungs, x, y);
+    let place = |seconds: f64, gap: f64| chart.place((seconds / unit, gap));
 
-    let dot = |scene: &mut Scene, at: Point| scene.disc(at, 2.6, series_colour(1).mix(0.8));
+    let dot = |scene: &mut Scene, at: Point| scene.disc(at, 3.0, series_colour(1).mix(0.8));
     legend.draw(&mut scene, |scene, index, ends| match index {
-        0 => dot(scene, (ends[0] + ends[1]) * 0.5),
-        1 => scene.line(ends, 2.0, series_colour(0)),
-        _ => scene.dashed(&ends, 1.0, FAINT_INK),
+        0 => scene.line(ends, 2.0, series_colour(0)),
+        1 => dot(scene, (ends[0] + ends[1]) * 0.5),
+        _ => scene.dashed(&ends, 2.0, INK),
     });
-    for moment in restarts() {
-        scene.dashed(&[0.0, f64::MAX].map(|gap| chart.place((moment.seconds / unit, gap))), 1.0, FAINT_INK);
+    for (index, stretch) in stretches.iter().enumerate() {
+        let from = if index == 0 { 0.0 } else { stretch[0].seconds };
+        let to = stretches.get(index + 1).map_or(stretch[stretch.len() - 1].seconds, |next| next[0].seconds);
+        if index > 0 {
+            scene.line([0.0, f64::MAX].map(|gap| place(from, gap)), 1.0, FAINT_INK);
+        }
+        let [left, right] = [from, to].map(|seconds| place(seconds, f64::MAX));
+        if let Some(label) =
+            rungs.get(stretch[0].rung).filter(|label| Font::SMALL.width(label) + 8.0 < right.x - left.x)
+        {
+            scene.text(Point { x: (left.x + right.x) / 2.0, y: left.y - 9.0 }, label, Font::SMALL.centred());
+        }
+        if let Some(gap) = stretch[0].reference_gap {
+            scene.dashed(&[place(from, gap), place(to, gap)], 2.0, INK);
+        }
+        let leader: Vec<Point> = stretch.iter().map(|moment| place(moment.seconds, moment.leader_gap)).collect();
+        scene.line(leader, 2.0, series_colour(0));
     }
-    moments.iter().for_each(|moment| dot(&mut scene, chart.place((moment.seconds / unit, moment.fresh_gap))));
-    scene.line(
-        moments.iter().map(|moment| chart.place((moment.seconds / unit, moment.leader_gap))).collect::<Vec<_>>(),
-        2.0,
-        series_colour(0),
-    );
+    dots.iter().for_each(|&(seconds, gap)| dot(&mut scene, place(seconds, gap)));
     scene
+}
+
+/// Times and mean gaps. One generation has too few of the leader's runs to show anything, so several make a dot.
+fn fresh_dots(stretches: &[&[Moment]], moments: usize) -> Vec<(f64, f64)> {
+    const DOTS: usize = 16;
+    let dot = |group: &[Moment]| {
+        let gaps = Moments::of(group.iter().filter_map(|moment| moment.fresh_gap));
+        (gaps.weight > 0.0).then(|| (Moments::of(group.iter().map(|moment| moment.seconds)).mean, gaps.mean))
+    };
+    let size = |stretch: &[Moment]| stretch.len().div_ceil((DOTS * stretch.len()).div_ceil(moments));
+    stretches.iter().flat_map(|stretch| stretch.chunks(size(stretch))).filter_map(dot).collect()
 }

@@ -77,11 +77,14 @@ fn no_label_overlaps_another_or_the_edge() {
         }]));
         let moment = |(index, &gap): (usize, &f64)| progress::Moment {
             seconds: 700.0 * index as f64,
-            fresh_gap: gap,
+            rung: index / 2,
+            fresh_gap: Some(gap),
             leader_gap: gap,
-            restarted: index == 1,
+            reference_gap: Some(2.0 * gap),
         };
-        assert_labels_are_apart_and_inside(&progress::chart(&gaps.iter().enumerate().map(moment).collect::<Vec<_>>()));
+        let (moments, rungs): (Vec<_>, _) =
+            (gaps.iter().enumerate().map(moment).collect(), ["2ms".into(), HOSTILE.into()]);
+        assert_labels_are_apart_and_inside(&progress::chart(&moments, HOSTILE, &rungs));
     }
 }
 

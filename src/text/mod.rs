@@ -64,6 +64,11 @@ pub(crate) fn significant(number: f64, digits: usize) -> f64 {
     format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
 }
 
+/// How many decimals show a gap of this size: three, or more for two significant digits.
+pub(crate) fn decimals_for(gap: f64) -> usize {
+    if gap > 0.0 { (1.0 - gap.log10().floor()).clamp(3.0, 9.0) as usize } else { 3 }
+}
+
 /// With a comma between thousands.
 pub(crate) fn count(number: u64) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", count(number / 1000), number % 1000) }

@@ -1,148 +1,188 @@
-//! Before the search: a run length at which candidates still differ, and best values where none are known.
+//! Trying a rung with the reference before it is used: how long its runs must be, and whether candidates will differ on it.
 
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
-use super::genome::Genome;
+use super::ladder::Rung;
 use super::ledger::Ledger;
 use super::schedule::{Pair, Stream};
 use super::{Budget, Event, Settings};
+use crate::engine::Clock;
 use crate::error::Result;
 use crate::evaluate::{Baseline, Moments, Trial};
 use crate::text;
 
-/// The shares of the budget by which probing, and then bootstrapping, must end.
-const PROBING_ENDS: f64 = 0.05;
-const BOOTSTRAP_ENDS: f64 = 0.08;
+/// The shares of the budget that probing a rung, and then finding missing best values, may take.
+const FOR_PROBING: f64 = 0.05;
+const FOR_BEST_VALUES: f64 = 0.03;
 const RUNS_ON_EACH: usize = 3;
-/// `auto` shortens runs until the budget buys this many, unless they would then have too few steps to show a chain at work.
+/// The first rung's runs are shortened until the budget would buy this many.
 const WANTED_RUNS: f64 = 60_000.0;
-const FEWEST_STEPS: f64 = 200.0;
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Calibration {
-    pub run_time: Duration,
-    /// What a run really takes, with its start and its polishing.
-    pub seconds_each: f64,
-    /// The share of instances on which every probe reached the best known value.
-    pub solved: f64,
-    steps: f64,
-}
-
-impl Calibration {
-    pub fn is_saturated(&self) -> bool {
-        self.solved > 0.5
-    }
-}
+/// Fewer steps do not show a chain at work.
+const FEWEST_STEPS: u64 = 200;
+/// A run's start, its last step and its polishing ignore the limit. They may lengthen it by this factor.
+const MOST_OVERRUN: f64 = 1.25;
+/// Positions among the standard lengths: 1 ms, 2 ms and 100 s.
+const FIRST_TRIED: u32 = 5;
+const USUAL: u32 = 6;
+const LONGEST: u32 = 20;
 
 /// 0.02 ms, 0.05 ms, 0.1 ms, 0.2 ms, and so on.
-fn rung(index: u32) -> Duration {
+fn standard_length(index: u32) -> Duration {
     Duration::from_micros([20, 50, 100][index as usize % 3] * 10u64.pow(index / 3))
 }
 
-pub fn calibrate(settings: &Settings, ledger: &mut Ledger<'_>, baselines: &mut [Baseline]) -> Result<Calibration> {
-    let genome =
-        settings.reference.as_ref().map_or_else(|| settings.space.uniform_genome(), |(_, genome)| genome.clone());
-    let mut prober = Prober { settings, ledger, baselines, genome };
-    let chosen = match settings.run_time {
-        Some(time) => prober.probe(time)?.unwrap_or_else(|| unprobed(time)),
-        None => prober.choose()?,
-    };
-    prober.bootstrap(10 * chosen.run_time)?;
-
-    let (time, solved) = (text::duration(chosen.run_time), 100.0 * chosen.solved);
-    if settings.run_time.is_none() {
-        ledger.tell(Event::Note(format!(
-            "run time: {time}, at which {solved:.0}% of the probed instances are always solved"
-        )));
-    }
-    if chosen.is_saturated() {
-        let cure = if settings.run_time.is_some() {
-            "shorten --run-time, or leave it on auto"
-        } else {
-            "train on harder instances"
-        };
-        ledger.tell(Event::Warning(format!(
-            "runs of {time} are saturated: {solved:.0}% of the probed instances are always solved, so the ranking is mostly noise\n  help: {cure}"
-        )));
-    }
-    Ok(chosen)
+struct Probe {
+    rung: Rung,
+    /// The mean length of a run, on the clock that limits it.
+    taken: f64,
+    /// The median.
+    steps: u64,
 }
 
-fn unprobed(run_time: Duration) -> Calibration {
-    Calibration { run_time, seconds_each: run_time.as_secs_f64(), solved: 0.0, steps: f64::MAX }
+impl Probe {
+    fn overruns(&self) -> bool {
+        self.taken > MOST_OVERRUN * self.rung.run_time.as_secs_f64()
+    }
 }
 
-struct Prober<'a, 'l> {
+pub struct Prober<'a, 'l> {
     settings: &'a Settings,
     ledger: &'a mut Ledger<'l>,
     baselines: &'a mut [Baseline],
-    genome: Genome,
+    until: f64,
 }
 
-impl Prober<'_, '_> {
-    fn choose(&mut self) -> Result<Calibration> {
-        const ONE_MILLISECOND: u32 = 5;
-        let (budget, workers) = (self.settings.budget, self.ledger.workers());
-        let highest_buying =
-            |runs: f64| (0..21).rfind(|&index| budget.runs(rung(index).as_secs_f64(), workers) >= runs).unwrap_or(0);
-        let affordable = if let Budget::Runs(_) = budget { ONE_MILLISECOND + 1 } else { highest_buying(WANTED_RUNS) };
-        let mut index = affordable.min(ONE_MILLISECOND);
-        let Some(mut chosen) = self.probe(rung(index))? else { return Ok(unprobed(rung(affordable))) };
-        let falls = chosen.is_saturated();
-        loop {
-            index = match falls {
-                true if chosen.is_saturated() && index > 0 && chosen.steps > FEWEST_STEPS => index - 1,
-                false
-                    if index < affordable
-                        || (chosen.steps < FEWEST_STEPS && index < highest_buying(WANTED_RUNS / 50.0)) =>
-                {
-                    index + 1
-                }
-                _ => return Ok(chosen),
+impl<'a, 'l> Prober<'a, 'l> {
+    pub fn new(settings: &'a Settings, ledger: &'a mut Ledger<'l>, baselines: &'a mut [Baseline]) -> Self {
+        let until = ledger.spent() + FOR_PROBING * (1.0 - ledger.spent());
+        Self { settings, ledger, baselines, until }
+    }
+
+    /// Also finds best values where none are known.
+    pub fn first_rung(&mut self) -> Result<Rung> {
+        let rung = match self.settings.run_time {
+            Some(time) => self.probe(0, time)?.map_or(Rung::unprobed(0, time), |probe| probe.rung),
+            None => self.choose()?,
+        };
+        let mut unknown: Vec<usize> =
+            self.settings.sets.iter().flat_map(|set| set.training.iter().chain(&set.held_out).copied()).collect();
+        unknown.retain(|&case| self.settings.cases[case].best_known.is_none());
+        unknown.sort_unstable();
+        unknown.dedup();
+        self.run(&unknown, RUNS_ON_EACH, 10 * rung.run_time, self.until + FOR_BEST_VALUES)?;
+
+        if rung.is_saturated() {
+            let cure = match self.settings.run_time {
+                Some(_) => "shorten --run-time, or leave it on auto",
+                None => "train on harder instances",
             };
-            match self.probe(rung(index))? {
-                Some(probed) if falls || !probed.is_saturated() => chosen = probed,
-                _ => return Ok(chosen),
+            let (time, solved) = (text::duration(rung.run_time), 100.0 * rung.solved);
+            self.ledger.tell(Event::Warning(format!(
+                "runs of {time} are saturated: {solved:.0}% of the probed instances are always solved, so the ranking is mostly noise\n  help: {cure}"
+            )));
+        }
+        Ok(rung)
+    }
+
+    /// The proposed rung as it was measured, with longer runs if they need it.
+    pub fn higher_rung(&mut self, proposed: Rung) -> Result<Rung> {
+        self.probe(proposed.set, proposed.run_time)?.map_or(Ok(proposed), |probe| self.lengthen(probe))
+    }
+
+    /// A short length at which runs take about that long, make enough steps, and do not all end at the best value.
+    fn choose(&mut self) -> Result<Rung> {
+        let (budget, workers) = (self.settings.budget, self.ledger.workers());
+        let goal = self.settings.goal_time.unwrap_or(Duration::MAX);
+        let longest_buying = |runs: f64| {
+            let fits = |&index: &u32| {
+                standard_length(index) <= goal && budget.runs(standard_length(index).as_secs_f64(), workers) >= runs
+            };
+            (0..=LONGEST).rfind(fits).unwrap_or(0)
+        };
+        let usual = longest_buying(if let Budget::Runs(_) = budget { 0.0 } else { WANTED_RUNS }).min(USUAL);
+        let mut index = usual.min(FIRST_TRIED);
+        let Some(mut chosen) = self.probe(0, standard_length(index))? else {
+            return Ok(Rung::unprobed(0, standard_length(usual)));
+        };
+        let falls = chosen.rung.is_saturated();
+        while !chosen.overruns() {
+            let needs_steps = chosen.steps < FEWEST_STEPS && index < longest_buying(WANTED_RUNS / 50.0);
+            index = match falls {
+                true if chosen.rung.is_saturated() && index > 0 && chosen.steps > FEWEST_STEPS => index - 1,
+                false if index < usual || needs_steps => index + 1,
+                _ => break,
+            };
+            match self.probe(0, standard_length(index))? {
+                Some(probe) if if falls { !probe.overruns() } else { !probe.rung.is_saturated() } => chosen = probe,
+                _ => break,
             }
         }
+        self.lengthen(chosen)
+    }
+
+    /// Raises the length until runs keep to it.
+    fn lengthen(&mut self, mut probe: Probe) -> Result<Rung> {
+        while probe.overruns() {
+            let at_least = |seconds: f64| {
+                let length = (0..=LONGEST).map(standard_length).find(|length| length.as_secs_f64() >= seconds);
+                length.unwrap_or(Duration::from_secs_f64(seconds))
+            };
+            let Rung { set, seconds_each, .. } = probe.rung;
+            let length = at_least(probe.taken);
+            match self.probe(set, length)? {
+                Some(longer) => probe = longer,
+                None => {
+                    return Ok(Rung {
+                        run_time: length,
+                        seconds_each: seconds_each + length.as_secs_f64(),
+                        ..probe.rung
+                    });
+                }
+            }
+        }
+        Ok(probe.rung)
     }
 
     /// `None` if the share of the budget for probing is used up.
-    fn probe(&mut self, run_time: Duration) -> Result<Option<Calibration>> {
-        let runs = self.settings.budget.runs(run_time.as_secs_f64(), self.ledger.workers());
-        let count = ((runs / 200.0) as usize).clamp(5, 20).min(self.settings.training);
-        let cases: Vec<usize> = (0..count).map(|index| index * self.settings.training / count).collect();
-        let trials = self.run(&cases, run_time, PROBING_ENDS)?;
+    fn probe(&mut self, set: usize, run_time: Duration) -> Result<Option<Probe>> {
+        let (budget, training) = (self.settings.budget, &self.settings.sets[set].training);
+        let count = ((budget.runs(run_time.as_secs_f64(), self.ledger.workers()) / 1000.0) as usize)
+            .clamp(5, 20)
+            .min(training.len());
+        let cases: Vec<usize> =
+            (0..count).map(|index| training[(2 * index + 1) * training.len() / (2 * count)]).collect();
+        if self.ledger.has_reached(self.until) && self.ledger.runs() > 0 {
+            return Ok(None);
+        }
+        let mut trials = self.run(&cases, RUNS_ON_EACH, run_time, self.until)?;
+        if trials.is_empty() && self.ledger.runs() == 0 {
+            // Without one run nothing is known, not even that runs are slow.
+            trials = self.run(&cases[..1], 1, run_time, 0.5)?;
+        }
         let is_solved = |(&case, runs): (&usize, &[Trial])| {
-            runs.iter().all(|trial| Some(trial.objective) == self.baselines[case].best())
+            f64::from(runs.iter().all(|trial| Some(trial.objective) == self.baselines[case].best()))
+        };
+        let solved = Moments::of(cases.iter().zip(trials.chunks_exact(RUNS_ON_EACH)).map(is_solved)).mean;
+        let seconds_each = Moments::of(trials.iter().map(|trial| trial.seconds)).mean.max(1e-6);
+        let taken = |(index, trial): (usize, &Trial)| {
+            let seconds = if self.settings.clock == Clock::Work { trial.work_seconds } else { trial.seconds };
+            seconds / self.settings.cases[cases[index / RUNS_ON_EACH]].length
         };
         let mut steps: Vec<u64> = trials.iter().map(|trial| trial.steps).collect();
         steps.sort_unstable();
-        Ok((trials.len() >= RUNS_ON_EACH).then(|| Calibration {
-            run_time,
-            seconds_each: Moments::of(trials.iter().map(|trial| trial.seconds)).mean.max(1e-6),
-            solved: Moments::of(
-                cases.iter().zip(trials.chunks_exact(RUNS_ON_EACH)).map(|runs| f64::from(is_solved(runs))),
-            )
-            .mean,
-            steps: steps[steps.len() / 2] as f64,
+        Ok(steps.get(steps.len() / 2).map(|&steps| Probe {
+            rung: Rung { set, run_time, seconds_each, solved },
+            taken: Moments::of(trials.iter().enumerate().map(taken)).mean,
+            steps,
         }))
     }
 
-    fn bootstrap(&mut self, time: Duration) -> Result<()> {
-        let unknown: Vec<usize> =
-            (0..self.settings.cases.len()).filter(|&case| self.settings.cases[case].best_known.is_none()).collect();
-        self.run(&unknown, time, BOOTSTRAP_ENDS).map(drop)
-    }
-
-    fn run(&mut self, cases: &[usize], time: Duration, until: f64) -> Result<Vec<Trial>> {
-        let cases = cases.iter().flat_map(|&case| [case; RUNS_ON_EACH]);
+    fn run(&mut self, cases: &[usize], runs_on_each: usize, time: Duration, until: f64) -> Result<Vec<Trial>> {
+        let cases = cases.iter().flat_map(|&case| std::iter::repeat_n(case, runs_on_each));
         let pairs: Vec<Pair> = cases
-            .zip(0..)
+            .zip(self.ledger.runs()..)
             .map(|(case, index)| Pair { case, seed: Stream::Calibration.seed(self.settings.seed, index), weight: 1.0 })
             .collect();
-        Ok(self.ledger.play(&[&self.genome], &pairs, time, until, self.baselines)?.remove(0))
+        Ok(self.ledger.play(&[&self.settings.reference.1], &pairs, time, until, self.baselines)?.remove(0))
     }
 }

@@ -7,13 +7,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::state::State;
-use super::{Budget, Settings};
+use super::{Budget, Settings, format_1};
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::evaluate::Trial;
 use crate::{files, text};
 
 const FILE: &str = "checkpoint.json";
+const FORMAT: u64 = 2;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Checkpoint {
@@ -29,7 +30,7 @@ pub struct Checkpoint {
 /// The checksum catches damage that still parses.
 #[derive(Serialize, Deserialize)]
 struct Envelope {
-    format: u32,
+    format: u64,
     checksum: String,
     contents: Box<RawValue>,
 }
@@ -59,9 +60,13 @@ impl Checkpoint {
         Self::require_in(folder)?;
         let path = folder.join(FILE);
         let cure = "restore it from a copy, or tune afresh in another folder with --start-from and the best.yaml here";
-        let envelope: Envelope = files::read_json(&path, "a whole checkpoint", cure)?;
+        let envelope: Envelope = files::read_json(&path, FORMAT, "a whole checkpoint", cure)?;
         let is_intact = envelope.checksum == checksum(&envelope.contents);
-        let checkpoint = is_intact.then(|| serde_json::from_str(envelope.contents.get()).ok()).flatten();
+        let checkpoint = match envelope.format {
+            _ if !is_intact => None,
+            1 => format_1::read(envelope.contents.get()),
+            _ => serde_json::from_str(envelope.contents.get()).ok(),
+        };
         checkpoint
             .ok_or_else(|| Error::input("is damaged: its contents do not match its checksum", cure).at(path.display()))
     }
@@ -72,24 +77,25 @@ impl Checkpoint {
         let contents =
             serde_json::value::to_raw_value(self).map_err(|cause| Error::unwritable(&path, &cause.into()))?;
         files::write(&folder.join("best.yaml"), self.finalists()?[0].to_yaml())?;
-        files::write_json(&path, &Envelope { format: 1, checksum: checksum(&contents), contents })
+        files::write_json(&path, &Envelope { format: FORMAT, checksum: checksum(&contents), contents })
     }
 
     /// Best first.
     pub(super) fn finalists(&self) -> Result<Vec<Config>> {
         let Settings { name, space, budget, seed, .. } = &self.settings;
-        let run_time = self
-            .state
-            .calibration
-            .map_or(String::new(), |calibration| format!(", runs of {}", text::duration(calibration.run_time)));
-        let configs = self.state.standings().into_iter().zip(1..).map(|(record, rank)| {
+        let run_time = match &self.state.rungs[..] {
+            [] => String::new(),
+            [only] => format!(", runs of {}", text::duration(only.run_time)),
+            [.., top] => format!(", runs of up to {}", text::duration(top.run_time)),
+        };
+        let configs = self.state.contenders().into_iter().zip(1..).map(|(contender, rank)| {
             Ok(Config {
                 name: if rank == 1 { name.clone() } else { format!("{name}-{rank}") },
                 description: format!(
                     "Tuned by cmcs with schema {}, budget {budget}{run_time} and seed {seed}",
                     space.schema
                 ),
-                chain: record.genome.chain(&space.catalogue)?,
+                chain: contender.genome.chain(&space.catalogue)?,
             })
         });
         configs.collect()

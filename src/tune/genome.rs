@@ -214,14 +214,8 @@ impl Genome {
         hasher.finish()
     }
 
-    /// Whether both have the same transitions, whatever their weights.
-    pub fn has_arcs_of(&self, other: &Self) -> bool {
-        self.rows.keys().eq(other.rows.keys())
-            && self
-                .rows
-                .values()
-                .flatten()
-                .zip(other.rows.values().flatten())
-                .all(|(mine, theirs)| mine.keys().eq(theirs.keys()))
+    /// How many transitions it has.
+    pub fn arcs(&self) -> usize {
+        self.rows.values().flatten().map(Row::len).sum()
     }
 }

@@ -11,17 +11,19 @@ pub struct Point {
     pub runs: u64,
     pub candidates: u64,
     pub restarts: u64,
-    /// The leader's runs since the point before, made after it was chosen.
+    /// The rung that the rest is for.
+    pub height: usize,
+    /// The leaders' runs since the point before, each made after its leader was chosen.
     pub fresh: Tally,
-    /// All runs of the leading candidate.
-    pub leader: Tally,
+    /// The estimate of the leader's gap, to the first best values, so that later records do not outdate it.
+    pub estimate: f64,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct History {
     pub points: Vec<Point>,
     /// Each point covers two to this power generations.
-    thinning: u32,
+    pub thinning: u32,
 }
 
 impl History {
@@ -35,7 +37,9 @@ impl History {
 
     fn absorb(&mut self, mut point: Point) {
         let span = |point: &Point| (point.generation - 1) >> self.thinning;
-        if let Some(earlier) = self.points.pop_if(|earlier| span(earlier) == span(&point)) {
+        if let Some(earlier) =
+            self.points.pop_if(|earlier| span(earlier) == span(&point) && earlier.height == point.height)
+        {
             point.fresh.merge(&earlier.fresh);
         }
         self.points.push(point);
@@ -50,8 +54,19 @@ mod tests {
     fn a_long_history_stays_short_and_evenly_spaced() {
         let mut history = History::default();
         for generation in 1..=100_000 {
-            let (fresh, leader) = Default::default();
-            history.push(Point { generation, seconds: 0.0, runs: 0, candidates: 0, restarts: 0, fresh, leader }, 40);
+            history.push(
+                Point {
+                    generation,
+                    seconds: 0.0,
+                    runs: 0,
+                    candidates: 0,
+                    restarts: 0,
+                    height: 0,
+                    fresh: Tally::default(),
+                    estimate: 0.0,
+                },
+                40,
+            );
         }
         let generations: Vec<u64> = history.points.iter().map(|point| point.generation).collect();
         assert_eq!(generations, (512..100_000).step_by(512).chain([100_000]).collect::<Vec<_>>());

@@ -8,10 +8,10 @@ use std::time::{Duration, Instant};
 use super::genome::Genome;
 use super::schedule::Pair;
 use super::state::State;
-use super::{Budget, Checkpoint, Event, Progress};
+use super::{Budget, Checkpoint, Event, Progress, Standing};
 use crate::config::Method;
 use crate::error::Result;
-use crate::evaluate::{Backend, Baseline, Batch, Flow, Job, Terms, Trial};
+use crate::evaluate::{Backend, Baseline, Batch, Flow, Job, Terms, Trial, Workers};
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(4);
 
@@ -27,22 +27,35 @@ pub struct Host<'a> {
 
 pub struct Ledger<'a> {
     host: Host<'a>,
+    local_workers: Workers,
     pub checkpoint: Checkpoint,
     earlier_seconds: f64,
     runs: u64,
     saved: Instant,
-    was_cut: bool,
-    leading_gap: Option<f64>,
+    standing: Option<Standing>,
 }
 
 impl<'a> Ledger<'a> {
-    pub fn new(checkpoint: Checkpoint, host: Host<'a>) -> Self {
+    pub fn new(checkpoint: Checkpoint, host: Host<'a>) -> Result<Self> {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let local_workers = Workers::new(Some(host.backend.workers().min(cores)))?;
         let (earlier_seconds, runs) = (checkpoint.seconds, checkpoint.state.runs);
-        Self { host, checkpoint, earlier_seconds, runs, saved: Instant::now(), was_cut: false, leading_gap: None }
+        let standing = checkpoint.state.standing(&checkpoint.settings);
+        Ok(Self { host, local_workers, checkpoint, earlier_seconds, runs, saved: Instant::now(), standing })
     }
 
     pub fn workers(&self) -> usize {
         self.host.backend.workers()
+    }
+
+    /// For the tuner's own work between batches, when the backend is idle.
+    pub fn local_workers(&self) -> &Workers {
+        &self.local_workers
+    }
+
+    /// A smaller batch leaves workers idle. A budget in runs must give the same search on any number of them.
+    pub fn fewest_jobs(&self) -> usize {
+        if let Budget::Runs(_) = self.checkpoint.settings.budget { 1 } else { 2 * self.workers() }
     }
 
     pub fn seconds(&self) -> f64 {
@@ -56,11 +69,6 @@ impl<'a> Ledger<'a> {
     /// The share of the budget that is gone.
     pub fn spent(&self) -> f64 {
         self.checkpoint.settings.budget.share(self.seconds(), self.runs)
-    }
-
-    /// Whether the budget left out some of the runs that this step asked for.
-    pub fn was_cut(&self) -> bool {
-        self.was_cut
     }
 
     pub fn is_interrupted(&self) -> bool {
@@ -77,10 +85,9 @@ impl<'a> Ledger<'a> {
     pub fn commit(&mut self, mut state: State) {
         state.runs = self.runs;
         state.run_seconds += self.checkpoint.finished.values().map(|trial| trial.seconds).sum::<f64>();
-        self.leading_gap = state.standings()[0].tally.mean_gap(&state.baselines);
+        self.standing = state.standing(&self.checkpoint.settings);
         self.checkpoint.state = state;
         self.checkpoint.finished.clear();
-        self.was_cut = false;
     }
 
     pub fn save(&mut self) -> Result<()> {
@@ -88,9 +95,28 @@ impl<'a> Ledger<'a> {
         self.checkpoint.save(self.host.folder)
     }
 
+    /// How many more runs may start before the share `until` of the budget is spent. A time does not limit their number.
+    pub fn runs_left(&self, until: f64) -> usize {
+        match self.checkpoint.settings.budget {
+            Budget::Runs(runs) => ((runs as f64 * until) as u64).saturating_sub(self.runs) as usize,
+            Budget::Time(_) => usize::MAX,
+        }
+    }
+
+    /// Whether the share `until` of the budget is spent.
+    pub fn has_reached(&self, until: f64) -> bool {
+        self.runs_left(until) == 0 || self.is_late(until)
+    }
+
+    fn is_late(&self, until: f64) -> bool {
+        let Budget::Time(time) = self.checkpoint.settings.budget else { return false };
+        let for_writing = (0.05 * time.as_secs_f64()).min(0.2);
+        self.seconds() >= until * (time.as_secs_f64() - for_writing)
+    }
+
     /// Runs each genome on each pair, until the share `until` of the budget is spent.
     ///
-    /// Returns `[genome][pair]` for the first pairs that all finished, and shows them to the baselines.
+    /// Returns `[genome][pair]` for the first pairs that all finished.
     pub fn play(
         &mut self,
         genomes: &[&Genome],
@@ -99,20 +125,37 @@ impl<'a> Ledger<'a> {
         until: f64,
         baselines: &mut [Baseline],
     ) -> Result<Vec<Vec<Trial>>> {
-        let catalogue = &self.checkpoint.settings.space.catalogue;
-        let methods =
-            genomes.iter().map(|genome| genome.chain(catalogue).map(Method::Chain)).collect::<Result<Vec<_>>>()?;
-        let fingerprints: Vec<u64> = genomes.iter().map(|genome| genome.fingerprint(catalogue)).collect();
-        let affordable = match self.checkpoint.settings.budget {
-            Budget::Runs(runs) => ((runs as f64 * until) as u64).saturating_sub(self.runs) as usize / genomes.len(),
-            Budget::Time(_) => usize::MAX,
-        };
         // One pair's runs are adjacent, and the genomes take turns going first, so a busy spell costs each the same.
         let turn = |(index, pair): (usize, &Pair)| {
             let Pair { case, seed, .. } = *pair;
             (0..genomes.len()).map(move |place| Job { method: (index + place) % genomes.len(), case, seed })
         };
-        let jobs: Vec<Job> = pairs.iter().take(affordable).enumerate().flat_map(turn).collect();
+        let jobs: Vec<Job> =
+            pairs.iter().take(self.runs_left(until) / genomes.len()).enumerate().flat_map(turn).collect();
+        let trials = self.run(genomes, &jobs, time, until, baselines)?;
+        let finished = trials.iter().take_while(|trial| trial.is_some()).count() / genomes.len();
+        let mut results = vec![Vec::new(); genomes.len()];
+        for (job, trial) in jobs.iter().zip(trials).take(finished * genomes.len()) {
+            results[job.method].extend(trial);
+        }
+        Ok(results)
+    }
+
+    /// Runs the jobs, which must not be more than [`Self::runs_left`], until the share `until` of a time is spent.
+    ///
+    /// Returns the trial of each that finished, and shows it to the baselines.
+    pub fn run(
+        &mut self,
+        genomes: &[&Genome],
+        jobs: &[Job],
+        time: Duration,
+        until: f64,
+        baselines: &mut [Baseline],
+    ) -> Result<Vec<Option<Trial>>> {
+        let catalogue = &self.checkpoint.settings.space.catalogue;
+        let methods =
+            genomes.iter().map(|genome| genome.chain(catalogue).map(Method::Chain)).collect::<Result<Vec<_>>>()?;
+        let fingerprints: Vec<u64> = genomes.iter().map(|genome| genome.fingerprint(catalogue)).collect();
         let key = |job: &Job| {
             let mut hasher = twox_hash::XxHash64::with_seed(fingerprints[job.method]);
             hasher.write(
@@ -126,7 +169,7 @@ impl<'a> Ledger<'a> {
         let pending: Vec<Job> =
             jobs.iter().filter(|job| !self.checkpoint.finished.contains_key(&key(job))).copied().collect();
         self.runs += (jobs.len() - pending.len()) as u64;
-        if self.watch(until)? == Flow::Continue {
+        if !pending.is_empty() && self.watch(until)? == Flow::Continue {
             let batch = Batch {
                 methods: &methods,
                 jobs: &pending,
@@ -139,21 +182,12 @@ impl<'a> Ledger<'a> {
                 self.watch(until)
             })?;
         }
-
-        let mut results = vec![Vec::new(); genomes.len()];
-        for turn in jobs.chunks(genomes.len()) {
-            let Some(trials) =
-                turn.iter().map(|job| self.checkpoint.finished.get(&key(job))).collect::<Option<Vec<_>>>()
-            else {
-                break;
-            };
-            for (job, trial) in turn.iter().zip(trials) {
-                baselines[job.case].observe(trial.objective);
-                results[job.method].push(trial.clone());
-            }
-        }
-        self.was_cut |= results[0].len() < pairs.len();
-        Ok(results)
+        let outcome = |job: &Job| {
+            let trial = self.checkpoint.finished.get(&key(job))?;
+            baselines[job.case].observe(trial.objective);
+            Some(trial.clone())
+        };
+        Ok(jobs.iter().map(outcome).collect())
     }
 
     /// Reports progress, saves when that is due, and says whether runs may go on.
@@ -161,22 +195,14 @@ impl<'a> Ledger<'a> {
         if self.saved.elapsed() >= SAVE_INTERVAL {
             self.save()?;
         }
-        let State { phase, evolution, .. } = &self.checkpoint.state;
+        let Checkpoint { settings, state, .. } = &self.checkpoint;
         let progress = Progress {
-            phase: *phase,
-            spent: self.spent(),
-            runs: self.runs,
-            candidates: evolution.candidates,
-            gap: self.leading_gap,
+            phase: state.phase,
+            done: state.plan(settings, self.workers()).map_or(0.0, |plan| plan.time_gone(self.spent())),
+            candidates: state.evolution.candidates,
+            standing: self.standing,
         };
         self.tell(Event::Progress(progress));
-        let is_late = match self.checkpoint.settings.budget {
-            Budget::Time(time) => {
-                let for_writing = (0.05 * time.as_secs_f64()).min(0.2);
-                self.seconds() >= until * (time.as_secs_f64() - for_writing)
-            }
-            Budget::Runs(_) => false,
-        };
-        Ok(if is_late || self.is_interrupted() { Flow::Stop } else { Flow::Continue })
+        Ok(if self.is_late(until) || self.is_interrupted() { Flow::Stop } else { Flow::Continue })
     }
 }

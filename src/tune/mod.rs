@@ -1,43 +1,52 @@
-//! The tuner: it calibrates, searches by racing, holds a final, and assesses the winner on held-out instances.
+//! The tuner: it calibrates, searches up a ladder of rungs, holds a final, and assesses the winner on held-out instances.
 
+mod archive;
+mod assessment;
 mod breeding;
+mod budget;
 mod calibration;
 mod checkpoint;
-mod contest;
+mod drawing;
 mod enumeration;
 mod evolution;
+mod final_round;
+mod format_1;
 mod genome;
 mod history;
+mod ladder;
 mod ledger;
+mod model;
 mod mutation;
-mod par;
-mod population;
-mod race;
+mod plan;
+mod quota;
+mod ranking;
 mod record;
 mod schedule;
 mod schema;
 mod settings;
+mod simplification;
 mod space;
 mod state;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
+pub use budget::Budget;
 pub use checkpoint::Checkpoint;
 pub use genome::Genome;
+pub use ladder::Rung;
 pub use ledger::Host;
 pub use schema::Schema;
-pub use settings::{Budget, Settings, Sitting};
+pub use settings::{InstanceSet, Settings, Sitting};
 pub use space::Space;
 pub use state::Phase;
 pub use summary::{Assessed, Entry, Summary};
+pub use verdict::{Finding, Need, Verdict};
 
 use crate::error::Result;
 use ledger::Ledger;
 
-/// The shares of the budget at which the search and the final end. The assessment has the rest.
-const SEARCH_ENDS: f64 = 0.84;
-const FINAL_ENDS: f64 = 0.94;
 pub const FINALISTS: usize = 10;
 
 pub enum Event {
@@ -48,18 +57,23 @@ pub enum Event {
 
 pub struct Progress {
     pub phase: Phase,
-    /// The share of the budget that is gone.
-    pub spent: f64,
-    pub runs: u64,
+    /// The share of the whole time that is gone.
+    pub done: f64,
     pub candidates: u64,
-    /// The leader's mean gap on the training instances.
-    pub gap: Option<f64>,
+    pub standing: Option<Standing>,
+}
+
+/// The mean gaps of the leader and of the reference, on the highest rung that has had runs.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    pub leader: f64,
+    pub reference: Option<f64>,
 }
 
 /// Goes on from `checkpoint` until the budget is spent or the host interrupts, saving on the way and at the end.
 pub fn run(checkpoint: Checkpoint, host: Host<'_>) -> Result<Checkpoint> {
     let settings = checkpoint.settings.clone();
-    let mut ledger = Ledger::new(checkpoint, host);
+    let mut ledger = Ledger::new(checkpoint, host)?;
     ledger.save()?;
     while ledger.checkpoint.state.phase != Phase::Done {
         let mut state = ledger.checkpoint.state.clone();

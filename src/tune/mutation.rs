@@ -57,15 +57,24 @@ pub struct Offspring<'a> {
 
 impl<'a> Offspring<'a> {
     pub fn of(space: &'a Space, parent: &Genome, statistics: &Statistics) -> Self {
-        let ids = parent.components();
-        let steps = statistics.all_executions().max(1);
-        let mut traffic = vec![[0.05; 2]; space.catalogue.len()];
-        for (position, &id) in ids.iter().enumerate() {
+        let steps = statistics.all_executions().max(1) as f64;
+        let shares = |position: usize| {
             let successes = statistics.successes(position);
-            traffic[id] =
-                [successes, statistics.executions(position) - successes].map(|count| count as f64 / steps as f64);
-        }
+            [successes, statistics.executions(position) - successes].map(|count| count as f64 / steps)
+        };
+        Self::with_traffic(space, parent, (0..parent.rows.len()).map(shares))
+    }
+
+    /// `shares` follows the parent's components.
+    pub fn with_traffic(space: &'a Space, parent: &Genome, shares: impl Iterator<Item = [f64; 2]>) -> Self {
+        let mut traffic = vec![[0.05; 2]; space.catalogue.len()];
+        parent.components().into_iter().zip(shares).for_each(|(id, shares)| traffic[id] = shares);
         Self { space, genome: parent.clone(), traffic }
+    }
+
+    /// Another child of the same parent.
+    pub fn with(&self, genome: Genome) -> Self {
+        Self { space: self.space, genome, traffic: self.traffic.clone() }
     }
 
     /// The child, if it is viable.
@@ -88,6 +97,39 @@ impl<'a> Offspring<'a> {
             }
         }
         self.genome.prune();
+    }
+
+    /// Adds the components that only `other` has, with their rows, and one light arc that leads to them.
+    ///
+    /// So a chain keeps what it is good at, and now and then does what the other is good at.
+    pub fn graft(&mut self, other: &Genome, random: &mut Random) -> Option<()> {
+        let present = self.genome.components();
+        let new: Vec<usize> = other.components().into_iter().filter(|id| !present.contains(id)).collect();
+        let (entry, from, outcome) = (*random.pick(&new)?, *random.pick(&present)?, *random.pick(&Outcome::BOTH)?);
+        self.genome.rows.extend(new.iter().map(|id| (*id, other.rows[id].clone())));
+        self.genome.values.extend(new.iter().filter_map(|id| Some((*id, other.values.get(id)?.clone()))));
+        let mut arcs = self.heaviest_arcs(from, outcome, self.space.schema.most_arcs() - 1);
+        let total = arcs.iter().map(|arc| arc.1).sum::<f64>().max(1.0);
+        arcs.push((entry, total * (1.5 * random.normal() - 2.0).exp()));
+        self.set_row(from, outcome, row_of(arcs, 2))?;
+        self.genome.prune();
+        Some(())
+    }
+
+    /// `None` if there is no such arc, or it is the only one of its row.
+    pub fn drop_arc(&mut self, from: usize, outcome: Outcome, to: usize) -> Option<()> {
+        let mut row = self.genome.rows.get(&from)?[outcome as usize].clone();
+        row.remove(&to)?;
+        self.set_row(from, outcome, row_of(weights_of(&row), 2))?;
+        self.genome.prune();
+        Some(())
+    }
+
+    fn heaviest_arcs(&self, from: usize, outcome: Outcome, most: usize) -> Vec<(usize, f64)> {
+        let mut arcs = weights_of(self.genome.row(from, outcome));
+        arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        arcs.truncate(most);
+        arcs
     }
 
     /// `None` if the mutation does not apply to the row that was drawn.
@@ -171,13 +213,12 @@ impl<'a> Offspring<'a> {
         Some(())
     }
 
-    fn drop_component(&mut self, id: usize) -> Option<()> {
+    pub fn drop_component(&mut self, id: usize) -> Option<()> {
+        self.genome.rows.get(&id)?;
         let [successes, failures] = self.traffic[id];
         self.genome = self.genome.bypassing(id, successes / (successes + failures).max(1e-9), &self.space.catalogue)?;
         for (from, outcome) in self.all_rows() {
-            let mut arcs = weights_of(self.genome.row(from, outcome));
-            arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
-            arcs.truncate(self.space.schema.most_arcs());
+            let arcs = self.heaviest_arcs(from, outcome, self.space.schema.most_arcs());
             self.set_row(from, outcome, row_of(arcs, 2))?;
         }
         self.genome.prune();

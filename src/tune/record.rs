@@ -14,8 +14,13 @@ use crate::evaluate::{Baseline, Moments, Trial};
 pub struct Tally(BTreeMap<usize, Moments>);
 
 impl Tally {
-    pub fn add(&mut self, pair: &Pair, trial: &Trial) {
-        self.0.entry(pair.case).or_default().add(trial.objective.to_f64(), pair.weight);
+    pub fn add(&mut self, case: usize, weight: f64, trial: &Trial) {
+        self.0.entry(case).or_default().add(trial.objective.to_f64(), weight);
+    }
+
+    /// The number of runs, if each had the weight 1.
+    pub fn weight(&self) -> f64 {
+        self.0.values().map(|values| values.weight).sum()
     }
 
     pub fn merge(&mut self, other: &Self) {
@@ -49,19 +54,10 @@ impl Record {
         Self { runs: 0, tally: Tally::default(), statistics: Statistics::new(genome.rows.len()), genome }
     }
 
-    /// Infinite without runs.
-    pub fn gap(&self, baselines: &[Baseline]) -> f64 {
-        self.tally.mean_gap(baselines).unwrap_or(f64::INFINITY)
-    }
-
-    pub fn mean_steps(&self) -> f64 {
-        self.statistics.all_executions() as f64 / self.runs as f64
-    }
-
     pub fn add(&mut self, pairs: &[Pair], trials: &[Trial]) {
         for (pair, trial) in pairs.iter().zip(trials) {
             self.runs += 1;
-            self.tally.add(pair, trial);
+            self.tally.add(pair.case, pair.weight, trial);
             self.statistics.add(&trial.statistics);
         }
     }

@@ -1,79 +1,14 @@
 //! What a tuning run was asked to do.
 
-use std::fmt;
-use std::str::FromStr;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::Space;
 use super::genome::Genome;
+use super::{Budget, Space};
 use crate::engine::Clock;
-use crate::error::{Error, Result, quoted};
 use crate::evaluate::Case;
-use crate::text;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Budget {
-    Time(Duration),
-    Runs(u64),
-}
-
-impl Budget {
-    /// Fewer runs cannot hold a race, a final and an assessment.
-    const FEWEST_RUNS: u64 = 200;
-
-    /// How many runs of this length it buys.
-    pub(super) fn runs(self, seconds_each: f64, workers: usize) -> f64 {
-        match self {
-            Self::Time(time) => time.as_secs_f64() * workers as f64 / seconds_each,
-            Self::Runs(runs) => runs as f64,
-        }
-    }
-
-    pub(super) fn share(self, seconds: f64, runs: u64) -> f64 {
-        match self {
-            Self::Time(time) => seconds / time.as_secs_f64(),
-            Self::Runs(all) => runs as f64 / all as f64,
-        }
-    }
-
-    pub fn require_enough(self, run_time: Option<Duration>, workers: usize) -> Result<()> {
-        let runs = self.runs(run_time.map_or(1e-3, |time| time.as_secs_f64()), workers);
-        if runs >= Self::FEWEST_RUNS as f64 {
-            return Ok(());
-        }
-        let problem = format!("a budget of {self} buys only {runs:.0} runs, and tuning needs {}", Self::FEWEST_RUNS);
-        Err(Error::input(problem, "raise --budget, or shorten --run-time"))
-    }
-}
-
-impl FromStr for Budget {
-    type Err = Error;
-
-    fn from_str(budget: &str) -> Result<Self> {
-        match budget.trim().to_lowercase().strip_suffix("runs") {
-            Some(count) => (count.trim().replace('_', "").parse().ok().filter(|&runs| runs < 1 << 50).map(Self::Runs))
-                .ok_or_else(|| {
-                    Error::input(
-                        format!("{} is not a number of runs", quoted(budget)),
-                        "write a whole number, as in 20000runs",
-                    )
-                }),
-            None => text::parse_duration(budget).map(Self::Time),
-        }
-    }
-}
-
-impl fmt::Display for Budget {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Time(time) => formatter.write_str(&text::duration(*time)),
-            Self::Runs(runs) => write!(formatter, "{runs}runs"),
-        }
-    }
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Settings {
@@ -81,18 +16,20 @@ pub struct Settings {
     pub name: String,
     pub space: Space,
     pub budget: Budget,
-    /// `None` leaves it to the tuner.
+    /// Of the first rung. `None` leaves it to the tuner.
     pub run_time: Option<Duration>,
+    /// The run length that the winner is for. `None` keeps to one rung.
+    pub goal_time: Option<Duration>,
     pub clock: Clock,
     pub seed: u64,
     /// The new candidates in a generation. `None` leaves it to the tuner.
     pub generation_size: Option<usize>,
-    /// The training instances, then the held-out ones.
     pub cases: Vec<Case>,
-    pub training: usize,
+    /// In the order in which candidates meet them. The last is like what the winner is for.
+    pub sets: Vec<InstanceSet>,
     pub start_from: Vec<Genome>,
-    /// A known configuration, to probe run lengths with and to compare the winner with.
-    pub reference: Option<(String, Genome)>,
+    /// A known configuration, to probe run lengths with and to compare the winner with. The search learns nothing from it.
+    pub reference: (String, Genome),
     /// How the command line reads instance files.
     pub input: serde_json::Value,
     /// The first command, and each one that resumed it.
@@ -107,9 +44,37 @@ pub struct Sitting {
     pub workers: usize,
 }
 
-impl Settings {
+/// The instances of one or more rungs, as positions among the cases.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct InstanceSet {
+    pub training: Vec<usize>,
+    /// Those to report on, if the ladder ends on this set.
+    pub held_out: Vec<usize>,
+    /// What the two are called, if they are suites.
+    pub training_suite: Option<String>,
+    pub held_out_suite: Option<String>,
+    /// The mean size of the training instances.
+    pub size: f64,
+}
+
+impl InstanceSet {
     /// The instances that the result is reported on: the held-out ones, if there are any.
-    pub(super) fn assessed_cases(&self) -> std::ops::Range<usize> {
-        if self.training < self.cases.len() { self.training..self.cases.len() } else { 0..self.training }
+    pub fn assessed(&self) -> &[usize] {
+        if self.held_out.is_empty() { &self.training } else { &self.held_out }
+    }
+}
+
+impl Settings {
+    /// For each case, the number of its family. The search keeps a model of each.
+    ///
+    /// What one rung shows can only carry to the next within a family, so sets with different families make one.
+    pub(super) fn families(&self) -> Vec<usize> {
+        // Each costs time in every generation, so further families share a number.
+        const MOST: usize = 8;
+        let names = |set: &InstanceSet| BTreeSet::from_iter(set.training.iter().map(|&case| &self.cases[case].family));
+        let first = names(&self.sets[0]);
+        let is_shared = self.sets.iter().all(|set| names(set) == first);
+        let number = |case: &Case| first.iter().position(|name| is_shared && **name == case.family).unwrap_or(0) % MOST;
+        self.cases.iter().map(number).collect()
     }
 }

@@ -1,10 +1,10 @@
-//! A schema over a pool of components: which candidates belong, and how to draw one.
+//! A schema over a pool of components: which candidates belong.
 
 use serde::{Deserialize, Serialize};
 
 use super::Schema;
 use super::enumeration;
-use super::genome::{Genome, Row, row_of};
+use super::genome::Genome;
 use crate::engine::{Chain, ComponentInfo, Outcome, Parameter, Random};
 use crate::error::{Error, Result};
 use crate::text::significant;
@@ -116,44 +116,9 @@ impl Space {
         self.keeps_schema(genome) && genome.rows.keys().any(climbs) && genome.rows.keys().all(escapes)
     }
 
-    /// A row with a few random targets. It is empty if none is allowed.
-    pub(super) fn random_row(&self, from: usize, outcome: Outcome, targets: &[usize], random: &mut Random) -> Row {
-        let climbs = |id: usize| self.catalogue[id].kind.climbs();
-        // Climbing is the likelier sequel to anything but a climber's failure.
-        let appeal = |to: usize| if climbs(to) && !(climbs(from) && outcome == Outcome::Failure) { 3.0 } else { 1.0 };
-        let targets: Vec<usize> = targets.iter().copied().filter(|&to| self.allows(from, outcome, to)).collect();
-        let appeals: Vec<f64> = targets.iter().map(|&to| appeal(to)).collect();
-        let arcs = (1 + random.below(self.schema.most_arcs().min(3))).min(targets.len());
-        row_of((0..arcs).map(|_| (targets[random.weighted(&appeals)], random.normal().exp())), 2)
-    }
-
-    pub(super) fn random_rows(&self, from: usize, targets: &[usize], random: &mut Random) -> [Row; 2] {
-        let success = self.random_row(from, Outcome::Success, targets, random);
-        let is_tied = self.schema == Schema::Mchh || (!self.catalogue[from].kind.climbs() && random.chance(0.5));
-        let failure = if is_tied { success.clone() } else { self.random_row(from, Outcome::Failure, targets, random) };
-        [success, failure]
-    }
-
-    /// A viable candidate of up to five components. Not for enumerated schemas.
-    pub(super) fn random_genome(&self, random: &mut Random) -> Genome {
-        loop {
-            let mut ids = self.pool.clone();
-            random.shuffle(&mut ids);
-            ids.truncate(3 + random.below(3));
-            let mut genome =
-                Genome::new(ids[0], ids.iter().map(|&id| (id, self.random_rows(id, &ids, random))).collect());
-            ids.iter().for_each(|&id| self.draw_values(&mut genome, id, random));
-            genome.prune_to_cycle();
-            genome.prefer_originals(&self.catalogue);
-            if self.is_viable(&genome) {
-                return genome;
-            }
-        }
-    }
-
-    /// Every component of the pool, equally often.
-    pub(super) fn uniform_genome(&self) -> Genome {
-        enumeration::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>())
+    /// The reference of a problem that has no other: every component of the pool, equally often.
+    pub fn uniform_reference(&self) -> (String, Genome) {
+        ("uniform-choice".to_owned(), enumeration::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>()))
     }
 }
 
@@ -163,4 +128,10 @@ pub(super) fn nudged(parameter: &Parameter, spread: f64, random: &mut Random) ->
     let distance = spread * random.normal();
     let moved = if least > 0.0 { value * (most / least).powf(distance) } else { value + (most - least) * distance };
     if is_whole { moved.round() } else { significant(moved, 2) }.clamp(least, most)
+}
+
+/// Where the value lies, from 0 to 1, on the scale that [`nudged`] moves along.
+pub(super) fn position_in_range(parameter: &Parameter, value: f64) -> f64 {
+    let scale = |value: f64| if parameter.least > 0.0 { value.ln() } else { value };
+    (scale(value) - scale(parameter.least)) / (scale(parameter.most) - scale(parameter.least)).max(f64::MIN_POSITIVE)
 }

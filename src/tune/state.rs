@@ -2,16 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::calibration::{Calibration, calibrate};
-use super::contest::{Contest, ROUND};
-use super::evolution::Evolution;
+use super::assessment::Assessment;
+use super::calibration::Prober;
+use super::evolution::{Evolution, Lead};
+use super::final_round::Final;
+use super::genome::Genome;
 use super::history::{History, Point};
+use super::ladder::{self, Rung};
 use super::ledger::Ledger;
+use super::plan::Plan;
+use super::quota;
 use super::record::Record;
-use super::schedule::Stream;
-use super::{FINAL_ENDS, SEARCH_ENDS, Settings};
+use super::schedule::{Pair, Stream};
+use super::{Event, FINALISTS, Settings, Standing};
+use crate::engine::Statistics;
 use crate::error::Result;
-use crate::evaluate::Baseline;
+use crate::evaluate::{Baseline, Moments};
+use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -29,12 +36,28 @@ pub struct State {
     pub runs: u64,
     /// The processor time inside those runs.
     pub run_seconds: f64,
+    /// The share of the budget that was gone when the search last began, and the candidates scored by then.
+    pub began: (f64, u64),
     pub baselines: Vec<Baseline>,
-    pub calibration: Option<Calibration>,
+    /// Lowest first.
+    pub rungs: Vec<Rung>,
+    /// The reference's runs on each of them.
+    pub reference: Vec<Record>,
     pub evolution: Evolution,
     pub history: History,
-    pub last_round: Option<Contest>,
-    pub assessment: Option<Contest>,
+    pub last_round: Option<Final>,
+    /// It outlives a search that is reopened, and goes on if the winner stays.
+    pub assessment: Option<Assessment>,
+}
+
+/// A candidate near the top.
+pub struct Contender<'a> {
+    pub genome: &'a Genome,
+    pub statistics: &'a Statistics,
+    /// The search's estimate of its gap.
+    pub estimate: Option<f64>,
+    /// Its runs in the final.
+    pub record: Option<&'a Record>,
 }
 
 impl State {
@@ -43,8 +66,10 @@ impl State {
             phase: Phase::Calibration,
             runs: 0,
             run_seconds: 0.0,
+            began: (0.0, 0),
             baselines: settings.cases.iter().map(Baseline::new).collect(),
-            calibration: None,
+            rungs: Vec::new(),
+            reference: Vec::new(),
             evolution: Evolution::new(settings),
             history: History::default(),
             last_round: None,
@@ -52,75 +77,192 @@ impl State {
         }
     }
 
-    /// The finalists as they stand, the best so far first.
-    pub fn standings(&self) -> Vec<Record> {
-        match &self.last_round {
-            Some(contest) if contest.pairs() > 0 => contest.ranking(&self.baselines),
-            _ => self.evolution.contenders(&self.baselines),
+    /// `None` before there is a rung.
+    pub fn plan(&self, settings: &Settings, workers: usize) -> Option<Plan> {
+        (!self.rungs.is_empty()).then(|| Plan::new(settings.budget, workers, &self.rungs, self.began.0))
+    }
+
+    /// The finalists as they stand, the best so far first. There is always one, though it may have had no runs.
+    pub fn contenders(&self) -> Vec<Contender<'_>> {
+        let Evolution { archive, waiting, .. } = &self.evolution;
+        if let Some(last_round) = &self.last_round {
+            let finalists = last_round.finalists.iter().map(|finalist| {
+                let record = Some(&finalist.record).filter(|record| record.runs > 0);
+                Contender {
+                    genome: &finalist.record.genome,
+                    statistics: &finalist.record.statistics,
+                    estimate: Some(finalist.estimate),
+                    record,
+                }
+            });
+            return finalists.collect();
         }
+        let candidates = archive.iter().chain(waiting.iter().take(usize::from(archive.is_empty()))).take(FINALISTS);
+        candidates
+            .map(|candidate| Contender {
+                genome: &candidate.genome,
+                statistics: &candidate.statistics,
+                estimate: candidate.estimate,
+                record: None,
+            })
+            .collect()
+    }
+
+    pub fn standing(&self, settings: &Settings) -> Option<Standing> {
+        self.history.points.last().map(|point| self.standing_at(point, settings))
+    }
+
+    /// By today's best values.
+    pub fn standing_at(&self, point: &Point, settings: &Settings) -> Standing {
+        let reference = self.reference[point.height].tally.mean_gap(&self.baselines);
+        Standing { leader: point.estimate + self.rise(point.height, settings), reference }
+    }
+
+    /// How much new best values have added to a mean gap on the rung.
+    fn rise(&self, height: usize, settings: &Settings) -> f64 {
+        Moments::of(settings.sets[self.rungs[height].set].training.iter().map(|&case| self.baselines[case].rise())).mean
     }
 
     pub fn step(&mut self, settings: &Settings, ledger: &mut Ledger<'_>) -> Result<()> {
-        let Some(calibration) = self.calibration else {
-            self.calibration = Some(calibrate(settings, ledger, &mut self.baselines)?);
-            self.phase = Phase::Search;
-            return Ok(());
+        let Some(plan) = self.plan(settings, ledger.workers()).filter(|_| self.phase != Phase::Calibration) else {
+            return self.calibrate(settings, ledger);
         };
-        match self.phase {
-            Phase::Calibration | Phase::Search => self.search(settings, &calibration, ledger)?,
-            Phase::Final => {
-                let contest = self
-                    .last_round
-                    .get_or_insert_with(|| Contest::final_of(&self.evolution.contenders(&self.baselines)));
-                let pairs = self.evolution.schedule.pairs(ROUND, Stream::Final.seed(settings.seed, self.runs));
-                if !contest.play(&pairs, calibration.run_time, FINAL_ENDS, ledger, &mut self.baselines)? {
+        let top = self.rungs[self.rungs.len() - 1];
+        match (self.phase, &mut self.last_round) {
+            (Phase::Final, Some(last_round)) => {
+                let seed = Stream::Final.seed(settings.seed, self.runs);
+                if !last_round.advance(seed, &self.rungs, &mut self.evolution, &plan, ledger, &mut self.baselines)? {
+                    let winner = &last_round.finalists[0].record.genome;
+                    let earlier = self.assessment.take().filter(|earlier| earlier.can_judge(winner));
+                    self.assessment =
+                        earlier.or_else(|| Some(Assessment::new(last_round, settings, &top, plan.assessment_runs)));
                     self.phase = Phase::Assessment;
                 }
             }
-            Phase::Assessment | Phase::Done => {
-                let runs = settings.budget.runs(calibration.seconds_each, ledger.workers()) * (1.0 - FINAL_ENDS);
-                let finalists = self.standings();
-                let contest = self.assessment.get_or_insert_with(|| Contest::assessment_of(&finalists, settings, runs));
-                if !contest.play(
-                    &contest.assessment_pairs(settings),
-                    calibration.run_time,
-                    1.0,
-                    ledger,
-                    &mut self.baselines,
-                )? {
+            (Phase::Assessment, Some(last_round)) => {
+                let assessment = self
+                    .assessment
+                    .get_or_insert_with(|| Assessment::new(last_round, settings, &top, plan.assessment_runs));
+                if !assessment.advance(settings, &top, &last_round.schedule, ledger, &mut self.baselines)? {
                     self.phase = Phase::Done;
                 }
             }
+            _ if ledger.has_reached(plan.search_ends) => self.end_search(settings, ledger),
+            _ => self.search(settings, &plan, ledger)?,
         }
         Ok(())
     }
 
-    fn search(&mut self, settings: &Settings, calibration: &Calibration, ledger: &mut Ledger<'_>) -> Result<()> {
-        let fresh = self.evolution.advance(settings, calibration, ledger, &mut self.baselines)?;
-        if self.evolution.exhausted || ledger.was_cut() {
-            self.phase = Phase::Final;
+    /// Adds the rungs that the budget reaches.
+    fn calibrate(&mut self, settings: &Settings, ledger: &mut Ledger<'_>) -> Result<()> {
+        let (known, workers) = (self.rungs.len(), ledger.workers());
+        if known == 0 {
+            self.rungs.push(Prober::new(settings, ledger, &mut self.baselines).first_rung()?);
         }
-        if ledger.runs() > self.runs {
-            // A larger budget has reopened the search, and an earlier final no longer stands.
+        while let Some(next) = ladder::above(settings, &self.rungs) {
+            let top = self.rungs[self.rungs.len() - 1];
+            // A set without held-out instances is only a part of the next.
+            let is_needed = next.set > top.set && settings.sets[top.set].held_out.is_empty();
+            if !is_needed
+                && !ladder::is_affordable(settings, &[&self.rungs[..], &[next]].concat(), workers, self.began.0)
+            {
+                break;
+            }
+            let next = Prober::new(settings, ledger, &mut self.baselines).higher_rung(next)?;
+            if next.set == top.set && next.is_solved() {
+                break;
+            }
+            self.rungs.push(next);
+        }
+        if self.rungs.len() > known {
+            self.reference.resize(self.rungs.len(), Record::new(settings.reference.1.clone()));
             (self.last_round, self.assessment) = (None, None);
+            if settings.run_time.is_none() {
+                let rungs: Vec<String> = self.rungs.iter().map(|rung| rung.describe(settings)).collect();
+                ledger.tell(Event::Note(format!("rungs: {}", rungs.join(", then "))));
+            }
         }
-        let Evolution { generation, candidates, restarts, .. } = self.evolution;
-        let leader = self.standings().swap_remove(0).tally;
-        self.history.push(
-            Point { generation, seconds: ledger.seconds(), runs: ledger.runs(), candidates, restarts, fresh, leader },
-            settings.training,
-        );
+        self.began.0 = ledger.spent();
+        let most = quota::most_children(&Plan::new(settings.budget, workers, &self.rungs, self.began.0));
+        if let Some(size) = settings.generation_size.filter(|size| *size > most) {
+            ledger.tell(Event::Warning(format!(
+                "generations of {size} do not fit this budget, so they have {most} new candidates\n  help: raise --budget"
+            )));
+        }
+        self.phase = Phase::Search;
         Ok(())
     }
 
-    /// Goes back to the phase that a larger budget, of which `spent` is gone, calls for.
-    pub fn reopen(&mut self, spent: f64) {
-        if self.calibration.is_some() && spent < SEARCH_ENDS && !self.evolution.exhausted {
-            self.phase = Phase::Search;
-        } else if spent < FINAL_ENDS && self.last_round.is_some() {
-            (self.phase, self.assessment) = (Phase::Final, None);
-        } else if self.phase == Phase::Done {
-            self.phase = Phase::Assessment;
+    fn search(&mut self, settings: &Settings, plan: &Plan, ledger: &mut Ledger<'_>) -> Result<()> {
+        let lead = self.evolution.advance(settings, &self.rungs, plan, ledger, &mut self.baselines)?;
+        // An earlier final no longer stands.
+        self.last_round = None;
+        let Some(Lead { height, estimate, fresh, schedule }) = lead else { return Ok(()) };
+
+        let reference = &mut self.reference[height];
+        let wanted = plan.reference_runs(height, ledger.spent()).saturating_sub(reference.runs);
+        let pairs: Vec<Pair> = schedule
+            .pairs(Stream::Reference.seed(settings.seed, height as u64))
+            .skip(reference.runs as usize)
+            .take(wanted as usize)
+            .collect();
+        let trials = ledger.play(
+            &[&reference.genome],
+            &pairs,
+            self.rungs[height].run_time,
+            plan.search_ends,
+            &mut self.baselines,
+        )?;
+        reference.add(&pairs, &trials[0]);
+
+        let Evolution { generation, candidates, .. } = self.evolution;
+        let restarts = self.history.points.last().map_or(0, |point| point.restarts);
+        let estimate = estimate - self.rise(height, settings);
+        let point = Point {
+            generation,
+            seconds: ledger.seconds(),
+            runs: ledger.runs(),
+            candidates,
+            restarts,
+            height,
+            fresh,
+            estimate,
+        };
+        self.history.push(point, settings.sets[self.rungs[height].set].training.len());
+        Ok(())
+    }
+
+    fn end_search(&mut self, settings: &Settings, ledger: &mut Ledger<'_>) {
+        if self.evolution.candidates == self.began.1 {
+            let (why, cure) = match self.rungs[0].seconds_each {
+                _ if self.evolution.exhausted => (
+                    format!("every {} candidate has had its runs", settings.space.schema),
+                    "choose a wider schema, or more components",
+                ),
+                seconds => (
+                    format!(
+                        "the budget left no room for runs of {}",
+                        text::duration(std::time::Duration::from_secs_f64(seconds))
+                    ),
+                    "go on with --resume and a larger --budget",
+                ),
+            };
+            ledger.tell(Event::Warning(format!("no new candidate was scored: {why}\n  help: {cure}")));
         }
+        if self.evolution.archive.is_empty() {
+            self.phase = Phase::Done;
+            return;
+        }
+        if self.last_round.is_none() {
+            self.last_round =
+                Some(self.evolution.final_round(settings, &self.rungs, &self.baselines, ledger.local_workers()));
+        }
+        self.phase = Phase::Final;
+    }
+
+    /// Goes back to the search, with a new budget of which the share `spent` is gone. The rest is divided afresh.
+    pub fn reopen(&mut self, spent: f64) {
+        self.began = (spent, self.evolution.candidates);
+        self.phase = Phase::Calibration;
     }
 }

@@ -1,14 +1,13 @@
 //! What a checkpoint has to say, as plain data.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use serde::Serialize;
 
-use super::contest::Role;
+use super::assessment::Role;
 use super::enumeration::Enumeration;
 use super::record::Record;
-use super::{Checkpoint, Phase};
+use super::{Checkpoint, Phase, Rung, Verdict};
 use crate::config::Config;
 use crate::engine::Statistics;
 use crate::error::Result;
@@ -23,12 +22,13 @@ pub struct Summary {
     pub candidates: u64,
     pub generations: u64,
     pub restarts: u64,
-    pub run_time: Option<Duration>,
-    pub is_saturated: bool,
-    /// For an enumerated schema, how much of its list was taken, and the list's length.
-    pub listed: Option<(u64, u64)>,
+    /// Lowest first.
+    pub rungs: Vec<Rung>,
+    /// For an enumerated schema that has candidates left to score, the length of its list.
+    pub listed: Option<u64>,
     /// How many instances' best-known values were beaten.
     pub beaten: usize,
+    pub verdict: Option<Verdict>,
     /// The winner first.
     pub finalists: Vec<Entry>,
     pub reference: Option<Entry>,
@@ -40,9 +40,11 @@ pub struct Summary {
 pub struct Entry {
     pub config: Config,
     pub statistics: Statistics,
-    /// The gap that it was ranked by, which selection flatters.
-    pub training_gap: Option<f64>,
-    pub training_runs: u64,
+    pub arcs: usize,
+    /// The search's estimate of its gap on the top rung, which selection flatters.
+    pub estimate: Option<f64>,
+    /// Its gap in the final, and its runs there.
+    pub in_final: Option<(f64, u64)>,
     pub assessed: Option<Assessed>,
 }
 
@@ -57,63 +59,69 @@ pub struct Assessed {
     pub instances: usize,
 }
 
-#[derive(Serialize)]
 pub struct HistoryRow {
     pub generation: u64,
     pub seconds: f64,
     pub runs: u64,
     pub candidates: u64,
     pub restarts: u64,
-    pub fresh_gap: f64,
+    /// The rung that the gaps are for.
+    pub height: usize,
+    pub fresh_gap: Option<f64>,
     pub leader_gap: f64,
+    pub reference_gap: Option<f64>,
 }
 
 impl Checkpoint {
     pub fn summary(&self) -> Result<Summary> {
         let (settings, state) = (&self.settings, &self.state);
         let catalogue = &settings.space.catalogue;
-        let entrants = state.assessment.as_ref().map_or(&[][..], |contest| &contest.entrants);
+        let contenders = state.contenders();
+        let assessment =
+            state.assessment.as_ref().filter(|assessment| assessment.winner().genome == *contenders[0].genome);
+        let entrants = assessment.map_or(&[][..], |assessment| &assessment.entrants);
         let find = |wanted: &dyn Fn(&Role, &Record) -> bool| {
             entrants.iter().find(|(role, record)| wanted(role, record)).map(|(_, record)| record)
         };
-        let standings = state.standings();
+        let assess = |record: &Record| self.assess(record, assessment?.winner());
 
-        let finalists = self.finalists()?.into_iter().zip(&standings).map(|(config, record)| Entry {
+        let finalists = self.finalists()?.into_iter().zip(&contenders).map(|(config, contender)| Entry {
             config,
-            statistics: record.statistics.clone(),
-            training_gap: record.tally.mean_gap(&state.baselines),
-            training_runs: record.runs,
-            assessed: find(&|role, entrant| *role == Role::Finalist && entrant.genome == record.genome)
-                .and_then(|entrant| self.assess(entrant)),
+            statistics: contender.statistics.clone(),
+            arcs: contender.genome.arcs(),
+            estimate: contender.estimate,
+            in_final: contender.record.and_then(|record| Some((record.tally.mean_gap(&state.baselines)?, record.runs))),
+            assessed: find(&|role, entrant| *role == Role::Finalist && entrant.genome == *contender.genome)
+                .and_then(assess),
         });
-        let reference = settings.reference.as_ref().zip(find(&|role, _| *role == Role::Reference)).map(
-            |((name, genome), record)| {
-                let config = Config { name: name.clone(), description: String::new(), chain: genome.chain(catalogue)? };
-                Ok(Entry {
-                    config,
-                    statistics: record.statistics.clone(),
-                    training_gap: None,
-                    training_runs: 0,
-                    assessed: self.assess(record),
-                })
-            },
-        );
-        let ablation = |id: usize| {
-            (
-                catalogue[id].name.clone(),
-                find(&|role, _| *role == Role::Without(id)).and_then(|record| self.assess(record)),
-            )
-        };
-        let history = state.history.points.iter().filter_map(|point| {
-            Some(HistoryRow {
+        let reference = find(&|role, _| *role == Role::Reference);
+        let reference_entry = reference.map(|record| {
+            let (name, chain) = (settings.reference.0.clone(), record.genome.chain(catalogue)?);
+            let (config, statistics) = (Config { name, description: String::new(), chain }, record.statistics.clone());
+            Ok(Entry {
+                config,
+                statistics,
+                arcs: record.genome.arcs(),
+                estimate: None,
+                in_final: None,
+                assessed: assess(record),
+            })
+        });
+        let ablation =
+            |id: usize| (catalogue[id].name.clone(), find(&|role, _| *role == Role::Without(id)).and_then(assess));
+        let history = state.history.points.iter().map(|point| {
+            let standing = state.standing_at(point, settings);
+            HistoryRow {
                 generation: point.generation,
                 seconds: point.seconds,
                 runs: point.runs,
                 candidates: point.candidates,
                 restarts: point.restarts,
-                fresh_gap: point.fresh.mean_gap(&state.baselines)?,
-                leader_gap: point.leader.mean_gap(&state.baselines)?,
-            })
+                height: point.height,
+                fresh_gap: point.fresh.mean_gap(&state.baselines),
+                leader_gap: standing.leader,
+                reference_gap: standing.reference,
+            }
         });
         Ok(Summary {
             phase: state.phase,
@@ -122,43 +130,48 @@ impl Checkpoint {
             run_seconds: state.run_seconds,
             candidates: state.evolution.candidates,
             generations: state.evolution.generation,
-            restarts: state.evolution.restarts,
-            run_time: state.calibration.map(|calibration| calibration.run_time),
-            is_saturated: state.calibration.is_some_and(|calibration| calibration.is_saturated()),
-            listed: Enumeration::new(&settings.space).map(|list| (state.evolution.breeder.listed, list.size())),
+            restarts: state.history.points.last().map_or(0, |point| point.restarts),
+            rungs: state.rungs.clone(),
+            listed: Enumeration::new(&settings.space).filter(|_| !state.evolution.exhausted).map(|list| list.size()),
             beaten: settings
                 .cases
                 .iter()
                 .zip(&state.baselines)
                 .filter(|(case, baseline)| case.best_known.is_some() && case.best_known != baseline.best())
                 .count(),
+            verdict: assessment
+                .zip(reference)
+                .and_then(|(assessment, reference)| Verdict::new(&self.paired(assessment.winner(), reference))),
             finalists: finalists.collect(),
-            reference: reference.transpose()?,
-            ablations: standings[0].genome.components().into_iter().map(ablation).collect(),
+            reference: reference_entry.transpose()?,
+            ablations: contenders[0].genome.components().into_iter().map(ablation).collect(),
             history: history.collect(),
         })
     }
 
-    fn assess(&self, record: &Record) -> Option<Assessed> {
+    /// For each instance that both were run on: its family, and the gaps of each.
+    fn paired(&self, first: &Record, second: &Record) -> Vec<(&str, [Moments; 2])> {
         let baselines = &self.state.baselines;
-        let winner = &self.state.assessment.as_ref()?.entrants[0].1;
-        let family = |case: usize| self.settings.cases[case].family.as_str();
-        let gaps: Vec<(&str, Moments)> =
-            record.tally.gaps(baselines).map(|(case, gaps)| (family(case), gaps)).collect();
-        let differences = gaps.iter().zip(winner.tally.gaps(baselines)).map(|((family, own), (_, winners))| {
-            (
-                *family,
-                Moments { weight: own.weight, mean: own.mean - winners.mean, squares: own.squares + winners.squares },
-            )
-        });
+        let seconds: BTreeMap<usize, Moments> = second.tally.gaps(baselines).collect();
+        let pair = |(case, gaps): (usize, Moments)| {
+            Some((self.settings.cases[case].family.as_str(), [gaps, *seconds.get(&case)?]))
+        };
+        first.tally.gaps(baselines).filter_map(pair).collect()
+    }
+
+    fn assess(&self, record: &Record, winner: &Record) -> Option<Assessed> {
+        let paired = self.paired(record, winner);
+        let over_instances = |gaps: fn(&[Moments; 2]) -> Moments| {
+            Estimate::over_instances(&paired.iter().map(|(family, both)| (*family, gaps(both))).collect::<Vec<_>>())
+        };
         let mut families: BTreeMap<&str, Moments> = BTreeMap::new();
-        gaps.iter().for_each(|(family, runs)| families.entry(family).or_default().add(runs.mean, 1.0));
+        paired.iter().for_each(|(family, [own, _])| families.entry(family).or_default().add(own.mean, 1.0));
         Some(Assessed {
-            gap: Estimate::over_instances(&gaps)?,
-            behind_winner: Estimate::over_instances(&differences.collect::<Vec<_>>())?,
+            gap: over_instances(|[own, _]| *own)?,
+            behind_winner: over_instances(|[own, winners]| own.less(winners))?,
             by_family: families.into_iter().map(|(family, means)| (family.to_owned(), means.mean)).collect(),
             runs: record.runs,
-            instances: gaps.len(),
+            instances: paired.len(),
         })
     }
 }

@@ -21,6 +21,8 @@ fn each_mistake_is_refused_before_any_work() {
         ("tune --budget 4h --without Repiar", "--without: unknown component `Repiar`"),
         ("tune --budget 4h --components OptX,OptY", "has no mutation"),
         ("tune --budget 4h --schema cmcs-1row --start-from paper-2row", "does not fit the schema cmcs-1row"),
+        ("tune --budget 4h --for small", "--for: the suite `small` is for reporting"),
+        ("tune --budget 4h --for large --run-time 2ms", "a fixed --run-time is one rung"),
         ("tune --budget 10runs", "tuning needs 200"),
         ("tune --budget 4h --out .", "the folder is not empty"),
         ("tune --resume .", "there is no checkpoint.json here"),

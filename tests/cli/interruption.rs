@@ -55,5 +55,5 @@ fn a_failed_write_leaves_the_last_checkpoint_whole() {
     shell.args(["-c", script]).arg(assert_cmd::cargo::cargo_bin!("cmcs")).current_dir(sandbox.path("."));
     assert!(texts(1, &shell.output().unwrap()).1.contains("checkpoint.json: cannot write it"));
     assert_eq!(sandbox.read("out/checkpoint.json"), checkpoint);
-    assert!(sandbox.ok("tune --resume out --budget 900runs").contains("Mean gap"));
+    assert!(sandbox.ok("tune --resume out --budget 900runs").starts_with("The winner is "));
 }

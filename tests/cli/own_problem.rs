@@ -48,5 +48,5 @@ fn a_panic_names_its_component_and_spoils_no_checkpoint() {
     let error = sandbox.exits(1, "tune --resume out --budget 900runs").1;
     assert!(error.contains("`Rickety`") && error.contains("a rung broke"), "{error}");
     std::fs::remove_file(sandbox.path("fault")).unwrap();
-    assert!(sandbox.ok("tune --resume out --budget 900runs").contains("Mean gap"));
+    assert!(sandbox.ok("tune --resume out --budget 900runs").starts_with("The winner is "));
 }

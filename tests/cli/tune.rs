@@ -7,7 +7,10 @@ fn the_main_job_works_in_an_empty_folder() {
     let sandbox = Sandbox::new();
     let (out, log) =
         sandbox.exits(0, "tune --schema cmcs-2row --budget 600runs --clock work --run-time 0.1ms --out out");
-    assert!(out.contains("M_succ") && out.contains("held-out") && !log.contains('\u{1b}'));
+    assert!(out.contains("M_succ") && !log.contains('\u{1b}'));
+    let verdict = out.lines().next().unwrap();
+    assert!(verdict.starts_with("The winner is ") && verdict.contains("paper-2row") && verdict.contains("held-out"));
+    assert!(sandbox.read("out/report.html").contains(&format!("</h1>\n<p>{verdict}</p>")));
     for picture in ["transitions", "usage", "progress", "top/01"] {
         assert!(roxmltree::Document::parse(&sandbox.read(&format!("out/{picture}.svg"))).is_ok());
     }
@@ -47,10 +50,9 @@ fn the_pool_and_the_start_are_honoured() {
             .all(|yaml| !yaml.contains("Flp") && !yaml.contains("Repair"))
     );
     sandbox.ok(&format!("{TUNE} --budget 600runs --start-from paper-2row --generation-size 1 --out start"));
-    // Random candidates have at most five components, and there is too little budget to grow these six.
-    let has_paper_pool =
-        |rank| sandbox.read(&format!("start/top/{rank:02}.yaml")).contains("[OptX, OptY, FlpX, Repair, MutY4, MutY16]");
-    assert!((1..=10).any(has_paper_pool));
+    let checkpoint = &sandbox.read_json("start/checkpoint.json")["contents"];
+    let (scored, start) = (&checkpoint["state"]["evolution"]["archive"], &checkpoint["settings"]["start_from"][0]);
+    assert!(scored.as_array().unwrap().iter().any(|candidate| candidate["genome"] == *start));
 }
 
 #[test]
@@ -80,7 +82,7 @@ fn a_damaged_checkpoint_or_a_changed_instance_is_refused_and_spoils_nothing() {
     for (damaged, expected) in [
         (checkpoint[..checkpoint.len() / 2].to_owned(), "is not a whole checkpoint"),
         (checkpoint.replace("\"seed\":4", "\"seed\":5"), "do not match its checksum"),
-        (checkpoint.replace("\"format\":1", "\"format\":2"), "upgrade cmcs"),
+        (checkpoint.replace("\"format\":2", "\"format\":3"), "upgrade cmcs"),
     ] {
         sandbox.write("out/checkpoint.json", &damaged);
         sandbox.refuses("tune --resume out --budget 600runs", expected);
@@ -90,4 +92,29 @@ fn a_damaged_checkpoint_or_a_changed_instance_is_refused_and_spoils_nothing() {
     sandbox.write("train/1.bbqp", "1 1 0 0 1");
     sandbox.refuses("tune --resume out --budget 600runs", "has changed since this work began");
     assert_eq!((sandbox.read("out/checkpoint.json"), sandbox.read("out/best.yaml")), (checkpoint, best));
+}
+
+/// Each rung's suite or number of instances.
+fn rungs(sandbox: &Sandbox, options: &str) -> Vec<String> {
+    sandbox.ok(&format!("tune --clock work --out out {options}"));
+    let summary = sandbox.read_json("out/summary.json");
+    std::fs::remove_dir_all(sandbox.path("out")).unwrap();
+    let name = |rung: &serde_json::Value| rung["suite"].as_str().map_or(rung["instances"].to_string(), str::to_owned);
+    summary["rungs"].as_array().unwrap().iter().map(name).collect()
+}
+
+#[test]
+fn the_ladder_leads_to_what_the_winner_is_for() {
+    let sandbox = Sandbox::with_training_set();
+    std::fs::create_dir(sandbox.path("big")).unwrap();
+    for seed in 1..=5 {
+        sandbox.ok(&format!("generate --family max-cut --size 200x300 --seed {seed} -o big/{seed}.bbqp"));
+    }
+    assert_eq!(rungs(&sandbox, "--budget 1000runs --for-time 0.5ms"), ["training", "medium-training"]);
+    assert_eq!(rungs(&sandbox, "--budget 1000runs --run-time 0.1ms"), ["training"]);
+    assert_eq!(rungs(&sandbox, "--budget 300runs --train train --for big --for-time 0.2ms"), ["5", "4"]);
+    std::fs::rename(sandbox.path("big/1.bbqp"), sandbox.path("train/6.bbqp")).unwrap();
+    std::fs::rename(sandbox.path("big/2.bbqp"), sandbox.path("train/7.bbqp")).unwrap();
+    std::fs::rename(sandbox.path("big/3.bbqp"), sandbox.path("train/8.bbqp")).unwrap();
+    assert_eq!(rungs(&sandbox, "--budget 300runs --for train --for-time 0.2ms"), ["3", "6"]);
 }

@@ -27,7 +27,7 @@ const CURE: &str = "give a file that `cmcs solve -o` wrote";
 
 impl SolutionFile {
     pub fn load(path: &Path) -> Result<Self> {
-        files::read_json(path, "a solution", CURE)
+        files::read_json(path, 1, "a solution", CURE)
     }
 
     pub fn options(&self) -> Options {

@@ -25,6 +25,18 @@ use crate::number::Number;
 
 pub struct Bbqp;
 
+/// See [`Suite::held_out`].
+const HELD_OUT: [(&str, &str); 4] = [
+    ("training", "validation"),
+    ("mixed", "mixed-validation"),
+    ("medium-training", "medium-validation"),
+    ("large-training", "large-validation"),
+];
+
+/// See [`Suite::ladder`].
+const LADDERS: [(&str, &[&str]); 2] =
+    [("medium", &["training", "medium-training"]), ("large", &["training", "medium-training", "large-training"])];
+
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Write an instance of one of the testbed's families
@@ -85,7 +97,7 @@ impl Domain for Bbqp {
     const CONFIGS: &[(&str, &str)] = BUILTIN_CONFIGS;
     const DEFAULT_CONFIG: Option<&str> = Some("best");
     const REFERENCE: Option<&str> = Some("paper-2row");
-
+    const BENCHMARK: Option<&str> = Some("medium");
     const LOCAL_SEARCH: Option<&str> = Some("tabu");
 
     fn vocabulary() -> Vocabulary {
@@ -107,6 +119,7 @@ impl Domain for Bbqp {
             sense: Sense::Maximise,
             best_known: Some(Number::Whole(member.best_known)),
             length: member.length.unwrap_or(1.0),
+            size: member.cells(),
         };
         suites::all()
             .iter()
@@ -114,10 +127,8 @@ impl Domain for Bbqp {
                 name: suite.name,
                 time: suite.time,
                 cases: suite.members.iter().map(case).collect(),
-                held_out: [("training", "validation"), ("mixed", "mixed-validation")]
-                    .into_iter()
-                    .find(|pair| pair.0 == suite.name)
-                    .map(|pair| pair.1),
+                held_out: HELD_OUT.iter().find(|pair| pair.0 == suite.name).map(|pair| pair.1),
+                ladder: LADDERS.iter().find(|pair| pair.0 == suite.name).map_or(&[], |pair| pair.1),
             })
             .collect()
     }

@@ -21,6 +21,10 @@ impl Subject for Model {
         self.checksum()
     }
 
+    fn size(&self) -> usize {
+        self.instances[0].stored_weights()
+    }
+
     fn remark(&self) -> Option<String> {
         Some(self.remark.clone()).filter(|remark| !remark.is_empty())
     }

@@ -52,7 +52,7 @@ impl Plan {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
         }
         let Self { configs, cases, runs, seed, time, clock, input, .. } =
-            files::read_json(&path, "an evaluation's plan", cure)?;
+            files::read_json(&path, 1, "an evaluation's plan", cure)?;
         let solvers = configs
             .iter()
             .map(|yaml| Solver::parse(yaml, "", &D::vocabulary()))

@@ -2,7 +2,9 @@
 
 mod report;
 mod results;
+mod sets;
 mod setup;
+mod verdict;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -15,17 +17,18 @@ use super::site::Machines;
 use crate::error::{Result, printable};
 use crate::folder::Folder;
 use crate::text;
-use crate::tune::{self, Budget, Checkpoint, Event, Host, Phase, Progress, Schema};
+use crate::tune::{self, Budget, Checkpoint, Event, Host, Phase, Progress, Schema, Standing};
 pub use results::activity;
 
 const EXAMPLES: &str = "\
 Examples:
   cmcs tune --schema cmcs-2row --budget 4h --out first
   cmcs tune --resume first --budget 8h
+  cmcs tune --budget 4h --for large --for-time 1s
   cmcs tune --budget 10m --train my-files/ --without Repair
   cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
 
-const FIXED_BY_CHECKPOINT: [&str; 13] = [
+const FIXED_BY_CHECKPOINT: [&str; 15] = [
     "reference",
     "schema",
     "out",
@@ -36,6 +39,8 @@ const FIXED_BY_CHECKPOINT: [&str; 13] = [
     "start_from",
     "train",
     "validate",
+    "goal",
+    "for_time",
     "run_time",
     "clock",
     "generation_size",
@@ -71,16 +76,22 @@ pub struct Arguments<D: Domain> {
     /// Put these configurations in the first generation
     #[arg(long, value_name = "CONFIG", num_args = 1..)]
     start_from: Vec<PathBuf>,
-    /// Compare the winner with this configuration in the report [default: the published one, if there is one]
+    /// Compare the winner with this configuration [default: the published one, or else a uniform choice of components]
     #[arg(long, value_name = "CONFIG")]
     reference: Option<PathBuf>,
-    /// Suites, files or folders to train on [default: training]
+    /// The instances that the winner is for: a suite, files or folders [default: medium, or those of --train]
+    #[arg(long = "for", value_name = "SUITE|PATH", num_args = 1..)]
+    goal: Vec<PathBuf>,
+    /// The run length that it is for; the budget decides how near the ladder gets [default: the suite's, or 1s]
+    #[arg(long, value_name = "DURATION", value_parser = options::duration)]
+    for_time: Option<Duration>,
+    /// Suites, files or folders to score every candidate on first [default: training, or the files of --for]
     #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
     train: Vec<PathBuf>,
-    /// Those to report the result on [default: validation, or a fifth of --train held out]
+    /// Those to report the result on [default: the top suite's twin, or a fifth of your files held out]
     #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
     validate: Vec<PathBuf>,
-    /// The length of a training run; auto picks one at which candidates still differ
+    /// One rung, with runs of this length; auto builds a ladder of sizes and lengths
     #[arg(long, value_name = "auto|DURATION", value_parser = run_time, default_value = "auto")]
     run_time: RunTime,
     /// What run lengths are measured in
@@ -113,7 +124,7 @@ impl<D: Domain> Arguments<D> {
         let mut listener = |event| match event {
             Event::Note(note) => console.note(note),
             Event::Warning(warning) => console.warn(warning),
-            Event::Progress(progress) => console.progress(progress.spent, || describe(&progress)),
+            Event::Progress(progress) => console.progress(progress.done, || describe(&progress)),
         };
         let host = Host {
             backend: &*backend,
@@ -132,23 +143,29 @@ impl<D: Domain> Arguments<D> {
         }
         report::caveats(&checkpoint.settings, &summary).into_iter().for_each(|caveat| console.note(caveat));
         let winner = summary.finalists[0].config.to_yaml();
+        let verdict = verdict::lines(&checkpoint.settings, &summary).join("\n");
         console.print(format!(
-            "{winner}\n{}\n{}",
-            report::headline(&checkpoint.settings, &summary),
-            results::listing(folder.path())
+            "{verdict}\n\n{winner}\n{}",
+            results::listing(folder.path(), &checkpoint.settings, &summary)
         ))
     }
 }
 
+/// Short enough to follow the bar on a line of 80 columns.
 fn describe(progress: &Progress) -> String {
     let phase = match progress.phase {
-        Phase::Calibration => "calibrating",
-        Phase::Search => "searching",
-        Phase::Final => "final",
-        Phase::Assessment | Phase::Done => "assessing",
+        Phase::Calibration => return "calibrating".to_owned(),
+        Phase::Search => format!("{} tried", text::count(progress.candidates)),
+        Phase::Final => "final".to_owned(),
+        Phase::Assessment | Phase::Done => "assessing".to_owned(),
     };
-    let gap = progress.gap.map_or(String::new(), |gap| format!(", best gap {gap:.3}%"));
-    format!("{phase}: {} runs, {} candidates{gap}", text::count(progress.runs), text::count(progress.candidates))
+    match progress.standing {
+        Some(Standing { leader, reference: Some(reference) }) => {
+            format!("{phase}; leader {leader:.3}%, reference {reference:.3}%")
+        }
+        Some(Standing { leader, .. }) => format!("{phase}; leader {leader:.3}%"),
+        None => phase,
+    }
 }
 
 #[derive(clap::Args)]

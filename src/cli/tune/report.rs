@@ -3,52 +3,35 @@
 use std::time::Duration;
 
 use super::results::{Pictures, activity};
+use super::verdict;
 use crate::engine::{Chain, Clock, Outcome};
-use crate::error::{Result, printable};
+use crate::error::Result;
 use crate::plot::{Page, percent};
 use crate::text::{self, Table};
-use crate::tune::{Assessed, Entry, Phase, Settings, Summary};
+use crate::tune::{Assessed, Entry, Phase, Rung, Settings, Summary};
 
 const NONE: &str = "–";
-
-/// One line on the winner, and one on the reference.
-pub fn headline(settings: &Settings, summary: &Summary) -> String {
-    let winner = &summary.finalists[0];
-    let Some(assessed) = &winner.assessed else {
-        return winner.training_gap.map_or("No candidate has been scored yet.\n".to_owned(), |gap| {
-            format!(
-                "The best so far has a mean gap of {gap:.3}% in training, and has not been assessed on other runs.\n"
-            )
-        });
-    };
-    let instances = text::counted(
-        assessed.instances,
-        if settings.training < settings.cases.len() { "held-out instance" } else { "training instance" },
-    );
-    let time = summary.run_time.map_or(String::new(), text::duration);
-    let mut lines = format!(
-        "Mean gap in percent, with its 95% interval: {}, from {} of {time} on {instances}.\n",
-        assessed.gap,
-        text::counted(assessed.runs as usize, "fresh run")
-    );
-    if let Some(Entry { config, assessed: Some(assessed), .. }) = &summary.reference {
-        lines += &format!(
-            "On the same runs {} has {}, which is {:+} from the winner's. Lower is better.\n",
-            printable(&config.name),
-            assessed.gap,
-            assessed.behind_winner
-        );
-    }
-    lines
-}
 
 /// What a reader should know before trusting the figures.
 pub fn caveats(settings: &Settings, summary: &Summary) -> Vec<String> {
     let mut caveats = Vec::new();
-    if let Some((listed, all)) = summary.listed.filter(|(listed, all)| listed < all) {
-        let (scored, all, share) =
-            (text::count(summary.candidates), text::count(all), percent(listed as f64 / all as f64));
-        caveats.push(format!("The budget covered {share} of the {all} {} candidates in order; with neighbours of the best, {scored} were scored.", settings.space.schema));
+    if let Some(all) = summary.listed {
+        let (scored, all) = (text::count(summary.candidates), text::count(all));
+        caveats.push(format!(
+            "The budget covered {scored} of the {all} {} candidates: those that the model expected most of.",
+            settings.space.schema
+        ));
+    }
+    if let (Some(top), Some(time), Some(goal)) = (summary.rungs.last(), settings.goal_time, settings.sets.last())
+        && (top.set + 1 < settings.sets.len() || top.run_time < time)
+    {
+        let instances =
+            goal.training_suite.as_ref().map_or(String::new(), |suite| format!(" on instances like {suite}"));
+        caveats.push(format!(
+            "The winner is for runs of {}{instances}. The ladder ended below that, at {}.",
+            text::duration(time),
+            top.describe(settings)
+        ));
     }
     if summary.beaten > 0 {
         caveats.push(format!(
@@ -62,15 +45,15 @@ pub fn caveats(settings: &Settings, summary: &Summary) -> Vec<String> {
 pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Result<Page> {
     let winner = &summary.finalists[0];
     let mut page = Page::new(&format!("Tuning report: {}", settings.name));
+    verdict::lines(settings, summary).iter().for_each(|line| page.paragraph(line));
     if summary.phase != Phase::Done {
         page.warning("This run has not finished. The page shows the best so far.");
     }
-    if summary.is_saturated {
+    if summary.rungs.first().is_some_and(Rung::is_saturated) {
         page.warning(
             "The training runs are saturated: most instances are always solved, so the ranking is mostly noise.",
         );
     }
-    headline(settings, summary).lines().for_each(|line| page.paragraph(line));
     caveats(settings, summary).iter().for_each(|caveat| page.paragraph(caveat));
 
     page.heading("The winner");
@@ -80,7 +63,7 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     page.code(&winner.config.to_yaml());
 
     page.heading("Finalists");
-    page.paragraph("The final ranks them on the training instances, so its gaps flatter the leaders. The assessment's runs played no part in the ranking. Gaps are in percent, with 95% intervals.");
+    page.paragraph("The search's estimate and the final's runs, both on the top rung's training instances, rank them, so those gaps flatter the leaders. The worst leave the final early. The assessment's runs played no part in the ranking. Gaps are in percent, with 95% intervals.");
     page.table(&finalists(summary));
     if let Some(assessed) = &winner.assessed {
         page.heading("Gap by family");
@@ -122,16 +105,26 @@ fn assessment_cells(assessed: Option<&Assessed>) -> [String; 2] {
 fn finalists(summary: &Summary) -> Table {
     let mut table = Table::new(
         1,
-        ["Configuration", "Components", "Runs in final", "Gap in final", "Assessed gap", "Behind the winner"],
+        [
+            "Configuration",
+            "Components",
+            "Arcs",
+            "Estimate",
+            "Runs in final",
+            "Gap in final",
+            "Assessed gap",
+            "Behind the winner",
+        ],
     );
     for (index, entry) in summary.finalists.iter().chain(&summary.reference).enumerate() {
         let [gap, behind] = assessment_cells(entry.assessed.as_ref());
-        let [runs, final_gap] = entry
-            .training_gap
-            .map_or([NONE; 2].map(str::to_owned), |gap| [text::count(entry.training_runs), format!("{gap:.3}")]);
+        let [runs, final_gap] =
+            entry.in_final.map_or([NONE; 2].map(str::to_owned), |(gap, runs)| [text::count(runs), format!("{gap:.3}")]);
         table.push([
             entry.config.name.clone(),
             entry.config.chain.components().len().to_string(),
+            entry.arcs.to_string(),
+            entry.estimate.map_or(NONE.to_owned(), |gap| format!("{gap:.3}")),
             runs,
             final_gap,
             gap,
@@ -185,14 +178,13 @@ fn provenance(settings: &Settings, summary: &Summary) -> Table {
     table.push(["Schema", &space.schema.to_string()]);
     table
         .push(["Pool", &space.pool.iter().map(|&id| space.catalogue[id].name.as_str()).collect::<Vec<_>>().join(", ")]);
-    table.push([
-        "Instances",
-        &format!("{} for training, {} held out", settings.training, settings.cases.len() - settings.training),
-    ]);
-    table.push([
-        "Run time",
-        &summary.run_time.map_or(NONE.to_owned(), |time| format!("{}, by {clock}", text::duration(time))),
-    ]);
+    for (number, rung) in (1..).zip(&summary.rungs) {
+        let held_out = settings.sets[rung.set].held_out.len();
+        let note =
+            if number == summary.rungs.len() { format!("; {held_out} others are held out") } else { String::new() };
+        table.push([format!("Rung {number}"), rung.describe(settings) + &note]);
+    }
+    table.push(["Clock", clock]);
     table.push([
         "Budget",
         &format!(
@@ -202,8 +194,7 @@ fn provenance(settings: &Settings, summary: &Summary) -> Table {
             text::count(summary.runs)
         ),
     ]);
-    let counts =
-        [(summary.candidates, "candidate"), (summary.generations, "generation"), (summary.restarts, "restart")];
+    let counts = [(summary.candidates, "candidate"), (summary.generations, "generation")];
     table.push(["Search", &counts.map(|(count, noun)| text::counted(count as usize, noun)).join(", ")]);
     table
 }

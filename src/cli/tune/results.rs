@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::report;
+use super::{report, verdict};
 use crate::error::Result;
 use crate::files;
 use crate::plot::{Activity, Scene, progress, transitions, usage};
 use crate::text::Table;
-use crate::tune::{Entry, FINALISTS, Settings, Summary};
+use crate::tune::{Entry, FINALISTS, Rung, Settings, Summary};
 
 pub const REPORT: &str = "report.html";
 
@@ -44,10 +44,13 @@ pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()
     files::write(&folder.join(REPORT), report::page(settings, summary, &pictures)?.html())
 }
 
-pub fn listing(folder: &Path) -> String {
+pub fn listing(folder: &Path, settings: &Settings, summary: &Summary) -> String {
     let mut table = Table::new(2, ["winner", &folder.join("best.yaml").to_string_lossy()]);
     table.push(["diagram", &folder.join("transitions.svg").to_string_lossy()]);
     table.push(["report", &folder.join(REPORT).to_string_lossy()]);
+    if let Some(found) = &summary.verdict {
+        table.push(["verdict", &verdict::in_short(settings, found)]);
+    }
     table.plain()
 }
 
@@ -55,30 +58,47 @@ fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
     let activities: Vec<Activity> =
         summary.finalists.first().into_iter().chain(&summary.reference).map(activity).collect();
     let order: Vec<&str> = settings.space.catalogue.iter().map(|info| info.name.as_str()).collect();
-    let mut restarts = 0;
-    let moments = summary.history.iter().map(|row| {
-        let restarted = std::mem::replace(&mut restarts, row.restarts) < row.restarts;
-        progress::Moment { seconds: row.seconds, fresh_gap: row.fresh_gap, leader_gap: row.leader_gap, restarted }
+    let moments = summary.history.iter().map(|row| progress::Moment {
+        seconds: row.seconds,
+        rung: row.height,
+        fresh_gap: row.fresh_gap,
+        leader_gap: row.leader_gap,
+        reference_gap: row.reference_gap,
     });
+    let rungs: Vec<String> = summary.rungs.iter().map(|rung| rung.describe(settings)).collect();
     Pictures {
         transitions: transitions::diagram(&activities[0]),
         usage: usage::bars(&activities, &order),
-        progress: progress::chart(&moments.collect::<Vec<_>>()),
+        progress: progress::chart(&moments.collect::<Vec<_>>(), &settings.reference.0, &rungs),
     }
 }
 
 fn history(summary: &Summary) -> Table {
-    let mut table = Table::new(0, ["generation", "seconds", "runs", "candidates", "restarts", "fresh_gap", "best_gap"]);
+    let mut table = Table::new(
+        0,
+        ["generation", "seconds", "runs", "candidates", "restarts", "fresh_gap", "best_gap", "reference_gap", "rung"],
+    );
     for row in &summary.history {
         let counts = [row.runs, row.candidates, row.restarts].map(|count| count.to_string());
-        let gaps = [row.fresh_gap, row.leader_gap].map(|gap| format!("{gap:.6}"));
-        table.push([row.generation.to_string(), format!("{:.3}", row.seconds)].into_iter().chain(counts).chain(gaps));
+        let gaps = [row.fresh_gap, Some(row.leader_gap), row.reference_gap]
+            .map(|gap| gap.map_or(String::new(), |gap| format!("{gap:.6}")));
+        table.push(
+            [row.generation.to_string(), format!("{:.3}", row.seconds)]
+                .into_iter()
+                .chain(counts)
+                .chain(gaps)
+                .chain([(row.height + 1).to_string()]),
+        );
     }
     table
 }
 
 fn figures(settings: &Settings, summary: &Summary) -> serde_json::Value {
-    let entry = |entry: &Entry| json!({ "config": entry.config.name, "training_gap": entry.training_gap, "assessment": entry.assessed });
+    let entry = |entry: &Entry| json!({ "config": entry.config.name, "training_gap": entry.in_final.map(|(gap, _)| gap).or(entry.estimate), "assessment": entry.assessed });
+    let rung = |rung: &Rung| {
+        let set = &settings.sets[rung.set];
+        json!({ "run_time": rung.run_time.as_secs_f64(), "instances": set.training.len(), "suite": set.training_suite })
+    };
     json!({
         "format": 1,
         "schema": settings.space.schema.to_string(),
@@ -87,7 +107,9 @@ fn figures(settings: &Settings, summary: &Summary) -> serde_json::Value {
         "seconds": summary.seconds,
         "runs": summary.runs,
         "seconds_in_runs": summary.run_seconds,
-        "run_time": summary.run_time.map(|time| time.as_secs_f64()),
+        "run_time": summary.rungs.last().map(|top| top.run_time.as_secs_f64()),
+        "rungs": summary.rungs.iter().map(rung).collect::<Vec<_>>(),
+        "verdict": summary.verdict,
         "candidates": summary.candidates,
         "generations": summary.generations,
         "restarts": summary.restarts,

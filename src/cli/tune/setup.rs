@@ -11,7 +11,7 @@ use crate::cli::{instances, outputs};
 use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
-use crate::evaluate::{Shelf, Source, Workers};
+use crate::evaluate::Source;
 use crate::folder::Folder;
 use crate::text;
 use crate::tune::{Checkpoint, Genome, Phase, Settings, Sitting, Space};
@@ -27,19 +27,22 @@ impl<D: Domain> Arguments<D> {
         let space = self.space()?.with_copies(&starts.iter().chain(reference_chain).collect::<Vec<_>>());
         let adopt = |(chain, path): (_, &PathBuf)| space.adopt(chain).map_err(|error| error.at(path.display()));
         let start_from = starts.iter().zip(&self.start_from).map(adopt).collect::<Result<_>>()?;
-        let reference_genome = reference_chain.map(|chain| Genome::of(chain, &space.catalogue)).transpose()?;
-        let reference = reference.map(|solver| solver.name).zip(reference_genome);
-        let (shelf, training) = self.instances(&site.workers, console)?;
+        let reference = match reference.as_ref().zip(reference_chain) {
+            Some((solver, chain)) => (solver.name.clone(), Genome::of(chain, &space.catalogue)?),
+            None => space.uniform_reference(),
+        };
+        let (shelf, sets, goal_time) = self.sets(&site.workers, console)?;
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", self.schema)),
             space,
             budget,
             run_time: self.run_time.0,
+            goal_time,
             clock: self.clock.or(Clock::Processor),
             seed: self.seed,
             generation_size: self.generation_size,
             cases: shelf.cases.clone(),
-            training,
+            sets,
             start_from,
             reference,
             input: serde_json::json!(self.input),
@@ -47,12 +50,8 @@ impl<D: Domain> Arguments<D> {
         };
         let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
         let folder = Folder::create(&path, "go on with the run in it with --resume")?;
-        let (instances, workers_used) = (text::counted(training, "instance"), text::counted(site.count(), "worker"));
-        console.note(format!(
-            "tuning {} on {instances} for {budget} with {workers_used}, into {}",
-            self.schema,
-            path.display()
-        ));
+        let workers = text::counted(site.count(), "worker");
+        console.note(format!("tuning {} for {budget} with {workers}, into {}", self.schema, path.display()));
         Ok((Checkpoint::new(settings), shelf, folder))
     }
 
@@ -114,47 +113,6 @@ impl<D: Domain> Arguments<D> {
         pool.retain(|id| !unwanted.contains(id));
         Space::new(self.schema, catalogue, pool)
     }
-
-    /// The training instances, then the held-out ones; and how many are for training.
-    fn instances(&self, workers: &Workers, console: &Console) -> Result<(Shelf, usize)> {
-        let standard = [PathBuf::from("training")];
-        let train = if self.train.is_empty() { D::suite("training").map(|_| &standard[..])? } else { &self.train };
-        let mut all = instances::shelf::<D>([], &self.input);
-        instances::add::<D>(&mut all, train, &self.input, workers, console)?;
-        let given = all.cases.len();
-        let companion = train
-            .first()
-            .and_then(|name| D::suite(&name.to_string_lossy()).ok())
-            .and_then(|suite| suite.held_out)
-            .filter(|_| train.len() == 1);
-        let validate = if self.validate.is_empty() {
-            companion.into_iter().map(PathBuf::from).collect()
-        } else {
-            self.validate.clone()
-        };
-        instances::add::<D>(&mut all, &validate, &self.input, workers, console)?;
-
-        // A copy of a training instance is not unseen, and would count twice.
-        let kept = instances::without_repeats(&all.cases, console);
-        let (mut training, mut held_out): (Vec<usize>, Vec<usize>) = kept.into_iter().partition(|&case| case < given);
-        training.sort_by_key(|&case| &all.cases[case].family);
-        if validate.is_empty() {
-            held_out = hold_out(&mut training);
-        }
-        if held_out.is_empty() {
-            console.warn("no instance is held out, so the result is reported on fresh runs of the training instances\n  help: give three or more, or others with --validate");
-        }
-        let count = training.len();
-        Ok((all.select(&[training, held_out].concat()), count))
-    }
-}
-
-/// Takes a fifth of three or more instances, evenly spaced so that each family gives its share.
-fn hold_out(cases: &mut Vec<usize>) -> Vec<usize> {
-    let count = (cases.len() + 2) / 5;
-    let held_out: Vec<usize> = (0..count).map(|index| cases[(2 * index + 1) * cases.len() / (2 * count)]).collect();
-    cases.retain(|case| !held_out.contains(case));
-    held_out
 }
 
 fn sitting(workers: usize) -> Sitting {

@@ -1,6 +1,7 @@
 //! An evaluator whose true ranking is known, and a catalogue shaped like the paper's.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -10,7 +11,7 @@ use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sen
 use crate::error::Result;
 use crate::evaluate::{Backend, Batch, Case, Flow, Source, Trial};
 use crate::number::Number;
-use crate::tune::{self, Budget, Checkpoint, Genome, Host, Schema, Settings, Space};
+use crate::tune::{self, Budget, Checkpoint, Event, Genome, Host, InstanceSet, Schema, Settings, Space};
 
 pub fn space(schema: Schema) -> Space {
     let kinds = [[IdempotentClimber; 2], [DeterministicClimber; 2]].concat().into_iter().chain([Mutation; 5]);
@@ -26,6 +27,11 @@ pub fn space_with_parameter(schema: Schema) -> Space {
     space.with_copies(&[])
 }
 
+pub fn set(training: Range<usize>, held_out: Range<usize>, size: f64) -> InstanceSet {
+    let (training, held_out) = (training.collect(), held_out.collect());
+    InstanceSet { training, held_out, training_suite: None, held_out_suite: None, size }
+}
+
 /// Eight training instances and four held out, whose best-known value is 1000.
 pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
     let case = |index: usize| Case {
@@ -36,26 +42,47 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
         sense: Sense::Maximise,
         best_known: Some(Number::Whole(1000)),
         length: 1.0,
+        size: 1,
     };
     Settings {
         name: "fake".into(),
         space: space(schema),
         budget: Budget::Runs(runs),
         run_time: Some(Duration::from_millis(1)),
+        goal_time: None,
         clock: Clock::Work,
         seed,
         generation_size: None,
-        cases: (0..12).map(case).collect(),
-        training: 8,
+        cases: (0..24).map(case).collect(),
+        sets: vec![set(0..8, 8..12, 1.0)],
         start_from: Vec::new(),
-        reference: None,
+        reference: space(schema).uniform_reference(),
         input: serde_json::Value::Null,
         sittings: Vec::new(),
     }
 }
 
+/// The same below a second set, of instances that are five times the size, for runs of up to a second.
+pub fn settings_with_ladder(runs: u64, seed: u64) -> Settings {
+    let mut settings = settings(Schema::Rows(2), runs, seed);
+    settings.sets.push(set(FIRST_LARGE..20, 20..24, 5.0));
+    Settings { run_time: None, goal_time: Some(Duration::from_secs(1)), ..settings }
+}
+
+pub const FIRST_LARGE: usize = 12;
+
 /// From 0 for the chain that always goes A, C, G, A, up to 3.
 pub fn true_loss(chain: &Chain) -> f64 {
+    loss_for(chain, "G")
+}
+
+/// On small and on large instances. H in the place of G is a little worse on the small, and much better on the large.
+pub fn ladder_losses(chain: &Chain) -> [f64; 2] {
+    let [with_g, with_h] = ["G", "H"].map(|mutation| loss_for(chain, mutation));
+    [with_g.min(with_h + 0.2), with_h.min(with_g + 0.6)]
+}
+
+fn loss_for(chain: &Chain, mutation: &'static str) -> f64 {
     let position = |name| chain.components().iter().position(|info| info.name == name);
     let credit = |(from, to)| match (position(from), position(to)) {
         (Some(from), Some(to)) => {
@@ -66,7 +93,7 @@ pub fn true_loss(chain: &Chain) -> f64 {
     };
     let mistuning: f64 =
         chain.components().iter().flat_map(ComponentInfo::values).map(|size| (size / 5.0).ln().abs() / 20.0).sum();
-    mistuning + 3.0 - [("A", "C"), ("C", "G"), ("G", "A")].map(credit).iter().sum::<f64>()
+    mistuning + 3.0 - [("A", "C"), ("C", mutation), (mutation, "A")].map(credit).iter().sum::<f64>()
 }
 
 /// A run's gap is its chain's [`true_loss`], plus the instance's number, plus noise.
@@ -74,21 +101,27 @@ pub fn true_loss(chain: &Chain) -> f64 {
 pub struct Fake {
     /// The fingerprint, the case and the seed of every run.
     pub log: RefCell<Vec<(u64, usize, u64)>>,
+    pub warnings: RefCell<Vec<String>>,
     /// Added to every objective.
-    bonus: f64,
+    pub bonus: f64,
+    /// Whether the losses are [`ladder_losses`].
+    pub has_ladder: bool,
+    /// No run is shorter than this many seconds.
+    pub shortest: f64,
     pub interrupt_after: Cell<Option<usize>>,
-    interrupt: AtomicBool,
+    pub interrupt: AtomicBool,
 }
 
 impl Fake {
-    pub fn with_bonus(bonus: f64) -> Self {
-        Self { bonus, ..Self::default() }
-    }
-
     pub fn tune(&self, checkpoint: Checkpoint) -> Checkpoint {
         let folder = tempfile::tempdir().unwrap();
         self.interrupt.store(false, Ordering::Relaxed);
-        let (listener, started) = (&mut |_| (), Instant::now());
+        let listener = &mut |event| {
+            if let Event::Warning(warning) = event {
+                self.warnings.borrow_mut().push(warning);
+            }
+        };
+        let started = Instant::now();
         tune::run(
             checkpoint,
             Host { backend: self, folder: folder.path(), interrupt: &self.interrupt, listener, started },
@@ -107,11 +140,13 @@ impl Backend for Fake {
         let catalogue = space_with_parameter(Schema::Full).catalogue;
         let describe = |method: &Method| {
             let chain = method.chain().unwrap();
-            (Genome::of(chain, &catalogue).unwrap().fingerprint(&catalogue), true_loss(chain), chain.components().len())
+            let losses = if self.has_ladder { ladder_losses(chain) } else { [true_loss(chain); 2] };
+            (Genome::of(chain, &catalogue).unwrap().fingerprint(&catalogue), losses, chain.components().len())
         };
         let methods: Vec<_> = batch.methods.iter().map(describe).collect();
         for (index, job) in batch.jobs.iter().enumerate() {
-            let (fingerprint, loss, components) = methods[job.method];
+            let (fingerprint, losses, components) = methods[job.method];
+            let (loss, seconds) = (losses[job.case / FIRST_LARGE], batch.terms.time.as_secs_f64().max(self.shortest));
             let gap = loss + job.case as f64 + Random::new(derive_seed(job.seed, fingerprint)).fraction();
             self.log.borrow_mut().push((fingerprint, job.case, job.seed));
             if self.interrupt_after.get() == Some(self.log.borrow().len()) {
@@ -120,7 +155,8 @@ impl Backend for Fake {
             let trial = Trial {
                 objective: Number::Real(1000.0 + self.bonus - 10.0 * gap),
                 steps: 1000,
-                seconds: 1e-3,
+                seconds,
+                work_seconds: seconds,
                 statistics: Statistics::new(components),
                 bound: None,
                 trace: Vec::new(),

@@ -1,3 +1,4 @@
 mod fake;
+mod ladder;
 mod schemas;
 mod search;

@@ -51,6 +51,7 @@ proptest! {
                 let mut child = Offspring::of(&space, &genome, &Statistics::new(genome.rows.len()));
                 let applied = match Mutation::ALL.get(turn % (Mutation::ALL.len() + 1)) {
                     Some((mutation, _)) => child.mutate(*mutation, &mut random).is_some(),
+                    None if random.chance(0.3) => child.graft(&space.random_genome(&mut random), &mut random).is_some(),
                     None => {
                         child.cross(&space.random_genome(&mut random), &mut random);
                         true

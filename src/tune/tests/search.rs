@@ -1,14 +1,16 @@
 use std::collections::HashSet;
+use std::time::Duration;
 
 use super::fake::{Fake, settings, space_with_parameter, true_loss};
 use crate::config::Config;
-use crate::tune::{Budget, Checkpoint, Phase, Schema};
+use crate::tune::enumeration::Enumeration;
+use crate::tune::{Budget, Checkpoint, Finding, Phase, Schema};
 
 fn start(runs: u64, seed: u64) -> Checkpoint {
     Checkpoint::new(settings(Schema::Rows(2), runs, seed))
 }
 
-fn winner(checkpoint: &Checkpoint) -> Config {
+pub fn winner(checkpoint: &Checkpoint) -> Config {
     checkpoint.finalists().unwrap().swap_remove(0)
 }
 
@@ -43,8 +45,8 @@ fn no_run_is_repeated_and_no_two_candidates_are_equivalent() {
     let summary = fake.tune(start(8000, 1)).summary().unwrap();
     let log = fake.log.borrow();
     assert_eq!(log.iter().collect::<HashSet<_>>().len(), log.len());
-    // The calibration's probe is the one chain in training that is no candidate.
-    let trained: HashSet<u64> = log.iter().filter(|run| run.1 < 8).map(|run| run.0).collect();
+    // The reference is the one chain in the search that is no candidate.
+    let trained: HashSet<u64> = log[..summary.history.last().unwrap().runs as usize].iter().map(|run| run.0).collect();
     assert_eq!(trained.len() as u64, summary.candidates + 1);
 }
 
@@ -57,15 +59,19 @@ fn the_reported_gap_comes_from_held_out_instances_after_the_choice() {
     // Instances 8 to 11 add 9.5 on average, and the noise a half.
     let expected = true_loss(&best.config.chain) + 10.0;
     assert!((best.assessed.as_ref().unwrap().gap.mean - expected).abs() < 0.2);
-    assert!(summary.finalists.iter().all(|finalist| finalist.training_runs == best.training_runs));
     assert_eq!(summary.finalists.len(), 10);
+    assert!(summary.finalists.iter().map(|finalist| finalist.in_final.unwrap().1).is_sorted_by(|a, b| a >= b));
+    let verdict = summary.verdict.unwrap();
+    assert_eq!((verdict.finding, verdict.need, verdict.instances), (Finding::Better, None, 4));
+    let true_difference = true_loss(&best.config.chain) - true_loss(&summary.reference.unwrap().config.chain);
+    assert!((verdict.difference.mean - true_difference).abs() < 0.15);
 }
 
 #[test]
 fn gaps_are_rebased_when_the_best_known_is_beaten() {
-    let summary = Fake::with_bonus(500.0).tune(start(3000, 1)).summary().unwrap();
+    let summary = Fake { bonus: 500.0, ..Fake::default() }.tune(start(3000, 1)).summary().unwrap();
     assert_eq!(summary.beaten, 12);
-    assert!(summary.history.iter().all(|row| row.fresh_gap >= 0.0 && row.leader_gap >= 0.0));
+    assert!(summary.history.iter().all(|row| row.fresh_gap.is_none_or(|gap| gap >= 0.0) && row.leader_gap >= 0.0));
     assert!(summary.history[0].leader_gap > summary.history.last().unwrap().leader_gap);
 }
 
@@ -95,10 +101,50 @@ fn a_larger_budget_reopens_a_finished_search() {
 }
 
 #[test]
-fn a_collapsed_population_restarts_without_losing_its_best() {
-    let mut settings = settings(Schema::Rows(1), 60_000, 1);
-    settings.generation_size = Some(4);
-    let checkpoint = Fake::default().tune(Checkpoint::new(settings));
-    assert!(checkpoint.summary().unwrap().restarts > 0);
-    assert!(true_loss(&winner(&checkpoint).chain) < 1e-9);
+fn each_small_rise_of_the_budget_scores_new_candidates() {
+    let fake = Fake::default();
+    let mut checkpoint = fake.tune(start(4000, 1));
+    for runs in (4100..=4600).step_by(100) {
+        let before = checkpoint.state.evolution.candidates;
+        checkpoint.set_budget(Budget::Runs(runs)).unwrap();
+        checkpoint = fake.tune(checkpoint);
+        assert!(checkpoint.state.evolution.candidates >= before + 10 && checkpoint.runs() <= runs);
+    }
+    assert_eq!(*fake.warnings.borrow(), [""; 0]);
+
+    let earlier = winner(&checkpoint).chain;
+    checkpoint.set_budget(Budget::Time(Duration::from_secs_f64(1.01 * checkpoint.seconds))).unwrap();
+    assert_eq!(winner(&fake.tune(checkpoint)).chain, earlier);
+    assert!(fake.warnings.borrow()[0].starts_with("no new candidate was scored"));
+}
+
+#[test]
+fn a_generation_that_is_too_large_for_the_budget_shrinks() {
+    let (fake, mut settings) = (Fake::default(), settings(Schema::Rows(2), 1000, 1));
+    settings.generation_size = Some(500);
+    let summary = fake.tune(Checkpoint::new(settings)).summary().unwrap();
+    assert!(summary.candidates > 200 && summary.generations >= 5, "{}", summary.candidates);
+    assert!(fake.warnings.borrow()[0].starts_with("generations of 500 do not fit"));
+}
+
+#[test]
+fn a_short_list_is_scored_whole_and_its_best_wins() {
+    let checkpoint = Fake::default().tune(Checkpoint::new(settings(Schema::Vns, 8000, 1)));
+    let (summary, space) = (checkpoint.summary().unwrap(), &checkpoint.settings.space);
+    assert_eq!((summary.candidates, summary.listed), (320, None));
+    let list = Enumeration::new(space).unwrap();
+    let losses = (0..320).map(|position| true_loss(&list.candidate(position, 1).chain(&space.catalogue).unwrap()));
+    assert_eq!(true_loss(&winner(&checkpoint).chain), losses.fold(f64::INFINITY, f64::min));
+}
+
+#[test]
+fn the_winner_has_no_needless_part_and_no_clone_in_the_final() {
+    for seed in [1, 2] {
+        let checkpoint = Fake::default().tune(start(20_000, seed));
+        let finalists = checkpoint.summary().unwrap().finalists;
+        assert_eq!((finalists[0].config.chain.components().len(), finalists[0].arcs), (3, 6));
+        // Only a chain that seldom leaves the best design's cycle is this good.
+        assert_eq!(finalists.iter().filter(|entry| true_loss(&entry.config.chain) < 0.002).count(), 1);
+        assert!(checkpoint.state.evolution.archive.len() <= 400 && checkpoint.state.evolution.candidates > 1000);
+    }
 }

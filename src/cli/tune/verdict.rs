@@ -1,0 +1,94 @@
+//! The result of a tuning run in a few sentences.
+
+use std::time::Duration;
+
+use crate::error::printable;
+use crate::text;
+use crate::tune::{Budget, Finding, Need, Settings, Summary, Verdict};
+
+/// Such as `better than paper-2row`.
+pub fn in_short(settings: &Settings, verdict: &Verdict) -> String {
+    let relation = match verdict.finding {
+        Finding::Better => "better than",
+        Finding::Worse => "worse than",
+        Finding::NotClearlyDifferent => "not clearly different from",
+    };
+    format!("{relation} {}", printable(&settings.reference.0))
+}
+
+/// The verdict, then its intervals, then what would make it clearer.
+pub fn lines(settings: &Settings, summary: &Summary) -> Vec<String> {
+    let (Some(verdict), Some(top)) = (&summary.verdict, summary.rungs.last()) else {
+        return vec![without_verdict(settings, summary)];
+    };
+    let set = &settings.sets[top.set];
+    let instances = text::counted(
+        verdict.instances,
+        if set.held_out.is_empty() { "training instance" } else { "held-out instance" },
+    );
+    let suite = set.held_out_suite.as_ref().map_or(String::new(), |suite| format!(" ({suite})"));
+    let decimals = text::decimals_for(verdict.reference_gap.max(verdict.winner_gap));
+    let ratio = match verdict.winner_gap / verdict.reference_gap {
+        ratio if ratio.is_finite() => format!(" ({ratio:.2} times)"),
+        _ => String::new(),
+    };
+    let mut lines = vec![format!(
+        "The winner is {}: its mean gap is {:.decimals$}% against {:.decimals$}%{ratio}, in {} of {} on {instances}{suite}.",
+        in_short(settings, verdict),
+        verdict.winner_gap,
+        verdict.reference_gap,
+        text::counted(verdict.runs as usize, "paired run"),
+        text::duration(top.run_time),
+    )];
+    if verdict.difference.margin.is_some() && verdict.need != Some(Need::HarderInstances) {
+        lines.push(format!(
+            "Mean gap less the reference's, with its 95% interval: {:+.decimals$}. Lower is better.",
+            verdict.difference
+        ));
+    }
+    lines.extend(verdict.need.map(|need| remedy(need, verdict, settings.budget)));
+    lines
+}
+
+fn remedy(need: Need, verdict: &Verdict, budget: Budget) -> String {
+    match need {
+        Need::Runs(runs) => format!(
+            "These runs are too few to tell. About {} would be enough: go on with --resume and --budget {}.",
+            text::count(text::significant(runs as f64, 2) as u64),
+            // A resumed run divides only what is added.
+            scaled(budget, 1.0 + runs as f64 / verdict.runs as f64)
+        ),
+        Need::Instances(count) if verdict.finding != Finding::NotClearlyDifferent => {
+            format!("These instances are too few to speak for others. That takes {count} held-out ones or more: give them with --validate.")
+        }
+        Need::Instances(count) => format!(
+            "These instances are too few to tell. About {} held-out ones would be enough: give them with --validate.",
+            text::count(text::significant(count as f64, 2) as u64)
+        ),
+        Need::HarderInstances => "Both reached the best value in every run. To tell them apart, tune on harder instances or for shorter runs.".to_owned(),
+    }
+}
+
+fn scaled(budget: Budget, factor: f64) -> Budget {
+    match budget {
+        Budget::Time(time) => Budget::Time(Duration::from_secs_f64(text::significant(time.as_secs_f64() * factor, 2))),
+        Budget::Runs(runs) => Budget::Runs(text::significant(runs as f64 * factor, 2) as u64),
+    }
+}
+
+fn without_verdict(settings: &Settings, summary: &Summary) -> String {
+    if summary.candidates == 0 {
+        return "There is no winner: no candidate has been scored, and best.yaml holds an untried one.".to_owned();
+    }
+    let cure = match summary.phase {
+        crate::tune::Phase::Done => format!(
+            "the budget left no runs for that. Go on with --resume and --budget {}",
+            scaled(settings.budget, 3.0)
+        ),
+        _ => "the run has not finished".to_owned(),
+    };
+    format!(
+        "There is no verdict yet. The best so far has not been compared with {} on fresh runs: {cure}.",
+        printable(&settings.reference.0)
+    )
+}

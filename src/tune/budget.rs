@@ -1,0 +1,72 @@
+//! The whole effort of a tuning run: a wall time, or a number of runs.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, quoted};
+use crate::text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Budget {
+    Time(Duration),
+    Runs(u64),
+}
+
+impl Budget {
+    /// Fewer runs cannot hold a race, a final and an assessment.
+    const FEWEST_RUNS: u64 = 200;
+
+    /// How many runs of this length it buys.
+    pub(super) fn runs(self, seconds_each: f64, workers: usize) -> f64 {
+        match self {
+            Self::Time(time) => time.as_secs_f64() * workers as f64 / seconds_each,
+            Self::Runs(runs) => runs as f64,
+        }
+    }
+
+    pub(super) fn share(self, seconds: f64, runs: u64) -> f64 {
+        match self {
+            Self::Time(time) => seconds / time.as_secs_f64(),
+            Self::Runs(all) => runs as f64 / all as f64,
+        }
+    }
+
+    pub fn require_enough(self, run_time: Option<Duration>, workers: usize) -> Result<()> {
+        let runs = self.runs(run_time.map_or(1e-3, |time| time.as_secs_f64()), workers);
+        if runs >= Self::FEWEST_RUNS as f64 {
+            return Ok(());
+        }
+        let problem = format!("a budget of {self} buys only {runs:.0} runs, and tuning needs {}", Self::FEWEST_RUNS);
+        Err(Error::input(problem, "raise --budget, or shorten --run-time"))
+    }
+}
+
+impl FromStr for Budget {
+    type Err = Error;
+
+    fn from_str(budget: &str) -> Result<Self> {
+        match budget.trim().to_lowercase().strip_suffix("runs") {
+            Some(count) => (count.trim().replace('_', "").parse().ok().filter(|&runs| runs < 1 << 50).map(Self::Runs))
+                .ok_or_else(|| {
+                    Error::input(
+                        format!("{} is not a number of runs", quoted(budget)),
+                        "write a whole number, as in 20000runs",
+                    )
+                }),
+            None => text::parse_duration(budget).map(Self::Time),
+        }
+    }
+}
+
+impl fmt::Display for Budget {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Time(time) => formatter.write_str(&text::duration(*time)),
+            Self::Runs(runs) => write!(formatter, "{runs}runs"),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The final: the best candidates run on the same fresh pairs of the top rung, and the worst drop out as it goes.
+
+use serde::{Deserialize, Serialize};
+
+use super::archive::Candidate;
+use super::evolution::Evolution;
+use super::genome::Genome;
+use super::ladder::Rung;
+use super::ledger::Ledger;
+use super::model::Prediction;
+use super::plan::Plan;
+use super::ranking::Ranking;
+use super::record::Record;
+use super::schedule::{Pair, Schedule};
+use super::simplification::{simplified, with_penalty, without_idle_rows};
+use super::{FINALISTS, Space};
+use crate::error::Result;
+use crate::evaluate::Baseline;
+
+/// Candidates that behave more alike than this are near-clones.
+const CLONE_DISTANCE: f64 = 0.15;
+/// How far simplifying may move a finalist's behaviour from that of the candidate whose runs earned it the place.
+const LAST_CHANGE: f64 = 0.15;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Finalist {
+    pub record: Record,
+    /// The search's estimate of its gap.
+    pub estimate: f64,
+    /// Where in the archive it came from.
+    pub source: Option<usize>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Final {
+    /// Best first.
+    pub finalists: Vec<Finalist>,
+    pub schedule: Schedule,
+}
+
+impl Final {
+    /// The best that have reached the top, or else the best of the others, simplified, and no two of them near-clones.
+    pub fn new(space: &Space, ranking: &Ranking<'_>, schedule: Schedule) -> Self {
+        let Ranking { candidates, model, .. } = *ranking;
+        let mut order = ranking.order.clone();
+        order.sort_by_key(|&index| candidates[index].tally(model.height()).is_none());
+        let (mut finalists, mut taken) = (Vec::new(), Vec::new());
+        for index in order {
+            let is_distinct = |one: &Prediction| taken.iter().all(|other| one.distance(other) > CLONE_DISTANCE);
+            if finalists.len() == FINALISTS || !is_distinct(&model.predictions[index]) {
+                continue;
+            }
+            let Candidate { genome, statistics, .. } = &candidates[index];
+            let used = without_idle_rows(space, genome, statistics);
+            let genome = simplified(model, used.as_ref().unwrap_or(genome), LAST_CHANGE);
+            let prediction = model.predict(&genome);
+            if is_distinct(&prediction) {
+                let estimate = model.predictions[index].gap;
+                finalists.push(Finalist { record: Record::new(genome), estimate, source: Some(index) });
+                taken.push(prediction);
+            }
+        }
+        Self { finalists, schedule }
+    }
+
+    /// Plays one round. Returns whether there is time for another.
+    ///
+    /// The runs also go to the archive, for a larger budget to build on.
+    pub fn advance(
+        &mut self,
+        seed: u64,
+        rungs: &[Rung],
+        evolution: &mut Evolution,
+        plan: &Plan,
+        ledger: &mut Ledger<'_>,
+        baselines: &mut [Baseline],
+    ) -> Result<bool> {
+        const ROUNDS: f64 = 8.0;
+        // This bounds what a checkpoint holds of an unfinished round.
+        const MOST_PAIRS: usize = 200;
+        let progress = ((ledger.spent() - plan.search_ends) / (plan.final_ends - plan.search_ends)).clamp(0.0, 1.0);
+        let all = self.finalists.len() as f64;
+        let left = ((all * (2.0 / all).powf(progress)).round() as usize).min(self.finalists.len());
+        let left =
+            self.finalists.iter().take(left).filter(|one| one.record.runs == self.finalists[0].record.runs).count();
+        let finalists = &mut self.finalists[..left];
+
+        let count = ((plan.final_runs / ROUNDS / left as f64) as usize)
+            .max(ledger.fewest_jobs().div_ceil(left))
+            .min(MOST_PAIRS);
+        let pairs: Vec<Pair> = self.schedule.pairs(seed).take(count).collect();
+        let genomes: Vec<&Genome> = finalists.iter().map(|finalist| &finalist.record.genome).collect();
+        let top = rungs.len() - 1;
+        let trials = ledger.play(&genomes, &pairs, rungs[top].run_time, plan.final_ends, baselines)?;
+        for (finalist, trials) in finalists.iter_mut().zip(&trials) {
+            finalist.record.add(&pairs, trials);
+            if let Some(candidate) = finalist.source.and_then(|source| evolution.archive.get_mut(source)) {
+                pairs
+                    .iter()
+                    .zip(trials)
+                    .for_each(|(pair, trial)| candidate.add(top, evolution.generation, pair.case, trial));
+            }
+        }
+
+        // The search's estimate draws on far more runs than the final has, so it keeps a say.
+        const SAY: f64 = 0.1;
+        let say = SAY * plan.final_runs;
+        let score = |Finalist { record, estimate, .. }: &Finalist| {
+            let fresh = record.runs as f64 * record.tally.mean_gap(baselines).unwrap_or(0.0);
+            with_penalty(say * estimate + fresh, record.genome.arcs())
+        };
+        finalists.sort_by(|a, b| score(a).total_cmp(&score(b)));
+        Ok(trials[0].len() == pairs.len())
+    }
+}

@@ -1,0 +1,72 @@
+//! The rungs that candidates climb: larger instances and longer runs, as far as the budget reaches.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use super::plan::Plan;
+use crate::text::{self, significant};
+
+/// How many times longer a rung's runs are than those below, at least.
+const GROWTH: f64 = 5.0;
+/// The top rung must get this many runs in the search for each time that they are longer than the first rung's. So
+/// their number and their length grow alike with the budget, until there are enough for any choice.
+const RUNS_FOR_GROWTH: f64 = 60.0;
+const ENOUGH_RUNS: f64 = 10_000.0;
+/// A rung on which the reference always solves more than this share of the instances ranks candidates by noise.
+const SATURATED: f64 = 0.7;
+/// Longer runs on the same instances add nothing once it solves this share.
+const SOLVED: f64 = 0.9;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Rung {
+    /// Its position among the settings' sets of instances.
+    pub set: usize,
+    pub run_time: Duration,
+    /// What a run really takes, with its start and its polishing.
+    pub seconds_each: f64,
+    /// The share of the probed instances on which every run reached the best known value.
+    pub solved: f64,
+}
+
+impl Rung {
+    pub fn unprobed(set: usize, run_time: Duration) -> Self {
+        Self { set, run_time, seconds_each: run_time.as_secs_f64(), solved: 0.0 }
+    }
+
+    /// Such as `2ms on training`, or `10ms on 12 instances`.
+    pub fn describe(&self, settings: &Settings) -> String {
+        let set = &settings.sets[self.set];
+        let instances = set.training_suite.clone().unwrap_or_else(|| text::counted(set.training.len(), "instance"));
+        format!("{} on {instances}", text::duration(self.run_time))
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        self.solved > SATURATED
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.solved > SOLVED
+    }
+}
+
+/// The rung above these, whatever it costs. `None` if they reach what the winner is for.
+pub fn above(settings: &Settings, rungs: &[Rung]) -> Option<Rung> {
+    let (top, longest) = (rungs.last()?, settings.goal_time?);
+    let set = (top.set + 1).min(settings.sets.len() - 1);
+    // A larger instance needs a longer run to get as far.
+    let growth = (settings.sets[set].size / settings.sets[top.set].size).max(GROWTH);
+    let seconds = significant(top.run_time.as_secs_f64() * growth, 2).min(longest.as_secs_f64());
+    let run_time = Duration::from_secs_f64(seconds);
+    let pace = top.seconds_each / top.run_time.as_secs_f64();
+    (set > top.set || run_time > top.run_time)
+        .then_some(Rung { seconds_each: pace * seconds, ..Rung::unprobed(set, run_time) })
+}
+
+/// Whether the top rung would get enough runs to choose a winner. The higher it is, the more that takes.
+pub fn is_affordable(settings: &Settings, rungs: &[Rung], workers: usize, spent: f64) -> bool {
+    let plan = Plan::new(settings.budget, workers, rungs, spent);
+    let growth = rungs[rungs.len() - 1].run_time.div_duration_f64(rungs[0].run_time);
+    plan.search_runs[rungs.len() - 1] >= (RUNS_FOR_GROWTH * growth).min(ENOUGH_RUNS)
+}

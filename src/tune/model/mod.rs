@@ -1,0 +1,186 @@
+//! Predicts a candidate's gap on the top rung, from its own runs and those of all that behave like it.
+//!
+//! Each family of instances has one regression on each rung. The first fits the scores there. Each higher one fits
+//! what the rungs below got wrong, so a few long runs correct what many short ones suggest.
+
+mod behaviour;
+mod norms;
+mod regression;
+
+pub use behaviour::ComponentRates;
+
+use super::archive::Candidate;
+use super::genome::Genome;
+use super::ladder::Rung;
+use super::mutation::Offspring;
+use super::record::Tally;
+use super::schedule::Schedule;
+use super::{Settings, Space};
+use crate::evaluate::{Baseline, Moments, Workers};
+use behaviour::Behaviour;
+use norms::Norms;
+use regression::{Observation, Prior, Regression};
+
+/// What is believed of the scores on the first rung before any run, and of what each higher rung changes.
+const FIRST_VARIANCE: f64 = 1.0;
+const HIGHER_VARIANCE: f64 = 0.5;
+const REACH: f64 = 0.6;
+const OWN_SHARE: f64 = 0.02;
+/// The share of a score that is expected to carry to the next rung.
+const CARRIED: f64 = 1.0;
+/// The share of a rung's candidates, the best, that set its norms.
+const GOOD_SHARE: f64 = 0.25;
+const FEWEST_GOOD: usize = 8;
+/// Scores beyond this are taken by their logarithms, so that the hopeless do not swamp the differences among the good.
+const KNEE: f64 = 0.4;
+
+#[derive(Clone)]
+pub struct Prediction {
+    /// On the highest rung that has had runs.
+    pub gap: f64,
+    /// By family.
+    behaviours: Vec<Behaviour>,
+}
+
+impl Prediction {
+    /// The logarithm of the steps in a run.
+    pub fn pace(&self) -> f64 {
+        Moments::of(self.behaviours.iter().map(|behaviour| behaviour.pace)).mean
+    }
+
+    /// How differently two candidates behave: 0 if alike, and 2 if they share no component.
+    pub fn distance(&self, other: &Self) -> f64 {
+        let squares = |(first, second): (&Behaviour, &Behaviour)| {
+            f64::from(first.features.iter().zip(&second.features).map(|(a, b)| (a - b) * (a - b)).sum::<f32>())
+        };
+        Moments::of(self.behaviours.iter().zip(&other.behaviours).map(squares)).mean.sqrt()
+    }
+}
+
+pub struct Model<'a> {
+    space: &'a Space,
+    rates: &'a [ComponentRates],
+    /// By rung.
+    norms: Vec<Norms>,
+    /// `[family][rung]`, for the rungs that have had runs.
+    regressions: Vec<Vec<Regression>>,
+    /// For each candidate that it was fitted to.
+    pub predictions: Vec<Prediction>,
+}
+
+impl<'a> Model<'a> {
+    /// `candidates` come best first, as far as that is known.
+    pub fn fit(
+        settings: &'a Settings,
+        rates: &'a [ComponentRates],
+        rungs: &[Rung],
+        candidates: &[Candidate],
+        baselines: &[Baseline],
+        workers: &Workers,
+    ) -> Self {
+        let (space, family_of) = (&settings.space, settings.families());
+        let tallies = |height: usize| candidates.iter().map(move |candidate| candidate.tally(height));
+        let norms_of = |(height, rung): (usize, &Rung)| {
+            let count = (tallies(height).flatten().count() as f64 * GOOD_SHARE) as usize;
+            let mut good = Tally::default();
+            tallies(height).flatten().take(count.max(FEWEST_GOOD)).for_each(|tally| good.merge(tally));
+            let cases: Vec<_> = settings.sets[rung.set].training.iter().map(|&case| (case, family_of[case])).collect();
+            Norms::new(&cases, rates.len(), &good, baselines)
+        };
+        let norms: Vec<Norms> = rungs.iter().enumerate().map(norms_of).collect();
+        let scores_on = |height: usize| {
+            let scores =
+                |(index, tally): (usize, Option<&Tally>)| Some((index, norms[height].scores(tally?, baselines)));
+            Some(tallies(height).enumerate().filter_map(scores).collect::<Vec<_>>()).filter(|scores| !scores.is_empty())
+        };
+        let scores: Vec<_> = (0..rungs.len()).map_while(scores_on).collect();
+
+        let mut model = Self { space, rates, norms, regressions: Vec::new(), predictions: Vec::new() };
+        let behaviours = workers.map(candidates, |candidate| model.behaviours(&candidate.genome));
+        let fitted = workers.map(&Vec::from_iter(0..rates.len()), |&family| fit_family(family, &behaviours, &scores));
+        let expected: Vec<Vec<f64>>;
+        (model.regressions, expected) = fitted.into_iter().unzip();
+        let prediction =
+            |(index, behaviours)| model.prediction(behaviours, expected.iter().map(|family| family[index]));
+        model.predictions = behaviours.into_iter().enumerate().map(prediction).collect();
+        model
+    }
+
+    /// For a candidate that has had no runs.
+    pub fn predict(&self, genome: &Genome) -> Prediction {
+        let behaviours = self.behaviours(genome);
+        let score = |(regressions, behaviour): (&Vec<Regression>, &Behaviour)| {
+            regressions.iter().fold(0.0, |below, rung| CARRIED * below + rung.predict(&behaviour.features, None))
+        };
+        let scores: Vec<f64> = self.regressions.iter().zip(&behaviours).map(score).collect();
+        self.prediction(behaviours, scores.into_iter())
+    }
+
+    /// The start of a child of a candidate that may have had no runs.
+    pub fn offspring(&self, parent: &Genome) -> Offspring<'a> {
+        let by_family: Vec<Vec<f64>> = self.rates.iter().map(|rates| rates.traffic(self.space, parent)).collect();
+        let share = |row: usize| Moments::of(by_family.iter().map(|traffic| traffic[row])).mean;
+        let shares = (0..parent.rows.len()).map(|position| [share(2 * position), share(2 * position + 1)]);
+        Offspring::with_traffic(self.space, parent, shares)
+    }
+
+    /// The rung that predictions are for.
+    pub fn height(&self) -> usize {
+        self.regressions[0].len().saturating_sub(1)
+    }
+
+    /// The standard deviation of a run on that rung.
+    pub fn deviation(&self) -> f64 {
+        self.norms[self.height()].deviation()
+    }
+
+    pub fn schedule(&self, height: usize) -> Schedule {
+        self.norms[height].schedule()
+    }
+
+    fn behaviours(&self, genome: &Genome) -> Vec<Behaviour> {
+        self.rates.iter().map(|rates| rates.behaviour(self.space, genome)).collect()
+    }
+
+    fn prediction(&self, behaviours: Vec<Behaviour>, scores: impl Iterator<Item = f64>) -> Prediction {
+        Prediction { gap: self.norms[self.height()].gap(scores.map(expand)), behaviours }
+    }
+}
+
+/// One family's regressions, and the score that they expect of each candidate on the last rung.
+///
+/// `behaviours` is `[candidate][family]`. Each rung of `scores` lists the candidates run there, with their scores by family.
+fn fit_family(
+    family: usize,
+    behaviours: &[Vec<Behaviour>],
+    scores: &[Vec<(usize, Vec<Moments>)>],
+) -> (Vec<Regression>, Vec<f64>) {
+    let features = |index: usize| &behaviours[index][family].features[..];
+    let (mut regressions, mut expected) = (Vec::new(), vec![0.0; behaviours.len()]);
+    for rung in scores {
+        let mut observed: Vec<(usize, Moments)> = rung.iter().map(|(index, scores)| (*index, scores[family])).collect();
+        observed.retain(|(_, runs)| runs.weight > 0.0);
+        let observation = |&(index, runs): &(usize, Moments)| Observation {
+            features: features(index),
+            score: compress(runs.mean) - CARRIED * expected[index],
+            runs: runs.weight,
+        };
+        let variance = if regressions.is_empty() { FIRST_VARIANCE } else { HIGHER_VARIANCE };
+        let prior = Prior { variance, reach: REACH, own_variance: OWN_SHARE * variance };
+        let regression = Regression::fit(&observed.iter().map(observation).collect::<Vec<_>>(), prior);
+        for (index, expected) in expected.iter_mut().enumerate() {
+            let own = observed.binary_search_by_key(&index, |entry| entry.0).ok();
+            *expected = CARRIED * *expected + regression.predict(features(index), own);
+        }
+        regressions.push(regression);
+    }
+    (regressions, expected)
+}
+
+fn compress(score: f64) -> f64 {
+    if score <= KNEE { score } else { KNEE * (1.0 + (score / KNEE).ln()) }
+}
+
+fn expand(score: f64) -> f64 {
+    if score <= KNEE { score } else { KNEE * (score / KNEE - 1.0).exp() }
+}

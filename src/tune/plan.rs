@@ -1,0 +1,81 @@
+//! How a budget is divided among the phases and the rungs. `results/ladder.md` has the measurements behind the shares.
+
+use super::Budget;
+use super::ladder::Rung;
+
+/// The shares of the time for the final and for the assessment. The search has the rest.
+const FOR_FINAL: f64 = 0.06;
+const FOR_ASSESSMENT: f64 = 0.07;
+const FOR_SEARCH: f64 = 1.0 - FOR_FINAL - FOR_ASSESSMENT;
+/// The search's time on the first and on the top rung, for each unit on a rung between them.
+const FIRST_WEIGHT: f64 = 1.0;
+const TOP_WEIGHT: f64 = 1.0;
+
+pub struct Plan {
+    /// The runs of the search, by rung.
+    pub search_runs: Vec<f64>,
+    pub final_runs: f64,
+    pub assessment_runs: f64,
+    /// The shares of the budget at which the search and the final end.
+    pub search_ends: f64,
+    pub final_ends: f64,
+    spent: f64,
+}
+
+impl Plan {
+    /// Divides what is left when the share `spent` is gone.
+    pub fn new(budget: Budget, workers: usize, rungs: &[Rung], spent: f64) -> Self {
+        // A budget in runs must give the same search on any machine, so it goes by what runs are meant to take.
+        let cost = |rung: &Rung| match budget {
+            Budget::Time(_) => rung.seconds_each,
+            Budget::Runs(_) => rung.run_time.as_secs_f64(),
+        };
+        let top = &rungs[rungs.len() - 1];
+        let weight = |height: usize| match height {
+            0 => FIRST_WEIGHT,
+            _ if height + 1 == rungs.len() => TOP_WEIGHT,
+            _ => 1.0,
+        };
+        let weights: Vec<f64> = (0..rungs.len()).map(weight).collect();
+        let search = FOR_SEARCH / weights.iter().sum::<f64>();
+        // The share of the time, and what a run costs: each rung of the search, then the final and the assessment.
+        let parts: Vec<(f64, f64)> = (weights.iter().zip(rungs).map(|(weight, rung)| (search * weight, cost(rung))))
+            .chain([FOR_FINAL, FOR_ASSESSMENT].map(|share| (share, cost(top))))
+            .collect();
+        let (seconds, charges): (f64, Vec<f64>) = match budget {
+            Budget::Time(time) => (time.as_secs_f64() * workers as f64, parts.iter().map(|part| part.0).collect()),
+            Budget::Runs(runs) => {
+                let rate: f64 = parts.iter().map(|(share, cost)| share / cost).sum();
+                (runs as f64 / rate, parts.iter().map(|(share, cost)| share / cost / rate).collect())
+            }
+        };
+        let runs: Vec<f64> = parts.iter().map(|(share, cost)| (1.0 - spent) * seconds * share / cost).collect();
+        let end = |parts: usize| spent + (1.0 - spent) * charges[..parts].iter().sum::<f64>();
+        Self {
+            search_runs: runs[..rungs.len()].to_vec(),
+            final_runs: runs[rungs.len()],
+            assessment_runs: runs[rungs.len() + 1],
+            search_ends: end(rungs.len()),
+            final_ends: end(rungs.len() + 1),
+            spent,
+        }
+    }
+
+    /// How many runs the reference should have had on a rung, for the leader to be shown against.
+    pub fn reference_runs(&self, height: usize, spent: f64) -> u64 {
+        // It never changes, so a few hundred runs place it well enough.
+        const MOST: f64 = 1000.0;
+        const SHARE: f64 = 0.03;
+        (SHARE * self.search_runs[height] * (0.25 + 3.0 * spent / self.search_ends).min(1.0)).min(MOST) as u64
+    }
+
+    /// The share of the time that has passed when this share of the budget has. Late runs are long, so the two may differ.
+    pub fn time_gone(&self, spent: f64) -> f64 {
+        let search_ends = self.spent + (1.0 - self.spent) * FOR_SEARCH;
+        if spent < self.search_ends {
+            spent / self.search_ends * search_ends
+        } else {
+            1.0 - (1.0 - spent) / (1.0 - self.search_ends) * (1.0 - search_ends)
+        }
+    }
+}

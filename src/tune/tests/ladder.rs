@@ -1,0 +1,81 @@
+use std::collections::HashSet;
+use std::time::Duration;
+
+use super::fake::{FIRST_LARGE, Fake, ladder_losses, settings_with_ladder};
+use super::search::winner;
+use crate::tune::{Budget, Checkpoint, Phase, Settings};
+
+fn start(runs: u64, seed: u64) -> Checkpoint {
+    Checkpoint::new(settings_with_ladder(runs, seed))
+}
+
+/// Each rung's set, and its milliseconds.
+fn rungs(checkpoint: &Checkpoint) -> Vec<(usize, u128)> {
+    checkpoint.state.rungs.iter().map(|rung| (rung.set, rung.run_time.as_millis())).collect()
+}
+
+#[test]
+fn the_winner_is_the_best_at_the_top_though_another_is_best_below() {
+    for seed in [1, 2, 3] {
+        let chain = winner(&Fake { has_ladder: true, ..Fake::default() }.tune(start(20_000, seed))).chain;
+        let [small, large] = ladder_losses(&chain);
+        assert!(large < 0.1 && small >= 0.2, "seed {seed}: {small}, {large}");
+    }
+}
+
+#[test]
+fn every_candidate_is_scored_on_the_first_rung_before_it_climbs() {
+    let fake = Fake::default();
+    let checkpoint = fake.tune(start(6000, 1));
+    let Settings { reference, space, .. } = &checkpoint.settings;
+    let (mut scored, mut climbed) = (HashSet::from([reference.1.fingerprint(&space.catalogue)]), HashSet::new());
+    let searched = checkpoint.state.history.points.last().unwrap().runs as usize;
+    for &(fingerprint, case, _) in fake.log.borrow().iter().take(searched) {
+        if case < FIRST_LARGE {
+            scored.insert(fingerprint);
+        } else {
+            assert!(scored.contains(&fingerprint));
+            climbed.insert(fingerprint);
+        }
+    }
+    assert!(climbed.len() > 50 && climbed.len() < scored.len() / 2);
+    assert_eq!(checkpoint.summary().unwrap().verdict.unwrap().instances, 4);
+    assert!((5700..=6000).contains(&checkpoint.runs()));
+}
+
+#[test]
+fn a_larger_budget_climbs_higher_but_not_past_what_the_winner_is_for() {
+    let fake = Fake::default();
+    let mut checkpoint = start(300, 1);
+    checkpoint.settings.goal_time = Some(Duration::from_millis(10));
+    checkpoint = fake.tune(checkpoint);
+    assert_eq!(rungs(&checkpoint), [(0, 1)]);
+    for (runs, expected) in [(3000, &[(0, 1), (1, 5)][..]), (15_000, &[(0, 1), (1, 5), (1, 10)])] {
+        checkpoint.set_budget(Budget::Runs(runs)).unwrap();
+        checkpoint = fake.tune(checkpoint);
+        assert_eq!(rungs(&checkpoint), expected);
+    }
+}
+
+#[test]
+fn runs_are_never_asked_to_be_shorter_than_they_take() {
+    for budget in [200, 2000] {
+        let checkpoint = Fake { shortest: 0.004, ..Fake::default() }.tune(start(budget, 1));
+        assert_eq!(rungs(&checkpoint)[0], (0, 5));
+    }
+}
+
+#[test]
+fn an_interruption_on_any_rung_changes_nothing_and_repeats_no_run() {
+    let unbroken = Fake::default();
+    let expected = unbroken.tune(start(3000, 5));
+    assert_eq!(rungs(&expected).len(), 2);
+    let (fake, mut checkpoint) = (Fake::default(), start(3000, 5));
+    for runs in [7, 40].into_iter().chain((300..2990).step_by(149)) {
+        fake.interrupt_after.set(Some(runs));
+        checkpoint = fake.tune(checkpoint);
+        assert_ne!(checkpoint.state.phase, Phase::Done);
+    }
+    assert_eq!(winner(&fake.tune(checkpoint)), winner(&expected));
+    assert_eq!(fake.log, unbroken.log);
+}
