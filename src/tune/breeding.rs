@@ -17,8 +17,6 @@ use crate::evaluate::Workers;
 const PROPOSALS: usize = 20;
 /// The share of them that are drawn at random, in case the niches hold no ancestor of the best.
 const IMMIGRANTS: f64 = 0.15;
-/// The share of the children that are picked by chance from those unlike any so far, of which the model knows nothing.
-const UNSCREENED: f64 = 0.2;
 /// The chances that a child begins with a graft or a crossover, and then of each further mutation.
 const GRAFT: f64 = 0.15;
 const CROSSOVER: f64 = 0.2;
@@ -50,8 +48,6 @@ struct Proposal {
     /// The predicted gap, less the gain for novelty.
     hope: f64,
     niche: usize,
-    /// It is a leader's child, yet behaves unlike every candidate in the archive.
-    is_untried: bool,
 }
 
 impl Breeder {
@@ -122,32 +118,20 @@ impl Breeder {
         let (mut genomes, mut proposed, mut can_draw) = (Vec::new(), HashSet::new(), true);
         for child in bred {
             let mut child = child.filter(|child| self.is_new(child, space));
-            let is_bred = child.is_some();
-            if !is_bred && can_draw {
+            if child.is_none() && can_draw {
                 child = self.draw(settings, list.as_ref(), random);
                 // A list that comes round again has no more to give.
                 let is_repeated =
                     |child: &Genome| list.is_some() && proposed.contains(&child.fingerprint(&space.catalogue));
                 can_draw = child.as_ref().is_some_and(|child| !is_repeated(child));
             }
-            genomes.extend(
-                child
-                    .filter(|child| proposed.insert(child.fingerprint(&space.catalogue)))
-                    .map(|child| (child, is_bred)),
-            );
+            genomes.extend(child.filter(|child| proposed.insert(child.fingerprint(&space.catalogue))));
         }
-        let mut proposals = workers.map(&genomes, |(genome, is_bred)| Proposal::new(genome, *is_bred, ranking));
+        let mut proposals = workers.map(&genomes, |genome| Proposal::new(genome, ranking));
         proposals.sort_by(|a, b| a.hope.total_cmp(&b.hope));
 
         let mut chosen: Vec<Proposal> = Vec::new();
         for niche in turns(count.min(proposals.len())) {
-            if random.chance(UNSCREENED) {
-                let untried: Vec<usize> = (0..proposals.len()).filter(|&index| proposals[index].is_untried).collect();
-                if let Some(&index) = random.pick(&untried) {
-                    chosen.push(proposals.remove(index));
-                    continue;
-                }
-            }
             let stands_apart = |proposal: &Proposal| {
                 chosen.iter().all(|sibling| sibling.prediction.distance(&proposal.prediction) > SIBLING_DISTANCE)
             };
@@ -159,14 +143,13 @@ impl Breeder {
 }
 
 impl Proposal {
-    fn new(genome: &Genome, is_bred: bool, ranking: &Ranking<'_>) -> Self {
+    fn new(genome: &Genome, ranking: &Ranking<'_>) -> Self {
         let model = ranking.model;
         let prediction = model.predict(genome);
         let distances =
             ranking.order.iter().take(LEADERS).map(|&leader| model.predictions[leader].distance(&prediction));
         let hope = prediction.gap - NOVELTY * model.deviation() * distances.fold(MOST_NOVEL, f64::min);
-        let is_untried = is_bred && model.predictions.iter().all(|other| other.distance(&prediction) > MOST_NOVEL);
-        Self { genome: genome.clone(), hope, is_untried, niche: ranking.niche_of(&prediction), prediction }
+        Self { genome: genome.clone(), hope, niche: ranking.niche_of(&prediction), prediction }
     }
 }
 

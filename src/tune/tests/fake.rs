@@ -63,6 +63,8 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
 }
 
 /// The same below a second set, of instances that are five times the size, for runs of up to a second.
+///
+/// On those, the best value of `G`'s parameter is 0.05.
 pub fn settings_with_ladder(runs: u64, seed: u64) -> Settings {
     let mut settings = settings(Schema::Rows(2), runs, seed);
     settings.sets.push(set(FIRST_LARGE..20, 20..24, 5.0));
@@ -73,16 +75,10 @@ pub const FIRST_LARGE: usize = 12;
 
 /// From 0 for the chain that always goes A, C, G, A, up to 3.
 pub fn true_loss(chain: &Chain) -> f64 {
-    loss_for(chain, "G")
+    loss(chain, 5.0)
 }
 
-/// On small and on large instances. H in the place of G is a little worse on the small, and much better on the large.
-pub fn ladder_losses(chain: &Chain) -> [f64; 2] {
-    let [with_g, with_h] = ["G", "H"].map(|mutation| loss_for(chain, mutation));
-    [with_g.min(with_h + 0.2), with_h.min(with_g + 0.6)]
-}
-
-fn loss_for(chain: &Chain, mutation: &'static str) -> f64 {
+fn loss(chain: &Chain, best_size: f64) -> f64 {
     let position = |name| chain.components().iter().position(|info| info.name == name);
     let credit = |(from, to)| match (position(from), position(to)) {
         (Some(from), Some(to)) => {
@@ -91,9 +87,13 @@ fn loss_for(chain: &Chain, mutation: &'static str) -> f64 {
         (Some(_), None) => 0.3,
         _ => 0.0,
     };
-    let mistuning: f64 =
-        chain.components().iter().flat_map(ComponentInfo::values).map(|size| (size / 5.0).ln().abs() / 20.0).sum();
-    mistuning + 3.0 - [("A", "C"), ("C", mutation), (mutation, "A")].map(credit).iter().sum::<f64>()
+    let mistuning: f64 = chain
+        .components()
+        .iter()
+        .flat_map(ComponentInfo::values)
+        .map(|size| (size / best_size).ln().abs() / 20.0)
+        .sum();
+    mistuning + 3.0 - [("A", "C"), ("C", "G"), ("G", "A")].map(credit).iter().sum::<f64>()
 }
 
 /// A run's gap is its chain's [`true_loss`], plus the instance's number, plus noise.
@@ -104,8 +104,6 @@ pub struct Fake {
     pub warnings: RefCell<Vec<String>>,
     /// Added to every objective.
     pub bonus: f64,
-    /// Whether the losses are [`ladder_losses`].
-    pub has_ladder: bool,
     /// No run is shorter than this many seconds.
     pub shortest: f64,
     pub interrupt_after: Cell<Option<usize>>,
@@ -140,7 +138,7 @@ impl Backend for Fake {
         let catalogue = space_with_parameter(Schema::Full).catalogue;
         let describe = |method: &Method| {
             let chain = method.chain().unwrap();
-            let losses = if self.has_ladder { ladder_losses(chain) } else { [true_loss(chain); 2] };
+            let losses = [true_loss(chain), loss(chain, 0.05)];
             (Genome::of(chain, &catalogue).unwrap().fingerprint(&catalogue), losses, chain.components().len())
         };
         let methods: Vec<_> = batch.methods.iter().map(describe).collect();

@@ -1,9 +1,9 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use super::fake::{FIRST_LARGE, Fake, ladder_losses, settings_with_ladder};
+use super::fake::{FIRST_LARGE, Fake, settings_with_ladder, space_with_parameter};
 use super::search::winner;
-use crate::tune::{Budget, Checkpoint, Phase, Settings};
+use crate::tune::{Budget, Checkpoint, Phase, Schema, Settings};
 
 fn start(runs: u64, seed: u64) -> Checkpoint {
     Checkpoint::new(settings_with_ladder(runs, seed))
@@ -17,9 +17,10 @@ fn rungs(checkpoint: &Checkpoint) -> Vec<(usize, u128)> {
 #[test]
 fn the_winner_is_the_best_at_the_top_though_another_is_best_below() {
     for seed in [1, 2, 3] {
-        let chain = winner(&Fake { has_ladder: true, ..Fake::default() }.tune(start(20_000, seed))).chain;
-        let [small, large] = ladder_losses(&chain);
-        assert!(large < 0.1 && small >= 0.2, "seed {seed}: {small}, {large}");
+        let settings = Settings { space: space_with_parameter(Schema::Rows(2)), ..settings_with_ladder(30_000, seed) };
+        let chain = winner(&Fake::default().tune(Checkpoint::new(settings))).chain;
+        let size = chain.components().iter().find(|info| info.name == "G").unwrap().values()[0];
+        assert!(size < 0.3, "seed {seed}: {size} is nearer to the small instances' 5 than to the large ones' 0.05");
     }
 }
 
