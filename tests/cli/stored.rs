@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use serde_json::Value;
+
 use crate::sandbox::Sandbox;
 
 fn copy(from: &Path, to: &Path) {
@@ -16,32 +18,60 @@ fn copy(from: &Path, to: &Path) {
     }
 }
 
-fn format_1() -> Sandbox {
+fn of_format(format: u32) -> Sandbox {
     let sandbox = Sandbox::new();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1"), &sandbox.path("."));
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/format-{format}")), &sandbox.path("."));
     sandbox
+}
+
+/// Objects may have gained keys.
+fn assert_contains(now: &Value, stored: &Value, place: &str) {
+    match (now, stored) {
+        (_, Value::Object(stored)) => {
+            stored.iter().for_each(|(key, value)| assert_contains(&now[key], value, &format!("{place}.{key}")));
+        }
+        (Value::Array(now), Value::Array(stored)) if now.len() == stored.len() => {
+            now.iter().zip(stored).for_each(|(now, stored)| assert_contains(now, stored, place));
+        }
+        _ => assert_eq!(now, stored, "{place}"),
+    }
 }
 
 #[test]
 fn an_instance_a_configuration_and_a_solution_agree() {
-    let sandbox = format_1();
+    let sandbox = of_format(1);
     let stored = &sandbox.read_json("solution.json")["objective"];
     assert!(sandbox.ok("verify instance.bbqp solution.json").contains(&stored.to_string()));
     assert_eq!(&sandbox.json("solve instance.bbqp --config config.yaml --steps 5000")["objective"], stored);
 }
 
 #[test]
-fn a_checkpoint_is_reported_and_resumed() {
-    let sandbox = format_1();
-    let winner = sandbox.read("tuning/best.yaml");
-    sandbox.ok("report tuning");
-    assert_eq!(sandbox.read("tuning/best.yaml"), winner);
-    assert!(sandbox.exits(0, "tune --resume tuning --budget 1500runs").1.contains("restored cmcs-2row"));
+fn a_checkpoint_gives_the_same_report_and_then_more_search() {
+    for (format, folder) in [(1, "tuning"), (1, "stopped-tuning")] {
+        let sandbox = of_format(format);
+        let [winner, history] = ["best.yaml", "history.csv"].map(|file| sandbox.read(&format!("{folder}/{file}")));
+        let summary = || sandbox.read_json(&format!("{folder}/summary.json"));
+        let mut stored = summary();
+        sandbox.ok(&format!("report {folder}"));
+        assert_eq!(sandbox.read(&format!("{folder}/best.yaml")), winner);
+        // Format 1 left the runs of an unfinished step out of this.
+        let seconds = stored.as_object_mut().unwrap().remove("seconds_in_runs").unwrap();
+        assert!(summary()["seconds_in_runs"].as_f64() >= seconds.as_f64());
+        assert_contains(&summary(), &stored, folder);
+        let rebuilt = sandbox.read(&format!("{folder}/history.csv"));
+        assert_eq!(rebuilt.lines().count(), history.lines().count());
+        assert!(rebuilt.lines().zip(history.lines()).all(|(now, stored)| now.starts_with(stored)), "{rebuilt}");
+
+        let budget = stored["runs"].as_u64().unwrap() + 900;
+        let (result, log) = sandbox.exits(0, &format!("tune --resume {folder} --budget {budget}runs"));
+        assert!(result.starts_with("The winner is ") && log.contains("restored cmcs-2row"), "{result}{log}");
+        assert!(summary()["candidates"].as_u64() > stored["candidates"].as_u64());
+    }
 }
 
 #[test]
 fn an_evaluation_keeps_its_finished_runs() {
-    let sandbox = format_1();
+    let sandbox = of_format(1);
     let finished = sandbox.read("evaluation/runs.jsonl");
     let report = sandbox.json("evaluate --resume evaluation");
     assert_eq!(report["runs"].as_array().unwrap().len(), 70);
