@@ -23,8 +23,6 @@ use crate::evaluate::{Baseline, Job, Trial, Workers};
 /// Random candidates are mostly poor, so the first generation has this many times the children, with few runs each.
 const FIRST_WIDTH: usize = 3;
 const MOST_FIRST_RUNS: usize = 10;
-/// The share of the search after which each rung opens, counted from the one below: long runs are wasted on a poor start.
-const RUNG_DELAY: f64 = 0.0;
 /// The share of the search after which chains are simplified. Until then idle parts are something to build on.
 const SIMPLIFYING_BEGINS: f64 = 0.8;
 /// The model is not trusted on a simpler chain that behaves more differently than this.
@@ -173,8 +171,7 @@ impl Evolution {
         }
 
         let rung = |(height, quota): (usize, &Quota)| {
-            let is_open = progress >= RUNG_DELAY * height as f64;
-            let count = if is_open { quota.returning + quota.children.saturating_sub(children.len()) } else { 0 };
+            let count = quota.returning + quota.children.saturating_sub(children.len());
             (ranking.entrants(height, count), model.schedule(height))
         };
         let (height, estimates) =
