@@ -7,8 +7,9 @@ use super::ladder::Rung;
 const FOR_FINAL: f64 = 0.06;
 const FOR_ASSESSMENT: f64 = 0.07;
 const FOR_SEARCH: f64 = 1.0 - FOR_FINAL - FOR_ASSESSMENT;
-/// The search's time on the first and on the top rung, for each unit on a rung between them.
-const FIRST_WEIGHT: f64 = 1.0;
+/// The search's time on the first and on the top rung, for each unit on a rung between them. The first tells poor
+/// candidates from good ones, and says little of which good one is best above.
+const FIRST_WEIGHT: f64 = 0.25;
 const TOP_WEIGHT: f64 = 1.0;
 
 pub struct Plan {

@@ -21,13 +21,10 @@ use behaviour::Behaviour;
 use norms::Norms;
 use regression::{Observation, Prior, Regression};
 
-/// What is believed of the scores on the first rung before any run, and of what each higher rung changes.
-const FIRST_VARIANCE: f64 = 1.0;
-const HIGHER_VARIANCE: f64 = 0.5;
-const REACH: f64 = 0.6;
-const OWN_SHARE: f64 = 0.02;
-/// The share of a score that is expected to carry to the next rung.
-const CARRIED: f64 = 1.0;
+/// What is believed, before any run, of the scores on the first rung and of what each higher rung changes.
+const PRIOR: Prior = Prior { variance: 1.0, reach: 0.6, own_variance: 0.02 };
+/// The share of a score that is expected to carry to larger instances. All of it carries to longer runs on the same.
+const CARRIED: f64 = 0.5;
 /// The share of a rung's candidates, the best, that set its norms.
 const GOOD_SHARE: f64 = 0.25;
 const FEWEST_GOOD: usize = 8;
@@ -62,6 +59,8 @@ pub struct Model<'a> {
     rates: &'a [ComponentRates],
     /// By rung.
     norms: Vec<Norms>,
+    /// By rung: the share of the score below that it starts from.
+    carried: Vec<f64>,
     /// `[family][rung]`, for the rungs that have had runs.
     regressions: Vec<Vec<Regression>>,
     /// For each candidate that it was fitted to.
@@ -94,10 +93,13 @@ impl<'a> Model<'a> {
             Some(tallies(height).enumerate().filter_map(scores).collect::<Vec<_>>()).filter(|scores| !scores.is_empty())
         };
         let scores: Vec<_> = (0..rungs.len()).map_while(scores_on).collect();
+        let steps = rungs.windows(2).map(|pair| if pair[0].set == pair[1].set { 1.0 } else { CARRIED });
+        let carried = std::iter::once(0.0).chain(steps).collect();
 
-        let mut model = Self { space, rates, norms, regressions: Vec::new(), predictions: Vec::new() };
+        let mut model = Self { space, rates, norms, carried, regressions: Vec::new(), predictions: Vec::new() };
         let behaviours = workers.map(candidates, |candidate| model.behaviours(&candidate.genome));
-        let fitted = workers.map(&Vec::from_iter(0..rates.len()), |&family| fit_family(family, &behaviours, &scores));
+        let fit = |&family: &usize| fit_family(family, &behaviours, &scores, &model.carried);
+        let fitted = workers.map(&Vec::from_iter(0..rates.len()), fit);
         let expected: Vec<Vec<f64>>;
         (model.regressions, expected) = fitted.into_iter().unzip();
         let prediction =
@@ -110,7 +112,8 @@ impl<'a> Model<'a> {
     pub fn predict(&self, genome: &Genome) -> Prediction {
         let behaviours = self.behaviours(genome);
         let score = |(regressions, behaviour): (&Vec<Regression>, &Behaviour)| {
-            regressions.iter().fold(0.0, |below, rung| CARRIED * below + rung.predict(&behaviour.features, None))
+            let rungs = regressions.iter().zip(&self.carried);
+            rungs.fold(0.0, |below, (rung, carried)| carried * below + rung.predict(&behaviour.features, None))
         };
         let scores: Vec<f64> = self.regressions.iter().zip(&behaviours).map(score).collect();
         self.prediction(behaviours, scores.into_iter())
@@ -154,23 +157,22 @@ fn fit_family(
     family: usize,
     behaviours: &[Vec<Behaviour>],
     scores: &[Vec<(usize, Vec<Moments>)>],
+    carried: &[f64],
 ) -> (Vec<Regression>, Vec<f64>) {
     let features = |index: usize| &behaviours[index][family].features[..];
     let (mut regressions, mut expected) = (Vec::new(), vec![0.0; behaviours.len()]);
-    for rung in scores {
+    for (rung, carried) in scores.iter().zip(carried) {
         let mut observed: Vec<(usize, Moments)> = rung.iter().map(|(index, scores)| (*index, scores[family])).collect();
         observed.retain(|(_, runs)| runs.weight > 0.0);
         let observation = |&(index, runs): &(usize, Moments)| Observation {
             features: features(index),
-            score: compress(runs.mean) - CARRIED * expected[index],
+            score: compress(runs.mean) - carried * expected[index],
             runs: runs.weight,
         };
-        let variance = if regressions.is_empty() { FIRST_VARIANCE } else { HIGHER_VARIANCE };
-        let prior = Prior { variance, reach: REACH, own_variance: OWN_SHARE * variance };
-        let regression = Regression::fit(&observed.iter().map(observation).collect::<Vec<_>>(), prior);
+        let regression = Regression::fit(&observed.iter().map(observation).collect::<Vec<_>>(), PRIOR);
         for (index, expected) in expected.iter_mut().enumerate() {
             let own = observed.binary_search_by_key(&index, |entry| entry.0).ok();
-            *expected = CARRIED * *expected + regression.predict(features(index), own);
+            *expected = carried * *expected + regression.predict(features(index), own);
         }
         regressions.push(regression);
     }

@@ -51,7 +51,7 @@ fn a_larger_budget_climbs_higher_but_not_past_what_the_winner_is_for() {
     checkpoint.settings.goal_time = Some(Duration::from_millis(10));
     checkpoint = fake.tune(checkpoint);
     assert_eq!(rungs(&checkpoint), [(0, 1)]);
-    for (runs, expected) in [(3000, &[(0, 1), (1, 5)][..]), (15_000, &[(0, 1), (1, 5), (1, 10)])] {
+    for (runs, expected) in [(1200, &[(0, 1), (1, 5)][..]), (15_000, &[(0, 1), (1, 5), (1, 10)])] {
         checkpoint.set_budget(Budget::Runs(runs)).unwrap();
         checkpoint = fake.tune(checkpoint);
         assert_eq!(rungs(&checkpoint), expected);
