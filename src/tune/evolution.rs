@@ -24,7 +24,7 @@ use crate::evaluate::{Baseline, Job, Trial, Workers};
 const FIRST_WIDTH: usize = 3;
 const MOST_FIRST_RUNS: usize = 10;
 /// The share of the search after which chains are simplified. Until then idle parts are something to build on.
-const SIMPLIFYING_BEGINS: f64 = 0.8;
+const SIMPLIFYING_BEGINS: f64 = 0.6;
 /// The model is not trusted on a simpler chain that behaves more differently than this.
 const MOST_CHANGE: f64 = 0.3;
 /// How many of the leaders are simplified in each generation, besides the children.

@@ -6,8 +6,8 @@ use super::model::Model;
 use super::mutation::Offspring;
 use crate::engine::{Outcome, Statistics};
 
-/// An arc must lower the gap by this share to be worth reading. It is far below what runs can show.
-const ARC_PENALTY: f64 = 0.005;
+/// An arc must lower the gap by this share to be worth reading. It is below what runs can show.
+const ARC_PENALTY: f64 = 0.01;
 
 /// What ranks a candidate late in the search.
 pub fn with_penalty(gap: f64, arcs: usize) -> f64 {
