@@ -4,10 +4,9 @@ import json
 import os
 import platform
 import subprocess
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import mean, stdev, variance
+from statistics import mean, stdev
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -39,23 +38,27 @@ def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
     return path
 
 
-def evaluate_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int, clock: str = "time") -> Any:
-    """The JSON of `cmcs evaluate`, at the run length that the tuners are compared at."""
-    options = ["--suite", suite, "--time", "2ms", "--clock", clock, "--runs", runs, "--seed", seed]
-    return cmcs_json("evaluate", *configs, *options)
+def summary_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int) -> Any:
+    """A row for each configuration, on the work clock. Gaps are to the best values that any of the runs found."""
+    options = ["--suite", suite, "--time", "2ms", "--clock", "work", "--runs", runs, "--seed", seed]
+    return cmcs_json("evaluate", *configs, *options)["summary"]
 
 
 def mean_gaps_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int) -> list[float]:
-    """On the work clock, and to the best values that any of the runs found."""
-    return [row["mean_gap"] for row in evaluate_at_2ms(configs, suite, runs, seed, "work")["summary"]]
+    return [row["mean_gap"] for row in summary_at_2ms(configs, suite, runs, seed)]
 
 
-def tune_at_2ms(folder: Path, schema: str, runs: int, seed: int) -> Path:
-    """The winner of one rung on the work clock, which is the same on every machine."""
-    out = folder / f"{schema}-{runs}-{seed}"
-    options = ["--schema", schema, "--budget", f"{runs}runs", "--run-time", "2ms", "--clock", "work", "--seed", seed]
-    cmcs("tune", *options, "--name", out.name, "--out", out)
+def tune_once(out: Path, *options: object, program: Path = CMCS) -> Path:
+    """The winner of the tuning in this folder, which is begun with these options, or resumed."""
+    is_begun = (out / "checkpoint.json").exists()
+    run(program, "tune", *(["--resume"] if is_begun else [*options, "--name", out.name, "--out"]), out)
     return out / "best.yaml"
+
+
+def tune_at_2ms(folder: Path, schema: str, runs: int, seed: int, program: Path = CMCS) -> Path:
+    """The winner of one rung on the work clock, which is the same on every machine."""
+    options = ["--schema", schema, "--budget", f"{runs}runs", "--run-time", "2ms", "--clock", "work", "--seed", seed]
+    return tune_once(folder / f"{schema}-{runs}-{seed}", *options, program=program)
 
 
 def mean_and_error(values: Sequence[float]) -> str:
@@ -64,15 +67,6 @@ def mean_and_error(values: Sequence[float]) -> str:
 
 def runs_of(report: Any, config: str) -> list[Any]:
     return [run for run in report["runs"] if run["config"] == config]
-
-
-def paired_difference(report: Any, config: str, other: str) -> str:
-    """One configuration's mean gap less the other's, with its 95% interval over other seeds."""
-    by_instance = defaultdict(list)
-    for first, second in zip(runs_of(report, config), runs_of(report, other), strict=True):
-        by_instance[first["instance"]].append(first["gap"] - second["gap"])
-    error = sum(variance(values) / len(values) for values in by_instance.values()) ** 0.5 / len(by_instance)
-    return f"{mean(mean(values) for values in by_instance.values()):+.3f} ± {1.96 * error:.3f}"
 
 
 def machine() -> str:
