@@ -1,58 +1,49 @@
 #!/usr/bin/env python3
-"""Tunes from random starts with five seeds, and sets each winner beside paper-2row on unseen instances (27 minutes)."""
+"""Tunes for five minutes with five seeds, and sets each winner beside paper-2row on the Medium suite (35 minutes)."""
 
 import json
 import tempfile
 from pathlib import Path
+from statistics import mean
 
-from common import cmcs, evaluate_at_2ms, paired_difference, publish, table
+from common import cmcs, publish, runs_of, table
+from suites import evaluate, gaps
 
 SEEDS = range(1, 6)
+# Run lengths, and the runs on each instance.
+PLAN = {"0.1s": 24, "1s": 6}
 
 
 def main() -> None:
-    rows, wins = [], 0
-    for seed in SEEDS:
-        with tempfile.TemporaryDirectory() as folder:
-            cmcs(
-                "tune",
-                "--schema",
-                "cmcs-2row",
-                "--budget",
-                "5m",
-                "--run-time",
-                "2ms",
-                "--threads",
-                2,
-                "--seed",
-                seed,
-                "--out",
-                folder,
-            )
-            summary = json.loads((Path(folder) / "summary.json").read_text())
-            report = evaluate_at_2ms([Path(folder) / "best.yaml", "paper-2row"], "validation", 100, 1000 + seed)
-        tuned, paper = (row["mean_gap"] for row in report["summary"])
-        wins += tuned < paper
-        counts = [f"{summary[key]:,}" for key in ("runs", "candidates")]
-        rows.append(
-            [
-                seed,
-                *counts,
-                f"{tuned:.3f}",
-                f"{paper:.3f}",
-                paired_difference(report, *(row["config"] for row in report["summary"])),
-            ]
-        )
-        print(rows[-1], flush=True)
+    with tempfile.TemporaryDirectory() as name:
+        folders = [Path(name) / f"seed-{seed}" for seed in SEEDS]
+        for seed, out in zip(SEEDS, folders, strict=True):
+            cmcs("tune", "--schema", "cmcs-2row", "--budget", "5m", "--seed", seed, "--name", out.name, "--out", out)
+        summaries = [json.loads((out / "summary.json").read_text()) for out in folders]
+        reports = [
+            evaluate("medium", *folders, "paper-2row", "--time", time, "--runs", runs) for time, runs in PLAN.items()
+        ]
+
+    def gap(report: object, config: str) -> float:
+        return mean(gaps("medium", runs_of(report, config)).values())
+
+    def row(seed: int, summary: dict[str, float]) -> list[object]:
+        both = ((gap(report, f"seed-{seed}"), gap(report, "paper-2row")) for report in reports)
+        counts = [f"{summary['runs']:,}", f"{summary['candidates']:,}", f"{1000 * summary['run_time']:g} ms"]
+        return [seed, *counts, *(f"{ours:.3f} ({ours / theirs:.2f}×)" for ours, theirs in both)]
+
+    published = ["paper-2row", "", "", "", *(f"{gap(report, 'paper-2row'):.3f}" for report in reports)]
     publish(
         "tuner-quality",
         "Five minutes of tuning against the published configuration",
         "scripts/tuner_quality.py",
-        "`cmcs tune --schema cmcs-2row --budget 5m --run-time 2ms --threads 2` with the paper's nine components, from random starts. "
-        "Each winner then makes 100 runs of 2 ms on each of the 40 validation instances, which played no part in choosing it. "
-        "Gaps are in percent; the difference has its 95% interval over the paired runs.",
-        table(["Tuner seed", "Runs", "Candidates", "Winner's gap", "paper-2row", "Difference"], rows),
-        f"The winner has the lower mean gap for {wins} of {len(SEEDS)} seeds.",
+        "`cmcs tune --schema cmcs-2row --budget 5m`, with the paper's nine components, from random starts. Each winner then makes "
+        f"{' and '.join(f'{runs} runs of {time}' for time, runs in PLAN.items())} on each instance of the Medium suite, which played no part in choosing it. "
+        "Gaps are in percent, and as a multiple of `paper-2row`'s.",
+        table(
+            ["Tuner seed", "Runs", "Candidates", "Top rung", *(f"Gap at {time}" for time in PLAN)],
+            [*map(row, SEEDS, summaries), published],
+        ),
     )
 
 
