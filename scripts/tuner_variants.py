@@ -1,0 +1,128 @@
+#!/usr/bin/env python3
+"""What each part of the tuner is worth: the same tunings, by copies of the program that differ in a few constants.
+
+scripts/tuner_variants.py search FOLDER     # the search on one rung (40 minutes)
+scripts/tuner_variants.py ladder FOLDER     # the rungs and their shares of the budget (two hours, on an idle machine)
+
+The folder keeps the programs and the tunings, so a new line in a table below costs only its own tunings.
+"""
+
+import json
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+from statistics import mean, median
+
+from common import cmcs_json, mean_and_error, publish, summary_at_2ms, table, tune_at_2ms, tune_once
+from variants import build
+
+SEARCH_RUNS, SEARCH_SEEDS = 5000, range(1, 21)
+ONE_NICHE, NO_SCREENING, NO_NOVELTY = "NICHES=1.0", "PROPOSALS=1", "NOVELTY=0.0 SIBLING_DISTANCE=0.0"
+NO_LOCAL_SEARCHES, EVEN_INSTANCES = "LOCAL_SEARCHES=0.0", "EVEN_PART=100.0"
+SEARCHES = {
+    "As it is": "",
+    "One niche": ONE_NICHE,
+    "Every child is run, unscreened": NO_SCREENING,
+    "No bonus for new behaviour": NO_NOVELTY,
+    "No start in the form of a local search": NO_LOCAL_SEARCHES,
+    "Instances are drawn evenly": EVEN_INSTANCES,
+    "None of those five": " ".join([ONE_NICHE, NO_SCREENING, NO_NOVELTY, NO_LOCAL_SEARCHES, EVEN_INSTANCES]),
+    "No charge for an arc": "ARC_PENALTY=0.0",
+}
+
+LADDER_BUDGET, LADDER_SEEDS = "2m", range(1, 13)
+# The budget is small for a third rung, which this makes affordable.
+THREE_RUNGS = "RUNS_FOR_GROWTH=5.0"
+# The constants, and further options.
+LADDERS = {
+    "One rung": ("", "--run-time 2ms"),
+    "Two rungs, 1 : 4 (as it is)": ("", "--for-time 12ms"),
+    "Two rungs, 1 : 20": ("FIRST_WEIGHT=0.05", "--for-time 12ms"),
+    "Two rungs, 3 : 1": ("FIRST_WEIGHT=3.0", "--for-time 12ms"),
+    "Three rungs, 1 : 4 : 4 (as it is on a larger budget)": (THREE_RUNGS, ""),
+    "Three rungs, 1 : 4 : 16": (f"{THREE_RUNGS} TOP_WEIGHT=4.0", ""),
+    "Three rungs, 4 : 4 : 4, and the first is trusted fully": (f"{THREE_RUNGS} FIRST_WEIGHT=1.0 CARRIED=1.0", ""),
+}
+
+
+def arcs(winner: Path) -> int:
+    rows = winner.read_text().partition("M_succ:")[2].splitlines()
+    return sum(row.count(",") + 1 for row in rows if "{" in row)
+
+
+def search(folder: Path) -> None:
+    (reference,) = summary_at_2ms(["paper-2row"], "validation", 100, 1000)
+
+    def row(name: str, changes: str) -> list[object]:
+        program = build(folder, changes)
+        tune = partial(tune_at_2ms, program.with_suffix(".search"), "cmcs-2row", SEARCH_RUNS, program=program)
+        with ThreadPoolExecutor(2) as pool:
+            winners = list(pool.map(tune, SEARCH_SEEDS))
+        results = summary_at_2ms(winners, "validation", 20, 1000)
+        gaps = [result["mean_gap"] for result in results]
+        slow = sum(result["mean_steps"] < reference["mean_steps"] / 3 for result in results)
+        return [name, mean_and_error(gaps), f"{max(gaps):.3f}", slow, f"{mean(map(arcs, winners)):.1f}"]
+
+    publish(
+        "search",
+        "What each part of the search is worth",
+        "scripts/tuner_variants.py search",
+        f"Each variant tunes `cmcs-2row` with {len(SEARCH_SEEDS)} seeds and `--budget {SEARCH_RUNS}runs --run-time 2ms --clock work`. "
+        f"Each winner then makes 20 runs on each validation instance, where `paper-2row` has a gap of {reference['mean_gap']:.3f}%. "
+        "A slow winner makes less than a third of its steps in a run.",
+        table(
+            ["Variant", "Mean gap ± standard error", "Worst", "Slow winners", "Arcs"],
+            [row(*variant) for variant in SEARCHES.items()],
+        ),
+    )
+
+
+def ladder(folder: Path) -> None:
+    def row(name: str, changes: str, options: str) -> list[object]:
+        program = build(folder, changes)
+
+        def tune(seed: int) -> Path:
+            out = program.with_suffix(".ladder") / f"{options.replace(' ', '').strip('-')}seed{seed}"
+            return tune_once(
+                out, "--budget", LADDER_BUDGET, "--threads", 1, "--seed", seed, *options.split(), program=program
+            )
+
+        with ThreadPoolExecutor(2) as pool:
+            winners = list(pool.map(tune, LADDER_SEEDS))
+        rungs = json.loads(winners[0].with_name("summary.json").read_text())["rungs"]
+        gaps = medium_gaps(winners, 4)
+        lengths = ", ".join(f"{1000 * rung['run_time']:g}" for rung in rungs)
+        return [name, lengths, mean_and_error(gaps), f"{median(gaps):.3f}", f"{max(gaps):.3f}"]
+
+    rows = [row(name, *variant) for name, variant in LADDERS.items()]
+    publish(
+        "ladder",
+        "How the budget is best divided among the rungs",
+        "scripts/tuner_variants.py ladder",
+        f"Each variant tunes `cmcs-2row` with {len(LADDER_SEEDS)} seeds and `--budget {LADDER_BUDGET} --threads 1`. The first rung is on `training`, and the others on `medium-training`. "
+        f"Each winner then makes 4 runs of 0.1 s on each instance of `medium-validation`, where `paper-2row` has a gap of {medium_gaps(['paper-2row'], 20)[0]:.3f}%.",
+        table(
+            [
+                "Shares of the search, lowest rung first",
+                "Run lengths (ms)",
+                "Mean gap ± standard error",
+                "Median",
+                "Worst",
+            ],
+            rows,
+            2,
+        ),
+    )
+
+
+def medium_gaps(configs: list[Path] | list[str], runs: int) -> list[float]:
+    report = cmcs_json("evaluate", *configs, "--suite", "medium-validation", "--time", "0.1s", "--runs", runs)
+    return [row["mean_gap"] for row in report["summary"]]
+
+
+if __name__ == "__main__":
+    experiments = {"search": search, "ladder": ladder}
+    if len(sys.argv) != 3 or sys.argv[1] not in experiments:
+        raise SystemExit(__doc__)
+    experiments[sys.argv[1]](Path(sys.argv[2]).resolve())
