@@ -6,7 +6,8 @@ use super::ladder::Rung;
 /// The shares of the time for the final and for the assessment. The search has the rest.
 const FOR_FINAL: f64 = 0.06;
 const FOR_ASSESSMENT: f64 = 0.07;
-const FOR_SEARCH: f64 = 1.0 - FOR_FINAL - FOR_ASSESSMENT;
+/// The assessment takes up to twice its share to get this many runs, with which most verdicts are clear.
+const ASSESSMENT_RUNS: f64 = 1200.0;
 /// The search's time on the first and on the top rung, for each unit on a rung between them. The first tells poor
 /// candidates from good ones, and says little of which good one is best above.
 const FIRST_WEIGHT: f64 = 0.25;
@@ -20,7 +21,8 @@ pub struct Plan {
     /// The shares of the budget at which the search and the final end.
     pub search_ends: f64,
     pub final_ends: f64,
-    spent: f64,
+    /// The share of the time at which the search ends.
+    search_time: f64,
 }
 
 impl Plan {
@@ -38,27 +40,35 @@ impl Plan {
             _ => 1.0,
         };
         let weights: Vec<f64> = (0..rungs.len()).map(weight).collect();
-        let search = FOR_SEARCH / weights.iter().sum::<f64>();
         // The share of the time, and what a run costs: each rung of the search, then the final and the assessment.
-        let parts: Vec<(f64, f64)> = (weights.iter().zip(rungs).map(|(weight, rung)| (search * weight, cost(rung))))
-            .chain([FOR_FINAL, FOR_ASSESSMENT].map(|share| (share, cost(top))))
-            .collect();
-        let (seconds, charges): (f64, Vec<f64>) = match budget {
-            Budget::Time(time) => (time.as_secs_f64() * workers as f64, parts.iter().map(|part| part.0).collect()),
+        let parts = |for_assessment: f64| -> Vec<(f64, f64)> {
+            let search = (1.0 - FOR_FINAL - for_assessment) / weights.iter().sum::<f64>();
+            (weights.iter().zip(rungs).map(|(weight, rung)| (search * weight, cost(rung))))
+                .chain([FOR_FINAL, for_assessment].map(|share| (share, cost(top))))
+                .collect()
+        };
+        let seconds = |parts: &[(f64, f64)]| match budget {
+            Budget::Time(time) => (1.0 - spent) * time.as_secs_f64() * workers as f64,
             Budget::Runs(runs) => {
-                let rate: f64 = parts.iter().map(|(share, cost)| share / cost).sum();
-                (runs as f64 / rate, parts.iter().map(|(share, cost)| share / cost / rate).collect())
+                (1.0 - spent) * runs as f64 / parts.iter().map(|(share, cost)| share / cost).sum::<f64>()
             }
         };
-        let runs: Vec<f64> = parts.iter().map(|(share, cost)| (1.0 - spent) * seconds * share / cost).collect();
-        let end = |parts: usize| spent + (1.0 - spent) * charges[..parts].iter().sum::<f64>();
+        let wanted = ASSESSMENT_RUNS * cost(top) / seconds(&parts(FOR_ASSESSMENT));
+        let for_assessment = wanted.clamp(FOR_ASSESSMENT, 2.0 * FOR_ASSESSMENT);
+        let parts = parts(for_assessment);
+        let runs: Vec<f64> = parts.iter().map(|(share, cost)| seconds(&parts) * share / cost).collect();
+        let charges: Vec<f64> = match budget {
+            Budget::Time(_) => parts.iter().map(|(share, _)| (1.0 - spent) * share).collect(),
+            Budget::Runs(all) => runs.iter().map(|runs| runs / all as f64).collect(),
+        };
+        let end = |parts: usize| spent + charges[..parts].iter().sum::<f64>();
         Self {
             search_runs: runs[..rungs.len()].to_vec(),
             final_runs: runs[rungs.len()],
             assessment_runs: runs[rungs.len() + 1],
             search_ends: end(rungs.len()),
             final_ends: end(rungs.len() + 1),
-            spent,
+            search_time: spent + (1.0 - spent) * (1.0 - FOR_FINAL - for_assessment),
         }
     }
 
@@ -72,11 +82,10 @@ impl Plan {
 
     /// The share of the time that has passed when this share of the budget has. Late runs are long, so the two may differ.
     pub fn time_gone(&self, spent: f64) -> f64 {
-        let search_ends = self.spent + (1.0 - self.spent) * FOR_SEARCH;
         if spent < self.search_ends {
-            spent / self.search_ends * search_ends
+            spent / self.search_ends * self.search_time
         } else {
-            1.0 - (1.0 - spent) / (1.0 - self.search_ends) * (1.0 - search_ends)
+            1.0 - (1.0 - spent) / (1.0 - self.search_ends) * (1.0 - self.search_time)
         }
     }
 }
