@@ -12,7 +12,7 @@ use crate::text::{self, significant};
 const GROWTH: f64 = 5.0;
 /// The top rung must get this many runs in the search for each time that they are longer than the first rung's. So
 /// their number and their length grow alike with the budget, until there are enough for any choice.
-const RUNS_FOR_GROWTH: f64 = 30.0;
+const RUNS_FOR_GROWTH: f64 = 20.0;
 const ENOUGH_RUNS: f64 = 10_000.0;
 /// A rung on which the reference always solves more than this share of the instances ranks candidates by noise.
 const SATURATED: f64 = 0.7;

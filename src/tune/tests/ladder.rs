@@ -47,15 +47,16 @@ fn every_candidate_is_scored_on_the_first_rung_before_it_climbs() {
 #[test]
 fn a_larger_budget_climbs_higher_but_not_past_what_the_winner_is_for() {
     let fake = Fake::default();
-    let mut checkpoint = start(300, 1);
+    let mut checkpoint = start(200, 1);
     checkpoint.settings.goal_time = Some(Duration::from_millis(10));
-    checkpoint = fake.tune(checkpoint);
-    assert_eq!(rungs(&checkpoint), [(0, 1)]);
-    for (runs, expected) in [(1200, &[(0, 1), (1, 5)][..]), (15_000, &[(0, 1), (1, 5), (1, 10)])] {
+    let mut ladders = Vec::new();
+    for runs in [200, 600, 2000, 10_000] {
         checkpoint.set_budget(Budget::Runs(runs)).unwrap();
         checkpoint = fake.tune(checkpoint);
-        assert_eq!(rungs(&checkpoint), expected);
+        ladders.push(rungs(&checkpoint));
     }
+    ladders.dedup();
+    assert_eq!(ladders, [&[(0, 1)][..], &[(0, 1), (1, 5)], &[(0, 1), (1, 5), (1, 10)]]);
 }
 
 #[test]
