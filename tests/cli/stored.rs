@@ -47,7 +47,7 @@ fn an_instance_a_configuration_and_a_solution_agree() {
 
 #[test]
 fn a_checkpoint_gives_the_same_report_and_then_more_search() {
-    for (format, folder) in [(1, "tuning"), (1, "stopped-tuning")] {
+    for (format, folder) in [(1, "tuning"), (1, "stopped-tuning"), (2, "tuning")] {
         let sandbox = of_format(format);
         let [winner, history] = ["best.yaml", "history.csv"].map(|file| sandbox.read(&format!("{folder}/{file}")));
         let summary = || sandbox.read_json(&format!("{folder}/summary.json"));
