@@ -32,16 +32,16 @@ SEARCHES = {
 }
 
 LADDER_BUDGET, LADDER_SEEDS = "2m", range(1, 13)
-# The budget is small for a third rung, which this makes affordable.
+# This keeps the third rung when its share is smaller.
 THREE_RUNGS = "RUNS_FOR_GROWTH=5.0"
 # The constants, and further options.
 LADDERS = {
     "One rung": ("", "--run-time 2ms"),
-    "Two rungs, 1 : 4 (as it is)": ("", "--for-time 12ms"),
+    "Two rungs, 1 : 4": ("", "--for-time 12ms"),
     "Two rungs, 1 : 20": ("FIRST_WEIGHT=0.05", "--for-time 12ms"),
     "Two rungs, 3 : 1": ("FIRST_WEIGHT=3.0", "--for-time 12ms"),
-    "Three rungs, 1 : 4 : 4 (as it is on a larger budget)": (THREE_RUNGS, ""),
-    "Three rungs, 1 : 4 : 16": (f"{THREE_RUNGS} TOP_WEIGHT=4.0", ""),
+    "Three rungs, 1 : 4 : 4 (as it is)": ("", ""),
+    "Three rungs, 1 : 4 : 16": ("TOP_WEIGHT=4.0", ""),
     "Three rungs, 4 : 4 : 4, and the first is trusted fully": (f"{THREE_RUNGS} FIRST_WEIGHT=1.0 CARRIED=1.0", ""),
 }
 
