@@ -15,6 +15,8 @@ use crate::evaluate::Workers;
 
 /// How many are bred for each that is run.
 const PROPOSALS: usize = 20;
+/// The rest of a larger generation are run as they were bred, since the model would take longer over them than their runs.
+pub const MOST_SCREENED: usize = 100;
 /// The share of them that are drawn at random, in case the niches hold no ancestor of the best.
 const IMMIGRANTS: f64 = 0.15;
 /// The chances that a child begins with a graft or a crossover, and then of each further mutation.
@@ -111,7 +113,9 @@ impl Breeder {
         let (space, list) = (&settings.space, Enumeration::new(&settings.space));
         let first = random.below(ranking.niches());
         let turns = |count: usize| (first..first + count).map(|turn| turn % ranking.niches());
-        let orders: Vec<(usize, u64)> = turns(count * PROPOSALS).map(|niche| (niche, random.bits())).collect();
+        let screened = count.min(MOST_SCREENED);
+        let orders: Vec<(usize, u64)> =
+            turns(screened * PROPOSALS + count - screened).map(|niche| (niche, random.bits())).collect();
         let bred =
             workers.map(&orders, |&(niche, seed)| breed(space, list.as_ref(), ranking, niche, &mut Random::new(seed)));
 
@@ -127,18 +131,20 @@ impl Breeder {
             }
             genomes.extend(child.filter(|child| proposed.insert(child.fingerprint(&space.catalogue))));
         }
+        let unscreened =
+            genomes.split_off(genomes.len().saturating_sub(count - screened).max(screened).min(genomes.len()));
         let mut proposals = workers.map(&genomes, |genome| Proposal::new(genome, ranking));
         proposals.sort_by(|a, b| a.hope.total_cmp(&b.hope));
 
         let mut chosen: Vec<Proposal> = Vec::new();
-        for niche in turns(count.min(proposals.len())) {
+        for niche in turns(screened.min(proposals.len())) {
             let stands_apart = |proposal: &Proposal| {
                 chosen.iter().all(|sibling| sibling.prediction.distance(&proposal.prediction) > SIBLING_DISTANCE)
             };
             let best = proposals.iter().position(|proposal| proposal.niche == niche && stands_apart(proposal));
             chosen.push(proposals.remove(best.unwrap_or(0)));
         }
-        chosen.into_iter().map(|proposal| proposal.genome).collect()
+        chosen.into_iter().map(|proposal| proposal.genome).chain(unscreened).collect()
     }
 }
 

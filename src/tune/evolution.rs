@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Settings;
 use super::archive::{self, Candidate};
-use super::breeding::Breeder;
+use super::breeding::{Breeder, MOST_SCREENED};
 use super::final_round::Final;
 use super::genome::Genome;
 use super::ladder::Rung;
@@ -158,7 +158,9 @@ impl Evolution {
             if simplifies {
                 let leaders = ranking.order.iter().take(LEADERS_SIMPLIFIED.min(wanted.div_ceil(4)));
                 bred.splice(..0, leaders.map(|&index| self.archive[index].genome.clone()));
-                let simpler = workers.map(&bred, |genome| simplified(&model, genome, MOST_CHANGE));
+                let (screened, unscreened) = bred.split_at(bred.len().min(MOST_SCREENED));
+                let mut simpler = workers.map(screened, |genome| simplified(&model, genome, MOST_CHANGE));
+                simpler.extend_from_slice(unscreened);
                 // A child whose simpler form has been scored already is scored as it is.
                 let choose = |(simpler, child): (Genome, Genome)| {
                     [simpler, child].into_iter().find(|genome| self.breeder.admit(genome, &settings.space))
