@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::ladder::Rung;
+use super::ladder::{self, Rung};
 use super::ledger::Ledger;
 use super::schedule::{Pair, Stream};
 use super::{Budget, Event, Settings};
@@ -60,10 +60,15 @@ impl<'a, 'l> Prober<'a, 'l> {
 
     /// Also finds best values where none are known.
     pub fn first_rung(&mut self) -> Result<Rung> {
-        let rung = match self.settings.run_time {
+        let mut rung = match self.settings.run_time {
             Some(time) => self.probe(0, time)?.map_or(Rung::unprobed(0, time), |probe| probe.rung),
-            None => self.choose()?,
+            None => self.choose(0)?,
         };
+        if let Some(why) = ladder::obstacle(self.settings, rung, self.ledger.workers()) {
+            self.ledger.tell(Event::Note(format!("no rung of {}: {why}", rung.describe(self.settings))));
+            self.until += FOR_PROBING;
+            rung = self.choose(1)?;
+        }
         let mut unknown: Vec<usize> =
             self.settings.sets.iter().flat_map(|set| set.training.iter().chain(&set.held_out).copied()).collect();
         unknown.retain(|&case| self.settings.cases[case].best_known.is_none());
@@ -90,7 +95,7 @@ impl<'a, 'l> Prober<'a, 'l> {
     }
 
     /// A short length at which runs take about that long, make enough steps, and do not all end at the best value.
-    fn choose(&mut self) -> Result<Rung> {
+    fn choose(&mut self, set: usize) -> Result<Rung> {
         let (budget, workers) = (self.settings.budget, self.ledger.workers());
         let goal = self.settings.goal_time.unwrap_or(Duration::MAX);
         let longest_buying = |runs: f64| {
@@ -101,8 +106,8 @@ impl<'a, 'l> Prober<'a, 'l> {
         };
         let usual = longest_buying(if let Budget::Runs(_) = budget { 0.0 } else { WANTED_RUNS }).min(USUAL);
         let mut index = usual.min(FIRST_TRIED);
-        let Some(mut chosen) = self.probe(0, standard_length(index))? else {
-            return Ok(Rung::unprobed(0, standard_length(usual)));
+        let Some(mut chosen) = self.probe(set, standard_length(index))? else {
+            return Ok(Rung::unprobed(set, standard_length(usual)));
         };
         let falls = chosen.rung.is_saturated();
         while !chosen.overruns() {
@@ -112,7 +117,7 @@ impl<'a, 'l> Prober<'a, 'l> {
                 false if index < usual || needs_steps => index + 1,
                 _ => break,
             };
-            match self.probe(0, standard_length(index))? {
+            match self.probe(set, standard_length(index))? {
                 Some(probe) if if falls { !probe.overruns() } else { !probe.rung.is_saturated() } => chosen = probe,
                 _ => break,
             }

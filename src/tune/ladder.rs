@@ -64,6 +64,21 @@ pub fn above(settings: &Settings, rungs: &[Rung]) -> Option<Rung> {
         .then_some(Rung { seconds_each: pace * seconds, ..Rung::unprobed(set, run_time) })
 }
 
+/// Why the ladder must begin on the second set, if it must.
+///
+/// It may end below a suite, whose lower sets are like it. It cannot end below the user's files, or with none held out.
+pub fn obstacle(settings: &Settings, first: Rung, workers: usize) -> Option<&'static str> {
+    let next = above(settings, &[first]).filter(|next| next.set > first.set)?;
+    if !settings.sets[first.set].held_out.is_empty() && settings.sets[next.set].training_suite.is_some() {
+        None
+    } else if first.is_saturated() {
+        Some("most of them are always solved")
+    } else {
+        (!is_affordable(settings, &[first, next], workers, 0.0))
+            .then_some("the budget is too small to climb from there")
+    }
+}
+
 /// Whether the top rung would get enough runs to choose a winner. The higher it is, the more that takes.
 pub fn is_affordable(settings: &Settings, rungs: &[Rung], workers: usize, spent: f64) -> bool {
     let plan = Plan::new(settings.budget, workers, rungs, spent);

@@ -161,11 +161,7 @@ impl State {
         }
         while let Some(next) = ladder::above(settings, &self.rungs) {
             let top = self.rungs[self.rungs.len() - 1];
-            // A set without held-out instances is only a part of the next.
-            let is_needed = next.set > top.set && settings.sets[top.set].held_out.is_empty();
-            if !is_needed
-                && !ladder::is_affordable(settings, &[&self.rungs[..], &[next]].concat(), workers, self.began.0)
-            {
+            if !ladder::is_affordable(settings, &[&self.rungs[..], &[next]].concat(), workers, self.began.0) {
                 break;
             }
             let next = Prober::new(settings, ledger, &mut self.baselines).higher_rung(next)?;

@@ -33,6 +33,12 @@ pub fn caveats(settings: &Settings, summary: &Summary) -> Vec<String> {
             top.describe(settings)
         ));
     }
+    if let (Some(top), Some(time)) = (summary.rungs.last(), settings.goal_time)
+        && top.run_time > time
+    {
+        let (time, top) = (text::duration(time), top.describe(settings));
+        caveats.push(format!("Runs of {time} would overrun their limit, so the top rung is {top}."));
+    }
     if summary.beaten > 0 {
         caveats.push(format!(
             "The best-known value was beaten on {}, and all gaps are to the new values.",

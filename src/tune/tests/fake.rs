@@ -67,7 +67,7 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
 /// On those, the best value of `G`'s parameter is 0.05.
 pub fn settings_with_ladder(runs: u64, seed: u64) -> Settings {
     let mut settings = settings(Schema::Rows(2), runs, seed);
-    settings.sets.push(set(FIRST_LARGE..20, 20..24, 5.0));
+    settings.sets.push(InstanceSet { training_suite: Some("large".into()), ..set(FIRST_LARGE..20, 20..24, 5.0) });
     Settings { run_time: None, goal_time: Some(Duration::from_secs(1)), ..settings }
 }
 

@@ -60,6 +60,19 @@ fn a_larger_budget_climbs_higher_but_not_past_what_the_winner_is_for() {
 }
 
 #[test]
+fn a_budget_that_cannot_climb_to_the_users_files_begins_on_them() {
+    let sets = |runs: u64, suite: Option<&str>| {
+        let mut settings = settings_with_ladder(runs, 1);
+        (settings.sets[1].size, settings.sets[1].training_suite) = (20.0, suite.map(str::to_owned));
+        let mut sets: Vec<usize> =
+            rungs(&Fake::default().tune(Checkpoint::new(settings))).iter().map(|rung| rung.0).collect();
+        sets.dedup();
+        sets
+    };
+    assert_eq!([sets(600, None), sets(600, Some("suite")), sets(5000, None)], [&[1][..], &[0], &[0, 1]]);
+}
+
+#[test]
 fn runs_are_never_asked_to_be_shorter_than_they_take() {
     for budget in [200, 2000] {
         let checkpoint = Fake { shortest: 0.004, ..Fake::default() }.tune(start(budget, 1));
