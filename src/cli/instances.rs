@@ -86,11 +86,10 @@ pub fn add<D: Domain>(
     Ok(())
 }
 
-/// The positions of the cases, leaving out copies of earlier ones with a warning.
-pub fn without_repeats(cases: &[Case], console: &Console) -> Vec<usize> {
+/// These positions among the cases, leaving out copies of earlier ones with a warning.
+pub fn without_repeats(cases: &[Case], positions: impl Iterator<Item = usize>, console: &Console) -> Vec<usize> {
     let mut seen = std::collections::HashSet::new();
-    let (kept, repeats): (Vec<usize>, Vec<usize>) =
-        (0..cases.len()).partition(|&case| seen.insert(&cases[case].checksum));
+    let (kept, repeats): (Vec<usize>, Vec<usize>) = positions.partition(|&case| seen.insert(&cases[case].checksum));
     if let Some(&first) = repeats.first() {
         let count = crate::text::counted(repeats.len(), "instance");
         console.warn(format!("left out {count} given more than once, such as {}", cases[first].name));

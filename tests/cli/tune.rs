@@ -113,6 +113,7 @@ fn the_ladder_leads_to_what_the_winner_is_for() {
     assert_eq!(rungs(&sandbox, "--budget 1000runs --for-time 0.5ms"), ["training", "medium-training"]);
     assert_eq!(rungs(&sandbox, "--budget 1000runs --run-time 0.1ms"), ["training"]);
     assert_eq!(rungs(&sandbox, "--budget 300runs --train train --for big --for-time 0.2ms"), ["5", "4"]);
+    assert_eq!(rungs(&sandbox, "--budget 2000runs --train big --for big/1.bbqp --for-time 0.1ms"), ["4", "1"]);
     std::fs::rename(sandbox.path("big/1.bbqp"), sandbox.path("train/6.bbqp")).unwrap();
     std::fs::rename(sandbox.path("big/2.bbqp"), sandbox.path("train/7.bbqp")).unwrap();
     std::fs::rename(sandbox.path("big/3.bbqp"), sandbox.path("train/8.bbqp")).unwrap();

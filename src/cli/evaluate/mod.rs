@@ -105,7 +105,7 @@ impl<D: Domain> RunOptions<D> {
         let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
         let mut shelf = instances::shelf::<D>(suite.into_iter().flat_map(|suite| suite.cases), &self.input);
         instances::add::<D>(&mut shelf, &self.instances, &self.input, &site.workers, console)?;
-        let kept = instances::without_repeats(&shelf.cases, console);
+        let kept = instances::without_repeats(&shelf.cases, 0..shelf.cases.len(), console);
         let shelf = shelf.select(&kept);
         let (cases, runs, clock) =
             (shelf.cases.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));

@@ -39,8 +39,11 @@ impl<D: Domain> Arguments<D> {
             instances::add::<D>(&mut shelf, list, &self.input, workers, console)?;
             ranges.push(first..shelf.cases.len());
         }
-        // A copy of a training instance is not unseen, and would count twice.
-        let kept = instances::without_repeats(&shelf.cases, console);
+        // A copy of a training instance is not unseen, and would count twice. The highest set keeps its own.
+        let (training, held_out) = ranges.split_at(lists.len());
+        let positions = training.iter().rev().chain(held_out).cloned().flatten();
+        let mut kept = instances::without_repeats(&shelf.cases, positions, console);
+        kept.sort_unstable();
         let shelf = shelf.select(&kept);
         let members = |list: usize| Vec::from_iter((0..kept.len()).filter(|&case| ranges[list].contains(&kept[case])));
         let set = |(index, list): (usize, &Vec<PathBuf>)| {
