@@ -81,7 +81,7 @@ fn history(summary: &Summary) -> Table {
     for row in &summary.history {
         let counts = [row.runs, row.candidates, row.restarts].map(|count| count.to_string());
         let gaps = [row.fresh_gap, Some(row.leader_gap), row.reference_gap]
-            .map(|gap| gap.map_or(String::new(), |gap| format!("{gap:.6}")));
+            .map(|gap| format!("{:.6}", gap.unwrap_or(f64::NAN)));
         table.push(
             [row.generation.to_string(), format!("{:.3}", row.seconds)]
                 .into_iter()
