@@ -17,7 +17,7 @@ pub enum Budget {
 }
 
 impl Budget {
-    /// Fewer runs cannot hold a race, a final and an assessment.
+    /// Fewer runs cannot hold a search, a final and an assessment.
     const FEWEST_RUNS: u64 = 200;
 
     /// How many runs of this length it buys.

@@ -7,7 +7,7 @@ use crate::evaluate::{Estimate, Moments};
 /// Fewer paired runs give no interval worth trusting: gaps are far from normal.
 const FEWEST_RUNS: f64 = 30.0;
 /// Fewer instances say nothing of others.
-pub const FEWEST_INSTANCES: usize = 3;
+const FEWEST_INSTANCES: usize = 3;
 /// A difference below this share of the reference's gap is not worth more runs.
 const NEGLIGIBLE: f64 = 0.1;
 /// An interval must be this much narrower than a difference, to show it four times in five.

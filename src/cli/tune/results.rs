@@ -94,7 +94,15 @@ fn history(summary: &Summary) -> Table {
 }
 
 fn figures(settings: &Settings, summary: &Summary) -> serde_json::Value {
-    let entry = |entry: &Entry| json!({ "config": entry.config.name, "training_gap": entry.in_final.map(|(gap, _)| gap).or(entry.estimate), "assessment": entry.assessed });
+    let entry = |entry: &Entry| {
+        let (gap, runs) = entry.in_final.unzip();
+        json!({
+            "config": entry.config.name,
+            "training_gap": gap.or(entry.estimate),
+            "runs_in_final": runs,
+            "assessment": entry.assessed,
+        })
+    };
     let rung = |rung: &Rung| {
         let set = &settings.sets[rung.set];
         json!({ "run_time": rung.run_time.as_secs_f64(), "instances": set.training.len(), "suite": set.training_suite })
