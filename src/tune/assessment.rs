@@ -8,10 +8,13 @@ use super::ladder::Rung;
 use super::ledger::Ledger;
 use super::record::Record;
 use super::schedule::{Pair, Schedule, Stream};
-use super::{Settings, Space};
+use super::{Settings, Space, verdict};
 use crate::engine::Random;
 use crate::error::Result;
 use crate::evaluate::{Baseline, Moments};
+
+/// The share of the runs for ablations and the other finalists.
+const FOR_THE_OTHERS: f64 = 0.35;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -33,7 +36,6 @@ pub struct Assessment {
 impl Assessment {
     /// With the winner's ablations and the other finalists, as far as `runs` allow.
     pub fn new(last_round: &Final, settings: &Settings, rung: &Rung, runs: f64) -> Self {
-        const FOR_THE_OTHERS: f64 = 0.35;
         // A smaller sample of the instances says nothing.
         const FEWEST_PAIRS: usize = 20;
         let entrant = |role, genome: &Genome| (role, Record::new(genome.clone()));
@@ -49,6 +51,18 @@ impl Assessment {
             }
         }
         Self { shared_pairs: pairs_among(entrants.len()) as u64, entrants }
+    }
+
+    /// How many pairs the verdict is sure of, from this many runs.
+    pub fn pairs_from(runs: f64) -> f64 {
+        (1.0 - FOR_THE_OTHERS) * runs / 2.0
+    }
+
+    /// How many pairs a new winner must be able to get, to take this one's place. `None` if this has no verdict to lose.
+    pub fn pairs_to_replace(&self) -> Option<f64> {
+        const ENOUGH: f64 = 300.0;
+        let pairs = self.winner().runs as f64;
+        (pairs >= verdict::FEWEST_RUNS).then_some((pairs / 2.0).clamp(verdict::FEWEST_RUNS, ENOUGH))
     }
 
     pub fn winner(&self) -> &Record {

@@ -28,6 +28,22 @@ impl Budget {
         }
     }
 
+    /// Rounded up to two digits.
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        let round = |value: f64| {
+            let unit = 10f64.powf((value.log10().floor() - 1.0).max(0.0));
+            (value / unit).ceil() * unit
+        };
+        match self {
+            Self::Time(time) => {
+                let seconds = time.as_secs_f64() * factor;
+                let unit = [3600.0, 60.0].into_iter().find(|unit| seconds >= 5.0 * unit).unwrap_or(1.0);
+                Self::Time(Duration::try_from_secs_f64(round(seconds / unit) * unit).unwrap_or(Duration::MAX))
+            }
+            Self::Runs(runs) => Self::Runs(round(runs as f64 * factor) as u64),
+        }
+    }
+
     pub(super) fn share(self, seconds: f64, runs: u64) -> f64 {
         match self {
             Self::Time(time) => seconds / time.as_secs_f64(),

@@ -52,7 +52,7 @@ impl Rung {
 }
 
 /// The rung above these, whatever it costs. `None` if they reach what the winner is for.
-pub fn above(settings: &Settings, rungs: &[Rung]) -> Option<Rung> {
+fn above(settings: &Settings, rungs: &[Rung]) -> Option<Rung> {
     let (top, longest) = (rungs.last()?, settings.goal_time?);
     let set = (top.set + 1).min(settings.sets.len() - 1);
     // A larger instance needs a longer run to get as far.
@@ -74,14 +74,16 @@ pub fn obstacle(settings: &Settings, first: Rung, workers: usize) -> Option<&'st
     } else if first.is_saturated() {
         Some("most of them are always solved")
     } else {
-        (!is_affordable(settings, &[first, next], workers, 0.0))
+        affordable_above(settings, &[first], workers, 0.0)
+            .is_none()
             .then_some("the budget is too small to climb from there")
     }
 }
 
-/// Whether the top rung would get enough runs to choose a winner. The higher it is, the more that takes.
-pub fn is_affordable(settings: &Settings, rungs: &[Rung], workers: usize, spent: f64) -> bool {
-    let plan = Plan::new(settings.budget, workers, rungs, spent);
-    let growth = rungs[rungs.len() - 1].run_time.div_duration_f64(rungs[0].run_time);
-    plan.search_runs[rungs.len() - 1] >= (RUNS_FOR_GROWTH * growth).min(ENOUGH_RUNS)
+/// The rung above these, if it would get enough runs to choose a winner. The higher it is, the more that takes.
+pub fn affordable_above(settings: &Settings, rungs: &[Rung], workers: usize, spent: f64) -> Option<Rung> {
+    let next = above(settings, rungs)?;
+    let plan = Plan::new(settings.budget, workers, &[rungs, &[next]].concat(), spent);
+    let growth = next.run_time.div_duration_f64(rungs[0].run_time);
+    (plan.search_runs[rungs.len()] >= (RUNS_FOR_GROWTH * growth).min(ENOUGH_RUNS)).then_some(next)
 }

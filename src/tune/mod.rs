@@ -1,5 +1,6 @@
 //! The tuner: it calibrates, searches up a ladder of rungs, holds a final, and assesses the winner on held-out instances.
 
+mod advice;
 mod archive;
 mod assessment;
 mod breeding;

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::advice::budget_for;
 use super::assessment::Assessment;
 use super::calibration::Prober;
 use super::evolution::{Evolution, Lead};
@@ -147,7 +148,7 @@ impl State {
                     self.phase = Phase::Done;
                 }
             }
-            _ if ledger.has_reached(plan.search_ends) => self.end_search(settings, ledger),
+            _ if ledger.has_reached(plan.search_ends) => self.end_search(settings, &plan, ledger),
             _ => self.search(settings, &plan, ledger)?,
         }
         Ok(())
@@ -159,11 +160,8 @@ impl State {
         if known == 0 {
             self.rungs.push(Prober::new(settings, ledger, &mut self.baselines).first_rung()?);
         }
-        while let Some(next) = ladder::above(settings, &self.rungs) {
+        while let Some(next) = ladder::affordable_above(settings, &self.rungs, workers, self.began.0) {
             let top = self.rungs[self.rungs.len() - 1];
-            if !ladder::is_affordable(settings, &[&self.rungs[..], &[next]].concat(), workers, self.began.0) {
-                break;
-            }
             let next = Prober::new(settings, ledger, &mut self.baselines).higher_rung(next)?;
             if next.set == top.set && next.is_solved() {
                 break;
@@ -191,8 +189,9 @@ impl State {
 
     fn search(&mut self, settings: &Settings, plan: &Plan, ledger: &mut Ledger<'_>) -> Result<()> {
         let lead = self.evolution.advance(settings, &self.rungs, plan, ledger, &mut self.baselines)?;
-        // An earlier final no longer stands.
-        self.last_round = None;
+        if self.pairs_lacking(plan).is_none() {
+            self.last_round = None;
+        }
         let Some(Lead { height, estimate, fresh, schedule }) = lead else { return Ok(()) };
 
         let reference = &mut self.reference[height];
@@ -228,7 +227,14 @@ impl State {
         Ok(())
     }
 
-    fn end_search(&mut self, settings: &Settings, ledger: &mut Ledger<'_>) {
+    /// The pairs that a new winner would need, if an earlier one has a verdict and the plan does not buy them.
+    fn pairs_lacking(&self, plan: &Plan) -> Option<f64> {
+        let winner = &self.last_round.as_ref()?.finalists[0].record.genome;
+        let pairs = self.assessment.as_ref().filter(|earlier| earlier.can_judge(winner))?.pairs_to_replace()?;
+        (Assessment::pairs_from(plan.assessment_runs) < pairs).then_some(pairs)
+    }
+
+    fn end_search(&mut self, settings: &Settings, plan: &Plan, ledger: &mut Ledger<'_>) {
         if self.evolution.candidates == self.began.1 {
             let (why, cure) = match self.rungs[0].seconds_each {
                 _ if self.evolution.exhausted => (
@@ -245,15 +251,19 @@ impl State {
             };
             ledger.tell(Event::Warning(format!("no new candidate was scored: {why}\n  help: {cure}")));
         }
-        if self.evolution.archive.is_empty() {
-            self.phase = Phase::Done;
-            return;
-        }
-        if self.last_round.is_none() {
+        self.phase = if self.evolution.archive.is_empty() {
+            Phase::Done
+        } else if let Some(pairs) = self.pairs_lacking(plan) {
+            let budget = budget_for(pairs, settings, &self.rungs, ledger.workers());
+            ledger.tell(Event::Warning(format!(
+                "the earlier winner stays: what was added to the budget is too little to assess a new one\n  help: go on with --resume and --budget {budget}"
+            )));
+            Phase::Assessment
+        } else {
             self.last_round =
                 Some(self.evolution.final_round(settings, &self.rungs, &self.baselines, ledger.local_workers()));
-        }
-        self.phase = Phase::Final;
+            Phase::Final
+        };
     }
 
     /// Goes back to the search, with a new budget of which the share `spent` is gone. The rest is divided afresh.

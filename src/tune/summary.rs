@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::assessment::Role;
 use super::enumeration::Enumeration;
 use super::record::Record;
-use super::{Checkpoint, Phase, Rung, Verdict};
+use super::{Budget, Checkpoint, Need, Phase, Rung, Verdict, verdict};
 use crate::config::Config;
 use crate::engine::Statistics;
 use crate::error::Result;
@@ -29,6 +29,8 @@ pub struct Summary {
     /// How many instances' best-known values were beaten.
     pub beaten: usize,
     pub verdict: Option<Verdict>,
+    /// The budget to resume with, if the run is done and a verdict needs more runs.
+    pub budget_needed: Option<Budget>,
     /// The winner first.
     pub finalists: Vec<Entry>,
     pub reference: Option<Entry>,
@@ -123,6 +125,14 @@ impl Checkpoint {
                 reference_gap: standing.reference,
             }
         });
+        let verdict = assessment
+            .zip(reference)
+            .and_then(|(assessment, reference)| Verdict::new(&self.paired(assessment.winner(), reference)));
+        let pairs_needed = match verdict {
+            Some(Verdict { need: Some(Need::Runs(pairs)), .. }) => Some(pairs as f64),
+            Some(_) => None,
+            None => Some(verdict::FEWEST_RUNS).filter(|_| !state.rungs.is_empty()),
+        };
         Ok(Summary {
             phase: state.phase,
             seconds: self.seconds,
@@ -139,9 +149,8 @@ impl Checkpoint {
                 .zip(&state.baselines)
                 .filter(|(case, baseline)| case.best_known.is_some() && case.best_known != baseline.best())
                 .count(),
-            verdict: assessment
-                .zip(reference)
-                .and_then(|(assessment, reference)| Verdict::new(&self.paired(assessment.winner(), reference))),
+            verdict,
+            budget_needed: pairs_needed.filter(|_| state.phase == Phase::Done).map(|pairs| self.budget_for(pairs)),
             finalists: finalists.collect(),
             reference: reference_entry.transpose()?,
             ablations: contenders[0].genome.components().into_iter().map(ablation).collect(),

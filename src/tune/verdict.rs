@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::evaluate::{Estimate, Moments};
 
 /// Fewer paired runs give no interval worth trusting: gaps are far from normal.
-const FEWEST_RUNS: f64 = 30.0;
+pub const FEWEST_RUNS: f64 = 30.0;
 /// Fewer instances say nothing of others.
 const FEWEST_INSTANCES: usize = 3;
 /// A difference below this share of the reference's gap is not worth more runs.

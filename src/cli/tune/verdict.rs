@@ -1,7 +1,5 @@
 //! The result of a tuning run in a few sentences.
 
-use std::time::Duration;
-
 use crate::error::printable;
 use crate::text;
 use crate::tune::{Budget, Finding, Need, Settings, Summary, Verdict};
@@ -46,18 +44,20 @@ pub fn lines(settings: &Settings, summary: &Summary) -> Vec<String> {
             verdict.difference
         ));
     }
-    lines.extend(verdict.need.map(|need| remedy(need, verdict, settings.budget)));
+    lines.extend(verdict.need.map(|need| remedy(need, verdict, summary.budget_needed)));
     lines
 }
 
-fn remedy(need: Need, verdict: &Verdict, budget: Budget) -> String {
+fn remedy(need: Need, verdict: &Verdict, budget: Option<Budget>) -> String {
     match need {
-        Need::Runs(runs) => format!(
-            "These runs are too few to tell. About {} would be enough: go on with --resume and --budget {}.",
-            text::count(text::significant(runs as f64, 2) as u64),
-            // A resumed run divides only what is added.
-            scaled(budget, 1.0 + runs as f64 / verdict.runs as f64)
-        ),
+        Need::Runs(runs) => {
+            let runs = text::count(text::significant(runs as f64, 2) as u64);
+            let enough = match verdict.difference.margin {
+                Some(_) => format!("About {runs} would show a difference of this size"),
+                None => format!("It takes {runs} or more"),
+            };
+            format!("These runs are too few to tell. {enough}: {}.", cure(budget))
+        }
         Need::Instances(count) if verdict.finding != Finding::NotClearlyDifferent => {
             format!("These instances are too few to speak for others. That takes {count} held-out ones or more: give them with --validate.")
         }
@@ -69,26 +69,17 @@ fn remedy(need: Need, verdict: &Verdict, budget: Budget) -> String {
     }
 }
 
-fn scaled(budget: Budget, factor: f64) -> Budget {
-    match budget {
-        Budget::Time(time) => Budget::Time(Duration::from_secs_f64(text::significant(time.as_secs_f64() * factor, 2))),
-        Budget::Runs(runs) => Budget::Runs(text::significant(runs as f64 * factor, 2) as u64),
-    }
+fn cure(budget: Option<Budget>) -> String {
+    budget.map_or("let the run finish".to_owned(), |budget| format!("go on with --resume and --budget {budget}"))
 }
 
 fn without_verdict(settings: &Settings, summary: &Summary) -> String {
     if summary.candidates == 0 {
         return "There is no winner: no candidate has been scored, and best.yaml holds an untried one.".to_owned();
     }
-    let cure = match summary.phase {
-        crate::tune::Phase::Done => format!(
-            "the budget left no runs for that. Go on with --resume and --budget {}",
-            scaled(settings.budget, 3.0)
-        ),
-        _ => "the run has not finished".to_owned(),
-    };
     format!(
-        "There is no verdict yet. The best so far has not been compared with {} on fresh runs: {cure}.",
-        printable(&settings.reference.0)
+        "There is no verdict yet. The best so far has not been compared with {} on fresh runs: {}.",
+        printable(&settings.reference.0),
+        cure(summary.budget_needed)
     )
 }

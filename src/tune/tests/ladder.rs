@@ -73,6 +73,18 @@ fn a_budget_that_cannot_climb_to_the_users_files_begins_on_them() {
 }
 
 #[test]
+fn the_advised_budget_buys_the_pairs_though_it_climbs_higher() {
+    for pairs in [30, 100] {
+        let fake = Fake::default();
+        let mut checkpoint = fake.tune(start(200, 1));
+        checkpoint.set_budget(checkpoint.budget_for(pairs as f64)).unwrap();
+        let summary = fake.tune(checkpoint).summary().unwrap();
+        assert_eq!(summary.rungs.len(), 2);
+        assert!((pairs..2 * pairs).contains(&summary.verdict.unwrap().runs));
+    }
+}
+
+#[test]
 fn runs_are_never_asked_to_be_shorter_than_they_take() {
     for budget in [200, 2000] {
         let checkpoint = Fake { shortest: 0.004, ..Fake::default() }.tune(start(budget, 1));

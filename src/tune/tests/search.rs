@@ -110,12 +110,32 @@ fn each_small_rise_of_the_budget_scores_new_candidates() {
         checkpoint = fake.tune(checkpoint);
         assert!(checkpoint.state.evolution.candidates >= before + 10 && checkpoint.runs() <= runs);
     }
-    assert_eq!(*fake.warnings.borrow(), [""; 0]);
+    assert!(fake.warnings.take().iter().all(|warning| warning.starts_with("the earlier winner stays")));
 
     let earlier = winner(&checkpoint).chain;
     checkpoint.set_budget(Budget::Time(Duration::from_secs_f64(1.01 * checkpoint.seconds))).unwrap();
     assert_eq!(winner(&fake.tune(checkpoint)).chain, earlier);
     assert!(fake.warnings.borrow()[0].starts_with("no new candidate was scored"));
+}
+
+#[test]
+fn a_winner_keeps_its_verdict_until_a_rise_can_assess_another() {
+    let fake = Fake::default();
+    let mut checkpoint = fake.tune(start(2500, 1));
+    let finalists = |checkpoint: &Checkpoint| {
+        Vec::from_iter(checkpoint.finalists().unwrap().into_iter().map(|config| config.chain))
+    };
+    let (earlier, pairs) = (finalists(&checkpoint), checkpoint.summary().unwrap().verdict.unwrap().runs);
+    for runs in [2501, 2520, 2700] {
+        checkpoint.set_budget(Budget::Runs(runs)).unwrap();
+        checkpoint = fake.tune(checkpoint);
+        assert_eq!(finalists(&checkpoint), earlier);
+        assert!(checkpoint.summary().unwrap().verdict.unwrap().runs >= pairs);
+    }
+    let advice = fake.warnings.take().pop().unwrap();
+    checkpoint.set_budget(advice.rsplit(' ').next().unwrap().parse().unwrap()).unwrap();
+    assert_ne!(finalists(&fake.tune(checkpoint)), earlier);
+    assert_eq!(fake.warnings.take(), [""; 0]);
 }
 
 #[test]
