@@ -12,7 +12,7 @@ from statistics import mean, variance
 
 from common import mean_and_error, mean_gaps_at_2ms, publish, table, tune_at_2ms
 
-RUNS, SEEDS = 100_000, range(1, 4)
+RUNS, SEEDS, RUNS_ON_EACH = 100_000, range(1, 4), 100
 # The paper's own figure, at 100 ms on its instances, and the widest schemas that each contains.
 SCHEMAS = {
     "vns": ("0.598", []),
@@ -32,11 +32,8 @@ def contained(schema: str) -> set[str]:
     return {name for part in SCHEMAS[schema][1] for name in {part} | contained(part)}
 
 
-def main(folder: Path) -> None:
-    with ThreadPoolExecutor(2) as pool:
-        pending = [pool.map(partial(tune_at_2ms, folder, schema, RUNS), SEEDS) for schema in SCHEMAS]
-        winners = [winner for of_schema in pending for winner in of_schema]
-    *tuned, published = mean_gaps_at_2ms([*winners, "paper-2row"], "validation", 100, 1000)
+def comparison(suite: str, winners: list[Path]) -> list[str]:
+    *tuned, published = mean_gaps_at_2ms([*winners, "paper-2row"], suite, RUNS_ON_EACH, 1000)
     gaps = {schema: tuned[index * len(SEEDS) :][: len(SEEDS)] for index, schema in enumerate(SCHEMAS)}
 
     def against_contained(schema: str) -> list[str]:
@@ -51,24 +48,27 @@ def main(folder: Path) -> None:
         for name, each in sorted(gaps.items(), key=lambda item: mean(item[1]))
     )
     seeds = (f"Seed {seed}" for seed in SEEDS)
+    header = ["Schema", *seeds, "Mean ± standard error", "The best that it contains", "Difference from that"]
+    return [
+        f"## On `{suite}`",
+        table([*header, "In the paper"], rows),
+        f"`paper-2row`, as published, has {published:.3f}.",
+    ]
+
+
+def main(folder: Path) -> None:
+    with ThreadPoolExecutor(2) as pool:
+        pending = [pool.map(partial(tune_at_2ms, folder, schema, RUNS), SEEDS) for schema in SCHEMAS]
+        winners = [winner for of_schema in pending for winner in of_schema]
     publish(
         "schemas",
         "The 2017 paper's Table 2",
         "scripts/schemas.py",
-        f"Each schema is tuned from random starts with `--budget {RUNS}runs --run-time 2ms --clock work`. Each winner then makes 100 runs on each "
-        f"validation instance, where `paper-2row` as published has {published:.3f}. Gaps are in percent. Differences have their 95% interval over tuner seeds. "
-        "The paper's figures are for its own instances and run length, so only their order compares.",
-        table(
-            [
-                "Schema",
-                *seeds,
-                "Mean ± standard error",
-                "The best that it contains",
-                "Difference from that",
-                "In the paper",
-            ],
-            rows,
-        ),
+        f"Each schema is tuned from random starts with `--budget {RUNS}runs --run-time 2ms --clock work`. Each winner then makes {RUNS_ON_EACH} fresh runs on each "
+        "training instance, which is the paper's measure, and on each held-out one. Gaps are in percent. Differences have their 95% interval over tuner seeds. "
+        "The paper's figures are for its own training instances and run length, so only their order compares.",
+        *comparison("training", winners),
+        *comparison("validation", winners),
     )
 
 
