@@ -16,6 +16,7 @@ use super::ranking::Ranking;
 use super::record::Tally;
 use super::schedule::{Pair, Schedule, Stream};
 use super::simplification::simplified;
+use super::starts::{Start, Starts};
 use crate::engine::{Random, derive_seed};
 use crate::error::Result;
 use crate::evaluate::{Baseline, Job, Trial, Workers};
@@ -37,6 +38,8 @@ pub struct Evolution {
     /// Those that join the next generation.
     pub waiting: Vec<Candidate>,
     pub breeder: Breeder,
+    #[serde(default)]
+    pub starts: Starts,
     /// By family.
     rates: Vec<ComponentRates>,
     pub generation: u64,
@@ -77,11 +80,32 @@ impl Evolution {
         waiting.extend(breeder.random(settings, 1, &mut Random::new(Stream::Breeding.seed(settings.seed, 0))));
         let waiting = waiting.into_iter().map(Candidate::new).collect();
         let rates = vec![ComponentRates::new(&settings.space); settings.families().into_iter().max().unwrap_or(0) + 1];
-        Self { archive: Vec::new(), waiting, breeder, rates, generation: 0, candidates: 0, exhausted: false }
+        Self {
+            archive: Vec::new(),
+            waiting,
+            breeder,
+            starts: Starts::default(),
+            rates,
+            generation: 0,
+            candidates: 0,
+            exhausted: false,
+        }
     }
 
-    /// The archive must not be empty.
-    pub fn final_round(&self, settings: &Settings, rungs: &[Rung], baselines: &[Baseline], workers: &Workers) -> Final {
+    /// Those that have had runs, best first. A later start is compared with the earlier ones only when it ends.
+    pub fn best_so_far(&self) -> &[Candidate] {
+        self.starts.best().unwrap_or(&self.archive)
+    }
+
+    /// A candidate must have had runs.
+    pub fn final_round(
+        &mut self,
+        settings: &Settings,
+        rungs: &[Rung],
+        baselines: &[Baseline],
+        workers: &Workers,
+    ) -> Final {
+        self.starts.merge_into(&mut self.archive);
         let model = Model::fit(settings, &self.rates, rungs, &self.archive, baselines, workers);
         Final::new(&settings.space, &Ranking::new(&self.archive, &model, 1.0, true), model.schedule(rungs.len() - 1))
     }
@@ -96,12 +120,16 @@ impl Evolution {
         baselines: &mut [Baseline],
     ) -> Result<Option<Lead>> {
         self.generation += 1;
-        let mut quotas = quotas(plan, settings.generation_size, ledger.fewest_jobs());
+        let start = Start::due(plan, ledger.spent(), settings.generation_size);
+        self.turn_to(start.as_ref(), settings);
+        let share = start.as_ref().map_or(1.0, |start| start.share);
+        let runs: Vec<f64> = plan.search_runs.iter().map(|runs| share * runs).collect();
+        let mut quotas = quotas(&runs, settings.generation_size, ledger.fewest_jobs());
         if self.archive.is_empty() {
             quotas[0].children *= if settings.generation_size.is_some() { 1 } else { FIRST_WIDTH };
             quotas[0].runs_each = quotas[0].runs_each.min(MOST_FIRST_RUNS);
         }
-        let progress = ledger.spent() / plan.search_ends;
+        let progress = start.map_or(ledger.spent() / plan.search_ends, |start| start.progress);
         let mut draft = self.draft(settings, rungs, &quotas, progress, baselines, ledger.local_workers());
         self.exhausted = draft.children.is_empty();
 
@@ -133,6 +161,20 @@ impl Evolution {
         self.archive.iter_mut().zip(draft.estimates).for_each(|(candidate, gap)| candidate.estimate = Some(gap));
         archive::renew(&mut self.archive, &draft.order, children, baselines);
         Ok(draft.lead)
+    }
+
+    /// Replaces the population if this start is a new one, and gathers those of all starts when there is none.
+    fn turn_to(&mut self, start: Option<&Start>, settings: &Settings) {
+        let Some(start) = start else { return self.starts.merge_into(&mut self.archive) };
+        if start.index > self.starts.current && !self.archive.is_empty() {
+            self.starts.current = start.index;
+            let mut random = Random::new(derive_seed(Stream::Breeding.seed(settings.seed, self.generation), 1));
+            // A small schema may have no candidate left to begin with.
+            if let Some(first) = self.breeder.random(settings, 1, &mut random).pop() {
+                self.starts.end(&mut self.archive);
+                self.waiting.push(Candidate::new(first));
+            }
+        }
     }
 
     fn draft(

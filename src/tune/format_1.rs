@@ -122,6 +122,8 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
     state.history =
         History { points: old.history.points.into_iter().filter_map(point).collect(), thinning: old.history.thinning };
 
+    state.evolution.starts.restarts = state.history.points.last().map_or(0, |point| point.restarts);
+
     let finalist = |(_, record): (Role, Record)| {
         let source = state.evolution.archive.iter().position(|candidate| candidate.genome == record.genome);
         let estimate = source.and_then(|source| state.evolution.archive[source].estimate).unwrap_or(0.0);

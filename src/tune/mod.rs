@@ -27,6 +27,7 @@ mod schema;
 mod settings;
 mod simplification;
 mod space;
+mod starts;
 mod state;
 mod summary;
 #[cfg(test)]

@@ -18,7 +18,8 @@ pub struct Plan {
     pub search_runs: Vec<f64>,
     pub final_runs: f64,
     pub assessment_runs: f64,
-    /// The shares of the budget at which the search and the final end.
+    /// The shares of the budget at which the search begins and ends, and the final ends.
+    pub search_begins: f64,
     pub search_ends: f64,
     pub final_ends: f64,
     /// The share of the time at which the search ends.
@@ -66,6 +67,7 @@ impl Plan {
             search_runs: runs[..rungs.len()].to_vec(),
             final_runs: runs[rungs.len()],
             assessment_runs: runs[rungs.len() + 1],
+            search_begins: spent,
             search_ends: end(rungs.len()),
             final_ends: end(rungs.len() + 1),
             search_time: spent + (1.0 - spent) * (1.0 - FOR_FINAL - for_assessment),

@@ -1,7 +1,5 @@
 //! How much a generation does on each rung.
 
-use super::plan::Plan;
-
 /// The generations of a search, over the square root of its runs. So their number and their size grow alike.
 const GENERATIONS: f64 = 0.45;
 /// The model pools the runs of like candidates, so many with few runs each teach it more than few with many.
@@ -24,34 +22,34 @@ pub struct Quota {
     pub runs_each: usize,
 }
 
-/// The most children in a generation that leave room for an evolution.
-pub fn most_children(plan: &Plan) -> usize {
-    ((plan.search_runs[0] * (1.0 - RETURNING) / FEWEST_GENERATIONS / FEWEST_RUNS_EACH) as usize).max(1)
+/// The most children in a generation that leave room for an evolution with these runs, by rung.
+pub fn most_children(runs: &[f64]) -> usize {
+    ((runs[0] * (1.0 - RETURNING) / FEWEST_GENERATIONS / FEWEST_RUNS_EACH) as usize).max(1)
 }
 
 /// By rung. `children` is the user's wish, and `fewest_jobs` the size of a batch that keeps every worker busy.
-pub fn quotas(plan: &Plan, children: Option<usize>, fewest_jobs: usize) -> Vec<Quota> {
-    let (all, top) = (plan.search_runs.iter().sum::<f64>(), plan.search_runs[plan.search_runs.len() - 1]);
+pub fn quotas(runs: &[f64], children: Option<usize>, fewest_jobs: usize) -> Vec<Quota> {
+    let (all, top) = (runs.iter().sum::<f64>(), runs[runs.len() - 1]);
     let usual = (GENERATIONS * all.sqrt()).min(top / fewest_jobs as f64).max(FEWEST_GENERATIONS);
     let size = |runs: f64, most: f64| {
         let runs = runs.min(MOST_RUNS.max(10 * fewest_jobs) as f64);
         let entrants = (runs / FEWEST_RUNS_EACH).round().clamp(1.0, most);
         (entrants, (runs / entrants).round().max(1.0))
     };
-    let (mut entrants, mut runs_each) = size(plan.search_runs[0] / usual, MOST_ENTRANTS);
+    let (mut entrants, mut runs_each) = size(runs[0] / usual, MOST_ENTRANTS);
     let mut generations = usual;
-    let children = children.map(|children| children.min(most_children(plan)));
+    let children = children.map(|children| children.min(most_children(runs)));
     if let Some(children) = children {
         entrants = children as f64 / (1.0 - RETURNING);
-        runs_each = runs_each.min((plan.search_runs[0] / FEWEST_GENERATIONS / entrants).floor().max(1.0));
-        generations = plan.search_runs[0] / entrants / runs_each;
+        runs_each = runs_each.min((runs[0] / FEWEST_GENERATIONS / entrants).floor().max(1.0));
+        generations = runs[0] / entrants / runs_each;
     }
     let first = Quota {
         children: children.unwrap_or((entrants * (1.0 - RETURNING)) as usize).max(1),
         returning: (entrants * RETURNING).ceil() as usize,
         runs_each: runs_each as usize,
     };
-    let higher = plan.search_runs[1..].iter().map(|runs| {
+    let higher = runs[1..].iter().map(|runs| {
         let (entrants, runs_each) = size(runs / generations, MOST_ENTRANTS_ABOVE);
         Quota { children: 0, returning: entrants as usize, runs_each: runs_each as usize }
     });

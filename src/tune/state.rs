@@ -13,7 +13,7 @@ use super::ladder::{self, Rung};
 use super::ledger::Ledger;
 use super::plan::Plan;
 use super::quota;
-use super::record::Record;
+use super::record::{Record, Tally};
 use super::schedule::{Pair, Stream};
 use super::{Event, FINALISTS, Settings, Standing};
 use crate::engine::Statistics;
@@ -85,7 +85,7 @@ impl State {
 
     /// The finalists as they stand, the best so far first. There is always one, though it may have had no runs.
     pub fn contenders(&self) -> Vec<Contender<'_>> {
-        let Evolution { archive, waiting, .. } = &self.evolution;
+        let (archive, waiting) = (self.evolution.best_so_far(), &self.evolution.waiting);
         if let Some(last_round) = &self.last_round {
             let finalists = last_round.finalists.iter().map(|finalist| {
                 let record = Some(&finalist.record).filter(|record| record.runs > 0);
@@ -177,7 +177,7 @@ impl State {
             }
         }
         self.began.0 = ledger.spent();
-        let most = quota::most_children(&Plan::new(settings.budget, workers, &self.rungs, self.began.0));
+        let most = quota::most_children(&Plan::new(settings.budget, workers, &self.rungs, self.began.0).search_runs);
         if let Some(size) = settings.generation_size.filter(|size| *size > most) {
             ledger.tell(Event::Warning(format!(
                 "generations of {size} do not fit this budget, so they have {most} new candidates\n  help: raise --budget"
@@ -211,7 +211,13 @@ impl State {
         reference.add(&pairs, &trials[0]);
 
         let Evolution { generation, candidates, .. } = self.evolution;
-        let restarts = self.history.points.last().map_or(0, |point| point.restarts);
+        let restarts = self.evolution.starts.restarts;
+        // While a later start is under way, the best of the earlier ones leads. It is on the top rung, and makes no runs.
+        let (estimate, fresh) = match self.evolution.starts.best().and_then(|members| members[0].estimate) {
+            Some(_) if height + 1 < self.rungs.len() => return Ok(()),
+            Some(earlier) => (earlier, Tally::default()),
+            None => (estimate, fresh),
+        };
         let estimate = estimate - self.rise(height, settings);
         let point = Point {
             generation,
@@ -251,7 +257,7 @@ impl State {
             };
             ledger.tell(Event::Warning(format!("no new candidate was scored: {why}\n  help: {cure}")));
         }
-        self.phase = if self.evolution.archive.is_empty() {
+        self.phase = if self.evolution.best_so_far().is_empty() {
             Phase::Done
         } else if let Some(pairs) = self.pairs_lacking(plan) {
             let budget = budget_for(pairs, settings, &self.rungs, ledger.workers());
@@ -269,6 +275,7 @@ impl State {
     /// Goes back to the search, with a new budget of which the share `spent` is gone. The rest is divided afresh.
     pub fn reopen(&mut self, spent: f64) {
         self.began = (spent, self.evolution.candidates);
+        self.evolution.starts.current = 0;
         self.phase = Phase::Calibration;
     }
 }

@@ -140,7 +140,7 @@ impl Checkpoint {
             run_seconds: state.run_seconds,
             candidates: state.evolution.candidates,
             generations: state.evolution.generation,
-            restarts: state.history.points.last().map_or(0, |point| point.restarts),
+            restarts: state.evolution.starts.restarts,
             rungs: state.rungs.clone(),
             listed: Enumeration::new(&settings.space).filter(|_| !state.evolution.exhausted).map(|list| list.size()),
             beaten: settings

@@ -2,3 +2,4 @@ mod fake;
 mod ladder;
 mod schemas;
 mod search;
+mod starts;

@@ -1,0 +1,71 @@
+//! A long search begins several times, and then goes on from the best that each start found.
+//!
+//! One population settles on a kind of chain within some 20,000 runs, and further runs only polish it. About one in
+//! three settles on a poorer kind.
+
+use serde::{Deserialize, Serialize};
+
+use super::archive::Candidate;
+use super::plan::Plan;
+use super::quota::most_children;
+
+/// The share of the search that the starts divide among them.
+const FOR_STARTS: f64 = 0.6;
+/// What a start needs to show its kind, on the two highest rungs. Runs below those are cheap, and tell little.
+const RUNS_EACH: f64 = 12_000.0;
+const MOST_STARTS: usize = 8;
+/// How many of a start's best candidates outlive it.
+const KEPT: usize = 40;
+
+/// A part of the search, with one population.
+pub struct Start {
+    /// Counted from 0.
+    pub index: usize,
+    /// Its share of the search, and the share of that which is done.
+    pub share: f64,
+    pub progress: f64,
+}
+
+impl Start {
+    /// The one that is due. `None` if the search is too short for two, or they are over.
+    pub fn due(plan: &Plan, spent: f64, generation_size: Option<usize>) -> Option<Self> {
+        let runs: f64 = plan.search_runs.iter().rev().take(2).sum();
+        // Each must have room for generations of the size that the user asks for.
+        let room = generation_size.map_or(f64::INFINITY, |size| most_children(&plan.search_runs) as f64 / size as f64);
+        let count = ((FOR_STARTS * room.min(runs / RUNS_EACH)) as usize).min(MOST_STARTS);
+        let share = FOR_STARTS / count as f64;
+        let done = (spent - plan.search_begins) / (plan.search_ends - plan.search_begins) / share;
+        (count > 1 && done < count as f64).then_some(Self { index: done as usize, share, progress: done.fract() })
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Starts {
+    /// The index of the one under way.
+    pub current: usize,
+    /// How often the population has been replaced, under any budget.
+    pub restarts: u64,
+    /// The best of each that has ended. Both they and their members come best first.
+    ended: Vec<Vec<Candidate>>,
+}
+
+impl Starts {
+    /// Empties the archive.
+    pub fn end(&mut self, archive: &mut Vec<Candidate>) {
+        self.restarts += 1;
+        self.ended.push(archive.drain(..).take(KEPT).collect());
+        let estimate = |members: &[Candidate]| members[0].estimate.unwrap_or(f64::INFINITY);
+        self.ended.sort_by(|a, b| estimate(a).total_cmp(&estimate(b)));
+        self.ended.truncate(MOST_STARTS);
+    }
+
+    /// The members of the best start that has ended.
+    pub fn best(&self) -> Option<&[Candidate]> {
+        self.ended.first().map(Vec::as_slice)
+    }
+
+    /// Puts the ended starts' members in the archive, ahead of its own.
+    pub fn merge_into(&mut self, archive: &mut Vec<Candidate>) {
+        archive.splice(..0, self.ended.drain(..).flatten());
+    }
+}
