@@ -120,7 +120,7 @@ impl Evolution {
         baselines: &mut [Baseline],
     ) -> Result<Option<Lead>> {
         self.generation += 1;
-        let start = Start::due(plan, ledger.spent(), settings.generation_size);
+        let start = Start::due(plan, ledger.spent(), settings.generation_size, ledger.fewest_jobs());
         self.turn_to(start.as_ref(), settings);
         let share = start.as_ref().map_or(1.0, |start| start.share);
         let runs: Vec<f64> = plan.search_runs.iter().map(|runs| share * runs).collect();

@@ -13,6 +13,8 @@ use super::quota::most_children;
 const FOR_STARTS: f64 = 0.6;
 /// What a start needs to show its kind, on the two highest rungs. Runs below those are cheap, and tell little.
 const RUNS_EACH: f64 = 12_000.0;
+/// It needs generations too, and on a big cluster they are few, since each must keep every worker busy.
+const GENERATIONS_EACH: f64 = 50.0;
 const MOST_STARTS: usize = 8;
 /// How many of a start's best candidates outlive it.
 const KEPT: usize = 40;
@@ -28,15 +30,20 @@ pub struct Start {
 
 impl Start {
     /// The one that is due. `None` if the search is too short for two, or they are over.
-    pub fn due(plan: &Plan, spent: f64, generation_size: Option<usize>) -> Option<Self> {
-        let runs: f64 = plan.search_runs.iter().rev().take(2).sum();
-        // Each must have room for generations of the size that the user asks for.
-        let room = generation_size.map_or(f64::INFINITY, |size| most_children(&plan.search_runs) as f64 / size as f64);
-        let count = ((FOR_STARTS * room.min(runs / RUNS_EACH)) as usize).min(MOST_STARTS);
+    pub fn due(plan: &Plan, spent: f64, children: Option<usize>, fewest_jobs: usize) -> Option<Self> {
+        let count = count(&plan.search_runs, children, fewest_jobs);
         let share = FOR_STARTS / count as f64;
         let done = (spent - plan.search_begins) / (plan.search_ends - plan.search_begins) / share;
         (count > 1 && done < count as f64).then_some(Self { index: done as usize, share, progress: done.fract() })
     }
+}
+
+/// How many starts these runs buy. The arguments are those of [`quotas`](super::quota::quotas).
+fn count(runs: &[f64], children: Option<usize>, fewest_jobs: usize) -> usize {
+    let by_runs = runs.iter().rev().take(2).sum::<f64>() / RUNS_EACH;
+    let by_workers = runs[runs.len() - 1] / fewest_jobs as f64 / GENERATIONS_EACH;
+    let by_children = children.map_or(f64::INFINITY, |children| most_children(runs) as f64 / children as f64);
+    ((FOR_STARTS * by_runs.min(by_workers).min(by_children)) as usize).min(MOST_STARTS)
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -67,5 +74,16 @@ impl Starts {
     /// Puts the ended starts' members in the archive, ahead of its own.
     pub fn merge_into(&mut self, archive: &mut Vec<Candidate>) {
         archive.splice(..0, self.ended.drain(..).flatten());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_workers_leave_generations_for_few_starts() {
+        let runs = [5e7, 1e6, 2e5];
+        assert_eq!([2, 200, 1000].map(|workers| count(&runs, None, 2 * workers)), [8, 6, 1]);
     }
 }
