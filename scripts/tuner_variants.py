@@ -2,11 +2,13 @@
 """What each part of the tuner is worth: the same tunings, by copies of the program that differ in a few constants.
 
 scripts/tuner_variants.py search FOLDER     # the search on one rung (40 minutes)
+scripts/tuner_variants.py starts FOLDER     # where and how often it begins (50 minutes)
 scripts/tuner_variants.py ladder FOLDER     # the rungs and their shares of the budget (two hours, on an idle machine)
 
 The folder keeps the programs and the tunings, so a new line in a table below costs only its own tunings.
 """
 
+import itertools
 import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -14,7 +16,7 @@ from functools import partial
 from pathlib import Path
 from statistics import mean, median
 
-from common import cmcs_json, mean_and_error, publish, summary_at_2ms, table, tune_at_2ms, tune_once
+from common import cmcs_json, mean_and_error, mean_gaps_at_2ms, publish, summary_at_2ms, table, tune_at_2ms, tune_once
 from variants import build
 
 SEARCH_RUNS, SEARCH_SEEDS = 5000, range(1, 21)
@@ -30,6 +32,9 @@ SEARCHES = {
     "None of those five": " ".join([ONE_NICHE, NO_SCREENING, NO_NOVELTY, NO_LOCAL_SEARCHES, EVEN_INSTANCES]),
     "No charge for an arc": "ARC_PENALTY=0.0",
 }
+
+LONG_RUNS, LONG_SEEDS = 100_000, range(1, 11)
+ONE_START = "MOST_STARTS=1"
 
 LADDER_BUDGET, LADDER_SEEDS = "2m", range(1, 13)
 # This keeps the third rung when its share is smaller.
@@ -51,14 +56,19 @@ def arcs(winner: Path) -> int:
     return sum(row.count(",") + 1 for row in rows if "{" in row)
 
 
+def tunings(folder: Path, changes: str, schema: str, runs: int, seeds: range) -> list[Path]:
+    program = build(folder, changes)
+    with ThreadPoolExecutor(2) as pool:
+        return list(
+            pool.map(partial(tune_at_2ms, program.with_suffix(".search"), schema, runs, program=program), seeds)
+        )
+
+
 def search(folder: Path) -> None:
     (reference,) = summary_at_2ms(["paper-2row"], "validation", 100, 1000)
 
     def row(name: str, changes: str) -> list[object]:
-        program = build(folder, changes)
-        tune = partial(tune_at_2ms, program.with_suffix(".search"), "cmcs-2row", SEARCH_RUNS, program=program)
-        with ThreadPoolExecutor(2) as pool:
-            winners = list(pool.map(tune, SEARCH_SEEDS))
+        winners = tunings(folder, changes, "cmcs-2row", SEARCH_RUNS, SEARCH_SEEDS)
         results = summary_at_2ms(winners, "validation", 20, 1000)
         gaps = [result["mean_gap"] for result in results]
         slow = sum(result["mean_steps"] < reference["mean_steps"] / 3 for result in results)
@@ -75,6 +85,34 @@ def search(folder: Path) -> None:
             ["Variant", "Mean gap ± standard error", "Worst", "Slow winners", "Arcs"],
             [row(*variant) for variant in SEARCHES.items()],
         ),
+    )
+
+
+def starts(folder: Path) -> None:
+    def comparison(variants: dict[str, str], schema: str, runs: int, seeds: range) -> list[str]:
+        winners = [path for changes in variants.values() for path in tunings(folder, changes, schema, runs, seeds)]
+        gaps = [mean_gaps_at_2ms(winners, suite, 50, 1000) for suite in ("training", "validation")]
+
+        def row(position: int, name: str) -> list[str]:
+            own = (each[position * len(seeds) :][: len(seeds)] for each in gaps)
+            return [name, *(cell for each in own for cell in (mean_and_error(each), f"{max(each):.3f}"))]
+
+        return [
+            f"`{schema}` with {runs:,} runs and {len(seeds)} seeds:",
+            table(["Variant", "Training", "Worst", "Validation", "Worst"], map(row, itertools.count(), variants)),
+        ]
+
+    publish(
+        "starts",
+        "Where and how often the search begins",
+        "scripts/tuner_variants.py starts",
+        "Each variant tunes with `--run-time 2ms --clock work`. Each winner then makes 50 fresh runs on each training and each validation instance. "
+        "Gaps are in percent: the mean over seeds with its standard error, and the worst seed's.",
+        "## Several starts",
+        *comparison({"As it is": "", "One start": ONE_START}, "cmcs-2row", LONG_RUNS, LONG_SEEDS),
+        "## First candidates in the form of a local search",
+        "They [make no difference](search.md) to `cmcs-2row`, but a random deterministic chain seldom has that form.",
+        *comparison({"As it is": "", "None": NO_LOCAL_SEARCHES}, "cmcs-1row", SEARCH_RUNS, SEARCH_SEEDS),
     )
 
 
@@ -122,7 +160,7 @@ def medium_gaps(configs: list[Path] | list[str], runs: int) -> list[float]:
 
 
 if __name__ == "__main__":
-    experiments = {"search": search, "ladder": ladder}
+    experiments = {"search": search, "starts": starts, "ladder": ladder}
     if len(sys.argv) != 3 or sys.argv[1] not in experiments:
         raise SystemExit(__doc__)
     experiments[sys.argv[1]](Path(sys.argv[2]).resolve())
