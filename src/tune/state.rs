@@ -275,6 +275,8 @@ impl State {
     /// Goes back to the search, with a new budget of which the share `spent` is gone. The rest is divided afresh.
     pub fn reopen(&mut self, spent: f64) {
         self.began = (spent, self.evolution.candidates);
+        // A rung may be added, and the starts that have ended would keep their estimates for a lower one.
+        self.evolution.starts.merge_into(&mut self.evolution.archive);
         self.evolution.starts.current = 0;
         self.phase = Phase::Calibration;
     }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use super::fake::{Fake, settings, settings_with_ladder, true_loss};
 use super::search::winner;
-use crate::tune::{Checkpoint, Schema, Settings};
+use crate::tune::{Budget, Checkpoint, Schema, Settings};
 
 /// It buys two starts, which end at about 13,000 and 26,000 runs.
 const RUNS: u64 = 50_000;
@@ -51,4 +51,20 @@ fn a_search_begins_once_if_its_generations_are_large_or_its_list_is_used_up() {
         assert_eq!(fake.tune(Checkpoint::new(settings)).summary().unwrap().restarts, 0);
         assert_eq!(fake.warnings.take(), [""; 0]);
     }
+}
+
+#[test]
+fn a_rung_that_is_added_during_a_later_start_ranks_the_earlier_starts_too() {
+    let fake = Fake::default();
+    fake.interrupt_after.set(Some(20_000));
+    let settings = Settings { goal_time: Some(Duration::from_millis(10)), ..settings_with_ladder(RUNS, 1) };
+    let mut checkpoint = fake.tune(Checkpoint::new(settings));
+    assert!(checkpoint.state.evolution.starts.best().is_some());
+
+    checkpoint.settings.goal_time = Some(Duration::from_millis(20));
+    checkpoint.set_budget(Budget::Runs(2 * RUNS)).unwrap();
+    fake.interrupt_after.set(Some(23_000));
+    let state = fake.tune(checkpoint).state;
+    assert_eq!(state.rungs.len(), 3);
+    assert!(state.evolution.best_so_far().iter().take(5).any(|candidate| candidate.runs(2) > 0.0));
 }
