@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 from statistics import mean
 
-from common import CMCS, FAMILIES, ROOT, publish, run, runs_of, table
+from common import CMCS, FAMILIES, ROOT, machine, publish, run, runs_of, table
 from suites import by_family, evaluate, gaps
 
 COMMAND = "tune --schema cmcs-2row --budget 4h"
@@ -36,11 +36,12 @@ def tune(out: Path, samples: Path) -> None:
                 return
             except subprocess.TimeoutExpired:
                 seconds, kibibytes = run("ps", "-o", "cputimes=,rss=", "-p", tuner.pid).split()
-                file.write(f"{began},{seconds},{1024 * int(kibibytes)},{checkpoint.stat().st_size}\n")
+                csv.writer(file).writerow([began, seconds, 1024 * int(kibibytes), checkpoint.stat().st_size, machine()])
 
 
 def resources(samples: Path) -> list[str]:
-    rows = [[float(cell) for cell in row] for row in csv.reader(samples.read_text().splitlines())]
+    lines = list(csv.reader(samples.read_text().splitlines()))
+    rows, machines = [[float(cell) for cell in line[:-1]] for line in lines], sorted({line[-1] for line in lines})
     pieces = {began: seconds for began, seconds, _, _ in rows}
     hours = [rows[hour * len(rows) // 4 : (hour + 1) * len(rows) // 4] for hour in range(4)]
     largest = (
@@ -48,7 +49,7 @@ def resources(samples: Path) -> list[str]:
         for name, column, digits in [("Resident memory", 2, 0), ("The checkpoint", 3, 2)]
     )
     return [
-        f"It was made in {len(pieces)} pieces with `--resume`, and used {sum(pieces.values()) / 3600:.2f} hours of processor time. "
+        f"It was made in {len(pieces)} pieces with `--resume`, on {' and on '.join(machines)}, and used {sum(pieces.values()) / 3600:.2f} hours of processor time. "
         f"These are the largest sizes in megabytes, sampled every {SECONDS_BETWEEN_SAMPLES} s:",
         table(["Hour", 1, 2, 3, 4], largest),
     ]
