@@ -21,7 +21,15 @@ fn plants(seed: u64) -> (String, f64) {
 
 #[test]
 fn plant_location_is_tuned_and_then_equals_brute_force() {
-    let sandbox = Sandbox::of_example("plant_location");
+    tune_and_solve(&Sandbox::of_example("plant_location"));
+}
+
+#[test]
+fn so_is_the_example_of_release_1() {
+    tune_and_solve(&Sandbox::of_example("release_1_plant_location"));
+}
+
+fn tune_and_solve(sandbox: &Sandbox) {
     std::fs::create_dir(sandbox.path("train")).unwrap();
     (0..8).for_each(|seed| sandbox.write(&format!("train/{seed}.txt"), plants(seed).0));
     sandbox.ok("tune --train train --clock work --run-time 0.02ms --budget 4000runs --seed 1 --out out");
