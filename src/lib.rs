@@ -31,6 +31,8 @@ mod folder;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
+#[allow(unsafe_code)]
+mod kernels;
 mod number;
 mod plot;
 mod text;

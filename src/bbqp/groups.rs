@@ -78,7 +78,7 @@ impl Walk<'_> {
                 break;
             }
         }
-        super::bits::ones(code ^ best.1).for_each(|group| self.state.flip_all(X, groups[group]));
+        crate::kernels::bits::ones(code ^ best.1).for_each(|group| self.state.flip_all(X, groups[group]));
         self.state.optimise(Y);
     }
 

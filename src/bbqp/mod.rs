@@ -1,6 +1,5 @@
 //! The bipartite Boolean quadratic program: maximise `x'Qy + cx + dy` over 0/1 vectors `x` and `y`.
 
-mod bits;
 pub(crate) mod classic;
 pub(crate) mod components;
 mod configs;
@@ -11,8 +10,6 @@ pub(crate) mod formats;
 mod generate;
 mod groups;
 mod instance;
-#[allow(unsafe_code)]
-mod kernels;
 mod matrix;
 mod noise;
 mod problem;
@@ -27,10 +24,10 @@ mod testing;
 mod vectors;
 mod walk;
 
+pub use crate::kernels::Simd;
 pub use configs::builtin_config;
 pub use generate::{Family, generate};
 pub use instance::Instance;
-pub use kernels::Simd;
 pub use problem::{Component, SearchState};
 pub use solution::Solution;
 

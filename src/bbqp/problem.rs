@@ -3,13 +3,13 @@
 use super::components::{self, Move};
 use super::dense::Dense;
 use super::instance::Storage;
-use super::kernels::Lane;
 use super::matrix::{Weights, Width};
 use super::sparse::Sparse;
 use super::state::{Gains, State};
 use super::{Instance, Sides, Solution, formats};
 use crate::engine::{ComponentInfo, Context, Problem};
 use crate::error::Result;
+use crate::kernels::Lane;
 
 /// A BBQP component, as listed by [`Problem::components`].
 #[derive(Clone, Debug)]

@@ -1,10 +1,10 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
-use super::bits::{Bits, low_bits, ones};
 use super::cost::Surcharges;
-use super::kernels::scans::Bans;
 use super::{Side, Sides, Solution};
 use crate::engine::{Context, Random};
+use crate::kernels::bits::{Bits, low_bits, ones};
+use crate::kernels::scans::Bans;
 
 /// Keeps each variable's gain: what it adds to the objective when it is 1. All variables start at 0.
 ///
@@ -86,7 +86,7 @@ impl Keeper {
 impl<G: Gains> State<G> {
     /// The state with every variable at 0.
     pub fn new(gains: G, sizes: &Sides<usize>) -> Self {
-        let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + super::kernels::WORD];
+        let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + crate::kernels::WORD];
         let solution = Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) };
         Self { taken: vec![false; indices.len()], gains, solution, value: 0, best: Keeper::default(), indices }
     }

@@ -1,9 +1,9 @@
 //! One side's gains and values, laid out for the kernels. Dense and sparse storage share it.
 
-use super::kernels::scans::{self, Bans, Heat};
-use super::kernels::{Aligned, Kernels, Lane, Level, Variables};
 use super::{Simd, noise};
 use crate::engine::Random;
+use crate::kernels::scans::{self, Bans, Heat};
+use crate::kernels::{Aligned, Kernels, Lane, Level, Variables};
 
 pub struct Vectors<W, S> {
     pub len: usize,

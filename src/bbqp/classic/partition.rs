@@ -1,7 +1,7 @@
 //! The Greedy Partitioning Algorithm in O(m²) time (2013, section 3.5).
 
-use crate::bbqp::bits::Bits;
 use crate::error::{Error, Result};
+use crate::kernels::bits::Bits;
 
 pub fn check_size(rows: usize) -> Result<()> {
     if rows <= 10_000 {

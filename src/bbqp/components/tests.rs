@@ -3,11 +3,11 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{Move, X, Y};
-use crate::bbqp::kernels::scans::Bans;
 use crate::bbqp::testing::{Assignment, Naive, assignment};
 use crate::bbqp::{BUILTIN_CONFIGS, Component, Family, Instance, SearchState, Side, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
+use crate::kernels::scans::Bans;
 
 fn context(seed: u64) -> Context {
     Context::standalone(300, seed)

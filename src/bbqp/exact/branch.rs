@@ -7,7 +7,7 @@
 
 use super::crew::{Crew, NODES_IN_A_STEP, Record, Tick};
 use super::table::{Line, Table};
-use crate::bbqp::kernels::Lane;
+use crate::kernels::Lane;
 
 /// Stands for a doll that has not been solved.
 const UNKNOWN: i64 = i64::MAX;

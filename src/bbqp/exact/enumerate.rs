@@ -2,7 +2,7 @@
 
 use super::crew::{Crew, NODES_IN_A_STEP, Record, Tick};
 use super::table::{Line, Table};
-use crate::bbqp::kernels::Lane;
+use crate::kernels::Lane;
 
 /// Returns whether every assignment was tried. The table must not be centred.
 pub fn run<T: Lane, A: Lane>(table: &Table<T, A>, crew: &mut Crew<'_, '_>) -> bool {

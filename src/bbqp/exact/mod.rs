@@ -8,9 +8,9 @@ mod table;
 mod tests;
 
 use super::Side;
-use super::kernels::Lane;
 use super::walk::Walk;
 use crate::error::{Error, Result};
+use crate::kernels::Lane;
 use crew::{Crew, Record};
 use table::Table;
 

@@ -6,8 +6,8 @@
 
 use std::marker::PhantomData;
 
-use crate::bbqp::kernels::{Lane, Level};
 use crate::bbqp::{Instance, Side};
+use crate::kernels::{Lane, Level};
 
 pub const LANES: usize = 64;
 

@@ -1,6 +1,6 @@
 //! A file's numbers, kept exactly as long as one decimal scale and 64 bits can hold them all.
 
-use crate::bbqp::kernels::Lane;
+use crate::kernels::Lane;
 use crate::number::Number;
 
 const MOST_PLACES: u32 = 18;

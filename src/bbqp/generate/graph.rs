@@ -1,7 +1,7 @@
 //! The testbed's random bipartite graph: each degree is uniform from a fifth of the other side to all of it.
 
-use crate::bbqp::bits::{Bits, ones};
 use crate::engine::Random;
+use crate::kernels::bits::{Bits, ones};
 
 pub struct Graph {
     rows: usize,

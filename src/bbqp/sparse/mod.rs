@@ -6,12 +6,12 @@
 mod matrix;
 
 use super::cost::{SparseCosts, Surcharges};
-use super::kernels::scans::Bans;
-use super::kernels::{Kernels, Lane};
 use super::state::Gains;
 use super::vectors::Vectors;
 use super::{Instance, Side, Sides};
 use crate::engine::Random;
+use crate::kernels::scans::Bans;
+use crate::kernels::{Kernels, Lane};
 pub use matrix::SparseMatrix;
 
 pub struct Sparse<'a> {

@@ -4,8 +4,8 @@
 // codegen units, as in a dependent crate's build, `zip` is inlined too late and the loops run ten times slower.
 #![allow(clippy::needless_range_loop)]
 
+use super::bits::low_bits;
 use super::{GRAIN, Lane, Lines, Variables, WORD};
-use crate::bbqp::bits::low_bits;
 
 /// One byte for each variable of a word: all ones or zero.
 pub type Flags = [u8; WORD];

@@ -6,8 +6,8 @@ macro_rules! instruction_set {
         pub mod $name {
             use std::arch::x86_64::*;
 
-            use crate::bbqp::kernels::loops::{self, Flags};
-            use crate::bbqp::kernels::{Kernels, Lane, Lines, Variables};
+            use crate::kernels::loops::{self, Flags};
+            use crate::kernels::{Kernels, Lane, Lines, Variables};
 
             pub fn is_available() -> bool {
                 $(is_x86_feature_detected!($feature))&&*

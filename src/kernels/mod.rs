@@ -3,6 +3,7 @@
 //! The loops are written once, in [`loops`], over fixed-size blocks that the compiler turns into
 //! vector code. Each instruction set compiles its own copy, so all of them compute the same thing.
 
+pub mod bits;
 mod lane;
 mod loops;
 pub mod scans;
