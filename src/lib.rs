@@ -35,6 +35,7 @@ pub mod fuzzing;
 mod kernels;
 mod number;
 mod plot;
+mod sides;
 mod text;
 mod tune;
 

@@ -3,7 +3,7 @@
 //! A cost depends on sizes and integer widths alone, never on the processor. Changing a figure here
 //! changes what a seed gives under the work clock.
 
-use super::{Side, Sides};
+use crate::sides::{Side, Sides};
 
 /// What components charge for reaching into the matrix at random, where the cache does not help.
 pub struct Surcharges {

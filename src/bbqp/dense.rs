@@ -1,13 +1,14 @@
 //! Gains for a dense matrix, with weights of type `W` and sums of type `S`.
 
+use super::Instance;
 use super::cost::{DenseCosts, Surcharges};
 use super::matrix::Weights;
 use super::state::Gains;
 use super::vectors::Vectors;
-use super::{Instance, Side, Sides};
 use crate::engine::Random;
 use crate::kernels::scans::Bans;
 use crate::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, WORD};
+use crate::sides::{Side, Sides};
 
 pub struct Dense<'a, W, S> {
     tables: Sides<TableView<'a, W>>,

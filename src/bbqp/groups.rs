@@ -2,8 +2,8 @@
 //!
 //! A group of one is a plain row, and a larger one a merged row, so the merged matrix is never built.
 
-use super::Side::{X, Y};
 use super::walk::Walk;
+use crate::sides::Side::{X, Y};
 
 pub type Group<'a> = &'a [u32];
 

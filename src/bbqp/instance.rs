@@ -6,11 +6,12 @@ use std::path::Path;
 
 use super::matrix::{Matrix, MatrixBuilder, any_width};
 use super::sparse::SparseMatrix;
-use super::{Side, Sides, Simd, Solution};
+use super::{Simd, Solution};
 use crate::bytes;
 use crate::engine::Problem;
 use crate::error::{Error, Result};
 use crate::kernels::{Lane, Level};
+use crate::sides::{Side, Sides};
 
 /// The limit on the sum of all magnitudes. It leaves every objective, and every difference of two, within an `i64`.
 pub(super) const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;

@@ -1,7 +1,7 @@
 //! Q, held in the narrowest integers that fit it, in both row and column order.
 
-use super::{Side, Sides};
 use crate::kernels::{Aligned, GRAIN, Lane, Level};
+use crate::sides::{Side, Sides};
 
 /// One line of weights for each variable of a side: Q's rows for `x`, its columns for `y`.
 pub struct Table<W> {

@@ -13,6 +13,7 @@ mod instance;
 mod matrix;
 mod noise;
 mod problem;
+pub(crate) mod quadratic;
 pub(crate) mod reductions;
 mod solution;
 mod sparse;
@@ -32,55 +33,3 @@ pub use problem::{Component, SearchState};
 pub use solution::Solution;
 
 pub(crate) use configs::BUILTIN_CONFIGS;
-
-/// One of the two vectors. The problem is symmetric in them, so each component is written once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    X,
-    Y,
-}
-
-impl Side {
-    const BOTH: [Self; 2] = [Self::X, Self::Y];
-
-    #[inline]
-    fn other(self) -> Self {
-        match self {
-            Self::X => Self::Y,
-            Self::Y => Self::X,
-        }
-    }
-}
-
-/// One `T` for each side.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sides<T>([T; 2]);
-
-impl<T> Sides<T> {
-    fn new(make: impl FnMut(Side) -> T) -> Self {
-        Self(Side::BOTH.map(make))
-    }
-
-    /// This side's, then the other's.
-    #[inline]
-    fn both_mut(&mut self, side: Side) -> (&mut T, &mut T) {
-        let [x, y] = &mut self.0;
-        if side == Side::X { (x, y) } else { (y, x) }
-    }
-}
-
-impl<T> std::ops::Index<Side> for Sides<T> {
-    type Output = T;
-
-    #[inline]
-    fn index(&self, side: Side) -> &T {
-        &self.0[side as usize]
-    }
-}
-
-impl<T> std::ops::IndexMut<Side> for Sides<T> {
-    #[inline]
-    fn index_mut(&mut self, side: Side) -> &mut T {
-        &mut self.0[side as usize]
-    }
-}

@@ -6,10 +6,11 @@ use super::instance::Storage;
 use super::matrix::{Weights, Width};
 use super::sparse::Sparse;
 use super::state::{Gains, State};
-use super::{Instance, Sides, Solution, formats};
+use super::{Instance, Solution, formats};
 use crate::engine::{ComponentInfo, Context, Problem};
 use crate::error::Result;
 use crate::kernels::Lane;
+use crate::sides::Sides;
 
 /// A BBQP component, as listed by [`Problem::components`].
 #[derive(Clone, Debug)]

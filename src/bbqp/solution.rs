@@ -1,7 +1,7 @@
 //! An assignment of both vectors.
 
-use super::{Side, Sides};
 use crate::kernels::bits::Bits;
+use crate::sides::{Side, Sides};
 
 /// Values for `x` (the rows) and `y` (the columns).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
+use super::Solution;
 use super::cost::Surcharges;
-use super::{Side, Sides, Solution};
 use crate::engine::{Context, Random};
 use crate::kernels::bits::{Bits, low_bits, ones};
 use crate::kernels::scans::Bans;
+use crate::sides::{Side, Sides};
 
 /// Keeps each variable's gain: what it adds to the objective when it is 1. All variables start at 0.
 ///

@@ -1,8 +1,8 @@
 //! The one-flip tabu move of Glover, Ye, Punnen and Kochenberger (2015), section 2.2.
 
 use super::walk::Walk;
-use super::{Side, Sides};
 use crate::kernels::scans::Bans;
+use crate::sides::{Side, Sides};
 
 pub struct TabuList {
     until: Sides<Vec<u32>>,

@@ -2,8 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::{Instance, Side, Sides, Solution};
+use super::{Instance, Solution};
 use crate::engine::Random;
+use crate::sides::{Side, Sides};
 
 #[derive(Clone, Debug)]
 pub struct Naive {

@@ -1,7 +1,7 @@
 //! Portions and variable neighbourhood descent (2013, sections 3.2 and 3.3).
 
-use crate::bbqp::Side::{X, Y};
 use crate::bbqp::walk::Walk;
+use crate::sides::Side::{X, Y};
 
 /// Algorithm 4. With a `size` of 1 it is the Flip search.
 pub fn exhaustive_portions(walk: &mut Walk<'_>, size: usize) {

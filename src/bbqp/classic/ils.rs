@@ -1,10 +1,11 @@
 //! Constructions, improvement methods and iterated local search (2014, section 3).
 
-use crate::bbqp::Side::{self, X, Y};
+use crate::bbqp::Solution;
 use crate::bbqp::state::Keeper;
 use crate::bbqp::tabu::TabuList;
 use crate::bbqp::walk::Walk;
-use crate::bbqp::{Sides, Solution};
+use crate::sides::Side::{self, X, Y};
+use crate::sides::Sides;
 
 /// Picoseconds of the work clock for looking at one variable without the kernels.
 const LOOK: u64 = 2_000;

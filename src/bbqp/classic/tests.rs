@@ -3,13 +3,13 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{algorithms, partition, run};
-use crate::bbqp::Side::{self, X, Y};
 use crate::bbqp::testing::{Assignment, Naive, assignment};
 use crate::bbqp::{Family, Instance, generate};
 use crate::config::{Method, Solver, Vocabulary};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Limits, Run, Stop, StopReason};
 use crate::kernels::bits::Bits;
+use crate::sides::Side::{self, X, Y};
 
 /// `settings` is an algorithm's name, then any more lines of YAML. The work clock ends the run.
 fn solve(instance: &Instance, settings: &str, micros: u64, seed: u64) -> Run<Instance> {

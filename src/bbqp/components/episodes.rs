@@ -1,9 +1,10 @@
 //! Components that last for a share of the run, and end in the best solution that they met.
 
+use crate::bbqp::noise;
 use crate::bbqp::state::Keeper;
 use crate::bbqp::tabu::TabuList;
 use crate::bbqp::walk::Walk;
-use crate::bbqp::{Side, Sides, noise};
+use crate::sides::{Side, Sides};
 
 /// An episode lasts about `span` times the time so far. So a run is a series of ever longer ones:
 /// it has good solutions early, looks the same at any length, and its last episode ends with it.

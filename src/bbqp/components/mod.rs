@@ -5,12 +5,12 @@ mod repair;
 #[cfg(test)]
 mod tests;
 
-use super::Side::{self, X, Y};
 use super::state::{Gains, State};
 use super::walk::Walk;
 use super::{Component, Instance, groups};
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{ComponentInfo, Context, Parameter};
+use crate::sides::Side::{self, X, Y};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {

@@ -1,8 +1,8 @@
 //! Repair (section 2.3): mends one term of the objective, whatever that does to the rest.
 
-use crate::bbqp::Side::{X, Y};
 use crate::bbqp::state::{Gains, State};
 use crate::engine::Random;
+use crate::sides::Side::{X, Y};
 
 const MOST_FLAWS: u32 = 10;
 const MOST_SAMPLES: u32 = 100;

@@ -4,10 +4,11 @@ use proptest::prelude::*;
 
 use super::{Move, X, Y};
 use crate::bbqp::testing::{Assignment, Naive, assignment};
-use crate::bbqp::{BUILTIN_CONFIGS, Component, Family, Instance, SearchState, Side, Simd, builtin_config, generate};
+use crate::bbqp::{BUILTIN_CONFIGS, Component, Family, Instance, SearchState, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
 use crate::kernels::scans::Bans;
+use crate::sides::Side;
 
 fn context(seed: u64) -> Context {
     Context::standalone(300, seed)
@@ -186,7 +187,7 @@ fn gains_beyond_32_bits_stay_exact() {
 
 #[test]
 fn a_sweep_accepts_a_loss_with_the_metropolis_probability() {
-    let naive = Naive { linear: crate::bbqp::Sides([vec![0], [-100, -50, 20].repeat(400)]), q: vec![0; 1200] };
+    let naive = Naive { linear: crate::sides::Sides([vec![0], [-100, -50, 20].repeat(400)]), q: vec![0; 1200] };
     for instance in variants(&naive) {
         let (mut state, mut random, mut flips) = (instance.empty_state(), Random::new(3), [0.0; 3]);
         let state = state.erased();

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::bbqp::Side;
 use crate::bbqp::walk::Walk;
+use crate::sides::Side;
 
 /// So many nodes, or assignments, count as one step.
 pub const NODES_IN_A_STEP: u64 = 256;

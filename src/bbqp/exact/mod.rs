@@ -7,10 +7,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use super::Side;
 use super::walk::Walk;
 use crate::error::{Error, Result};
 use crate::kernels::Lane;
+use crate::sides::Side;
 use crew::{Crew, Record};
 use table::Table;
 

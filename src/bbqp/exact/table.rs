@@ -6,8 +6,9 @@
 
 use std::marker::PhantomData;
 
-use crate::bbqp::{Instance, Side};
+use crate::bbqp::Instance;
 use crate::kernels::{Lane, Level};
+use crate::sides::Side;
 
 pub const LANES: usize = 64;
 

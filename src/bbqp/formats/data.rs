@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Value, Values};
-use crate::bbqp::{Side, Sides};
 use crate::error::{Error, Result};
+use crate::sides::{Side, Sides};
 use crate::text::counted;
 
 #[derive(Clone, Debug)]

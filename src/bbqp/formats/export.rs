@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use super::headed::MAXIMISE;
+use crate::bbqp::Instance;
 use crate::bbqp::reductions::Scale;
-use crate::bbqp::{Instance, Side};
+use crate::sides::Side;
 
 /// `digits` times ten to the power `exponent`, exactly.
 fn decimal(digits: i128, exponent: i32) -> String {

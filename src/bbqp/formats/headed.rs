@@ -3,8 +3,8 @@
 use super::data::Entries;
 use super::records::{Records, as_count};
 use super::{Data, Labels, Options, Origin, Value};
-use crate::bbqp::Sides;
 use crate::error::{Error, Result};
+use crate::sides::Sides;
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 

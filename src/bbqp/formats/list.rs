@@ -7,8 +7,8 @@ use super::data::Entries;
 use super::records::{Records, as_count, is_text};
 use super::survey::Survey;
 use super::{Data, Format, Labels, Options, Origin, Value};
-use crate::bbqp::Sides;
 use crate::error::{Error, Result};
+use crate::sides::Sides;
 
 fn has_header(survey: &Survey<'_>) -> Result<bool> {
     let first = &survey.head[0];

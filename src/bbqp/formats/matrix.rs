@@ -3,8 +3,8 @@
 use super::records::{as_count, extent, is_numeric, is_text};
 use super::survey::Survey;
 use super::{Data, Labels, Options, Value, Values};
-use crate::bbqp::Sides;
 use crate::error::{Error, Result};
+use crate::sides::Sides;
 use crate::text::counted;
 
 pub fn read(survey: &Survey<'_>, options: &Options) -> Result<Data> {

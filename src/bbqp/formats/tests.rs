@@ -51,7 +51,7 @@ fn read(contents: impl Into<Vec<u8>>, options: &Options) -> Result<Model> {
 
 fn rows(contents: impl Into<Vec<u8>>, options: &Options) -> Vec<Vec<i64>> {
     let instance: Instance = read(contents, options).unwrap().instances.remove(0);
-    (0..instance.rows()).map(|row| instance.line(crate::bbqp::Side::X, row)).collect()
+    (0..instance.rows()).map(|row| instance.line(crate::sides::Side::X, row)).collect()
 }
 
 fn gzip(contents: &[u8]) -> Vec<u8> {

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::normal;
-use crate::bbqp::reductions::{Quadratic, Scale};
-use crate::bbqp::{Instance, Side, Sides};
+use crate::bbqp::Instance;
+use crate::bbqp::quadratic::Quadratic;
 use crate::engine::Random;
 use crate::error::{Error, Result};
+use crate::sides::{Side, Sides};
 
 type Cells = BTreeMap<(usize, usize), i64>;
 
@@ -61,5 +62,5 @@ pub fn doubled_qubo(rows: usize, columns: usize, random: &mut Random) -> Result<
         linear,
         pairs: pairs.into_iter().map(|((first, second), weight)| (first, second, weight)).collect(),
     };
-    Ok(quadratic.into_instance(&mut Scale::IDENTITY.clone())?.0)
+    Ok(quadratic.into_instance()?.0)
 }

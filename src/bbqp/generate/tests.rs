@@ -2,9 +2,10 @@ use proptest::prelude::*;
 
 use super::graph::{Graph, admit_a_graph, balanced_degrees};
 use super::{Family, generate};
-use crate::bbqp::{Side, Solution};
+use crate::bbqp::Solution;
 use crate::engine::Random;
 use crate::engine::testing::seeded;
+use crate::sides::Side;
 
 fn weights(family: Family, rows: usize, columns: usize) -> Vec<i64> {
     let instance = generate(family, rows, columns, 1).unwrap();

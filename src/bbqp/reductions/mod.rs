@@ -1,6 +1,5 @@
 //! Puts a user's question to a file's data as a BBQP, and gives the answer back in the user's terms.
 
-mod doubling;
 mod graph;
 mod matrix;
 mod objective;
@@ -13,12 +12,13 @@ use std::hash::Hasher;
 use std::path::Path;
 
 use super::formats::{self, Data, Labels, Options, Question};
-use super::{Instance, Side, Sides, Solution};
+use super::quadratic::Placement;
+use super::{Instance, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::sides::{Side, Sides};
 use crate::text::count;
-pub use quadratic::{Placement, Quadratic};
 pub use scale::Scale;
 use scale::Weights;
 
@@ -69,8 +69,7 @@ impl Model {
         let mut scale = Scale { exponent: weights.exponent, is_exact: weights.is_exact, ..Scale::IDENTITY };
         let (instances, placement) = if has_one_set {
             let maximises = question != Question::Qubo || options.maximize;
-            let (instance, placement) =
-                Quadratic::of(&weights, question, maximises, &mut scale).into_instance(&mut scale)?;
+            let (instance, placement) = quadratic::instance(&weights, question, maximises, &mut scale)?;
             (vec![instance], Some(placement))
         } else {
             (matrix::instances(&weights, question, &mut scale)?, None)

@@ -1,10 +1,10 @@
 //! Each problem's objective by its definition, from the file's own numbers. It shares nothing with the reductions.
 
 use super::Choice;
-use crate::bbqp::Side::{X, Y};
 use crate::bbqp::formats::{Data, Question};
 use crate::error::{Error, Result, quoted};
 use crate::number::Number;
+use crate::sides::Side::{X, Y};
 
 fn spin(value: bool) -> i64 {
     2 * i64::from(value) - 1

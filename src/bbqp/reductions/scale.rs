@@ -1,10 +1,10 @@
 //! Between the user's numbers and the search's integers.
 
-use crate::bbqp::Side;
 use crate::bbqp::formats::{Data, Question, Value};
 use crate::bbqp::instance::LARGEST_MAGNITUDE;
 use crate::error::{Error, Result};
 use crate::number::Number;
+use crate::sides::Side;
 
 /// A search value `v` stands for `sign × (multiplier × v + offset) / divisor × 10^exponent`.
 #[derive(Clone, Debug, PartialEq)]

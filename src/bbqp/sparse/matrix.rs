@@ -1,6 +1,6 @@
 //! A matrix in which most cells hold one value, stored by its other entries in both row and column order.
 
-use crate::bbqp::{Side, Sides};
+use crate::sides::{Side, Sides};
 
 #[derive(Default)]
 pub struct Lists {

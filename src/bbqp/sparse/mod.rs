@@ -5,13 +5,14 @@
 
 mod matrix;
 
+use super::Instance;
 use super::cost::{SparseCosts, Surcharges};
 use super::state::Gains;
 use super::vectors::Vectors;
-use super::{Instance, Side, Sides};
 use crate::engine::Random;
 use crate::kernels::scans::Bans;
 use crate::kernels::{Kernels, Lane};
+use crate::sides::{Side, Sides};
 pub use matrix::SparseMatrix;
 
 pub struct Sparse<'a> {

@@ -5,15 +5,18 @@
 //! penalties are safe if the bracket is never negative: the better copy is then worth at least half
 //! the objective, and the optimum is twice that of `f`. A larger penalty only slows the search.
 
-use super::Quadratic;
-use crate::bbqp::{Instance, Sides};
+use crate::bbqp::Instance;
 use crate::error::Result;
+use crate::sides::Sides;
 
-pub fn instance(quadratic: &Quadratic) -> Result<Instance> {
-    let penalties = penalties(quadratic);
-    let linear: Vec<i64> = quadratic.linear.iter().zip(&penalties).map(|(weight, penalty)| weight - penalty).collect();
+/// Two variables and the weight of their product.
+type Coupling = (usize, usize, i64);
+
+pub fn instance(linear: &[i64], pairs: &[Coupling]) -> Result<Instance> {
+    let penalties = penalties(linear.len(), pairs);
+    let linear: Vec<i64> = linear.iter().zip(&penalties).map(|(weight, penalty)| weight - penalty).collect();
     let both_ways =
-        quadratic.pairs.iter().flat_map(|&(first, second, weight)| [(first, second, weight), (second, first, weight)]);
+        pairs.iter().flat_map(|&(first, second, weight)| [(first, second, weight), (second, first, weight)]);
     let mut entries: Vec<_> = both_ways
         .chain(penalties.iter().enumerate().map(|(variable, penalty)| (variable, variable, 2 * penalty)))
         .collect();
@@ -23,10 +26,10 @@ pub fn instance(quadratic: &Quadratic) -> Result<Instance> {
 
 /// Half of each variable's total coupling is safe whatever the signs, and no less is. For a small
 /// function, the least share of that is found which is safe for these signs and all real δ.
-pub fn penalties(quadratic: &Quadratic) -> Vec<i64> {
+fn penalties(variables: usize, pairs: &[Coupling]) -> Vec<i64> {
     const MOST_VARIABLES_TO_FACTOR: usize = 400;
-    let mut totals = vec![0; quadratic.linear.len()];
-    for &(first, second, weight) in &quadratic.pairs {
+    let mut totals = vec![0; variables];
+    for &(first, second, weight) in pairs {
         totals[first] += weight.abs();
         totals[second] += weight.abs();
     }
@@ -34,7 +37,7 @@ pub fn penalties(quadratic: &Quadratic) -> Vec<i64> {
     let share = match totals.len() {
         ..=MOST_VARIABLES_TO_FACTOR => {
             1 + Vec::from_iter(1..64)
-                .partition_point(|&share| !is_positive_definite(quadratic, &totals, f64::from(share) / 64.0))
+                .partition_point(|&share| !is_positive_definite(pairs, &totals, f64::from(share) / 64.0))
         }
         _ => 64,
     };
@@ -42,9 +45,9 @@ pub fn penalties(quadratic: &Quadratic) -> Vec<i64> {
 }
 
 /// Whether the couplings, with `share` of the totals on the diagonal, have a Cholesky factor, with a margin for rounding.
-fn is_positive_definite(quadratic: &Quadratic, totals: &[i64], share: f64) -> bool {
+fn is_positive_definite(pairs: &[Coupling], totals: &[i64], share: f64) -> bool {
     let mut lower: Vec<Vec<f64>> = (0..totals.len()).map(|row| [vec![0.0; row], vec![share - 1e-6]].concat()).collect();
-    for &(first, second, weight) in &quadratic.pairs {
+    for &(first, second, weight) in pairs {
         lower[second][first] = weight as f64 / (totals[first] as f64 * totals[second] as f64).sqrt();
     }
     (0..totals.len()).all(|row| {
