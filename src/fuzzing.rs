@@ -5,11 +5,11 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use crate::ErrorKind;
-use crate::bbqp::formats::{Format, Options, Pairs, Question};
-use crate::bbqp::reductions::Model;
 use crate::bbqp::{Instance, Solution, classic};
 use crate::config::{Solver, Vocabulary};
 use crate::engine::catalogue;
+use crate::formats::{Format, Options, Pairs, Question};
+use crate::model::Model;
 
 /// Two bytes choose the options, and the rest is the file. A format is chosen among `formats`, where an empty name is detection.
 ///

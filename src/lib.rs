@@ -28,11 +28,13 @@ mod error;
 mod evaluate;
 mod files;
 mod folder;
+mod formats;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
 #[allow(unsafe_code)]
 mod kernels;
+mod model;
 mod number;
 mod plot;
 mod sides;

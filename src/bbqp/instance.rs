@@ -8,20 +8,18 @@ use super::matrix::{Matrix, MatrixBuilder, any_width};
 use super::sparse::SparseMatrix;
 use super::{Simd, Solution};
 use crate::bytes;
-use crate::engine::Problem;
 use crate::error::{Error, Result};
+use crate::formats::check_shape;
 use crate::kernels::{Lane, Level};
 use crate::sides::{Side, Sides};
 
 /// The limit on the sum of all magnitudes. It leaves every objective, and every difference of two, within an `i64`.
-pub(super) const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;
-const MOST_CELLS: u128 = 2_000_000_000;
-const LONGEST_SIDE: usize = 100_000_000;
+pub(crate) const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;
 
 /// A BBQP instance with integer weights.
 pub struct Instance {
     /// c and d.
-    pub(super) linear: Sides<Vec<i64>>,
+    pub(crate) linear: Sides<Vec<i64>>,
     pub(super) storage: Storage,
     /// The sum of all numbers' magnitudes.
     pub(super) magnitude: i64,
@@ -57,7 +55,20 @@ impl Instance {
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let text = bytes::load(path).and_then(bytes::unpack).map(bytes::into_text);
-        text.and_then(|text| Self::parse(&text)).map_err(|error| error.at(path.display()))
+        text.and_then(|text| Self::from_text(&text)).map_err(|error| error.at(path.display()))
+    }
+
+    /// From a `.bbqp` file of whole numbers.
+    pub(super) fn from_text(text: &str) -> Result<Self> {
+        let data = crate::formats::bbqp::read(text)?;
+        let Some(weight) = data.values.whole_numbers() else {
+            return Err(Error::input(
+                "not every number is a whole one of 64 bits",
+                "multiply all weights by a power of ten, or read the file as a `model::Model`, which takes decimals",
+            ));
+        };
+        let cells = data.cells().map(|(row, column, index)| (row, column, weight(index)));
+        Self::from_entries(Sides::new(|side| data.linear(side).map(&weight).collect()), 0, data.cells().count(), cells)
     }
 
     pub(super) fn assemble(c: Vec<i64>, d: Vec<i64>, matrix: MatrixBuilder) -> Result<Self> {
@@ -69,7 +80,7 @@ impl Instance {
     }
 
     /// The instance whose cells hold `background`, apart from `count` distinct entries in row order.
-    pub(super) fn from_entries(
+    pub(crate) fn from_entries(
         linear: Sides<Vec<i64>>,
         background: i64,
         count: usize,
@@ -112,7 +123,7 @@ impl Instance {
         })
     }
 
-    pub(super) fn len(&self, side: Side) -> usize {
+    pub(crate) fn len(&self, side: Side) -> usize {
         self.linear[side].len()
     }
 
@@ -190,7 +201,7 @@ impl Instance {
     }
 
     /// A variable's row or column of Q, in full.
-    pub(super) fn line(&self, side: Side, index: usize) -> Vec<i64> {
+    pub(crate) fn line(&self, side: Side, index: usize) -> Vec<i64> {
         match &self.storage {
             Storage::Dense(matrix, _) => {
                 any_width!(matrix, weights => weights.tables[side].line(index).iter().map(|weight| weight.wide()).collect())
@@ -204,7 +215,7 @@ impl Instance {
     }
 
     /// The positions and weights of a row's cells that are not zero.
-    pub(super) fn row_entries(&self, row: usize) -> Vec<(usize, i64)> {
+    pub(crate) fn row_entries(&self, row: usize) -> Vec<(usize, i64)> {
         let mut entries: Vec<_> = match &self.storage {
             Storage::Sparse(matrix) if matrix.background == 0 => matrix.line(Side::X, row).collect(),
             _ => self.line(Side::X, row).into_iter().enumerate().collect(),
@@ -234,7 +245,7 @@ impl Instance {
     }
 
     /// The numbers of the `.bbqp` format: the size, c, d, then each row of Q.
-    pub(super) fn lines(&self) -> impl Iterator<Item = Vec<i64>> {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Vec<i64>> {
         let head = [
             vec![self.rows() as i64, self.columns() as i64],
             self.linear[Side::X].clone(),
@@ -282,21 +293,4 @@ fn check_magnitude(linear: &Sides<Vec<i64>>, of_matrix: u128) -> Result<i64> {
         ));
     }
     Ok(magnitude as i64)
-}
-
-/// The limits of a matrix that is held in full.
-pub(super) fn check_shape(rows: usize, columns: usize) -> Result<()> {
-    if rows == 0 || columns == 0 {
-        return Err(Error::input(
-            format!("the size {rows}×{columns} has an empty side"),
-            "give at least one row and one column",
-        ));
-    }
-    if rows as u128 * columns as u128 > MOST_CELLS || rows.max(columns) > LONGEST_SIDE {
-        let problem = format!(
-            "the size {rows}×{columns} is beyond the limit of 2 billion cells and 100 million variables a side"
-        );
-        return Err(Error::input(problem, "check the size"));
-    }
-    Ok(())
 }

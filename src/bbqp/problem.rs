@@ -6,7 +6,7 @@ use super::instance::Storage;
 use super::matrix::{Weights, Width};
 use super::sparse::Sparse;
 use super::state::{Gains, State};
-use super::{Instance, Solution, formats};
+use super::{Instance, Solution};
 use crate::engine::{ComponentInfo, Context, Problem};
 use crate::error::Result;
 use crate::kernels::Lane;
@@ -88,7 +88,7 @@ impl Problem for Instance {
 
     /// The text is that of a `.bbqp` file of whole numbers.
     fn parse(text: &str) -> Result<Self> {
-        formats::bbqp::read(text)?.into_whole_instance()
+        Self::from_text(text)
     }
 
     fn components() -> Vec<(ComponentInfo, Component)> {

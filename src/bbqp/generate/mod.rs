@@ -9,10 +9,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Instance;
-use super::instance::check_shape;
 use super::matrix::MatrixBuilder;
 use crate::engine::{Random, derive_seed};
 use crate::error::{Error, Result};
+use crate::formats::check_shape;
 use graph::Graph;
 
 /// A kind of generated instance.

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::bbqp::formats::{Options, export};
 use crate::cli::console::Console;
 use crate::cli::outputs;
 use crate::error::{Error, Result};
 use crate::files;
+use crate::formats::Options;
+use crate::model::export;
 
 const EXAMPLES: &str = "\
 Examples:

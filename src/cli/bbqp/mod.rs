@@ -12,8 +12,6 @@ use serde::{Deserialize, Serialize};
 
 use super::console::Console;
 use super::domain::{Domain, Suite, shown};
-use crate::bbqp::formats::Options;
-use crate::bbqp::reductions::Model;
 use crate::bbqp::suites::{self, Member};
 use crate::bbqp::{BUILTIN_CONFIGS, Instance, Simd, classic, components};
 use crate::bytes;
@@ -21,6 +19,8 @@ use crate::config::Vocabulary;
 use crate::engine::{Sense, catalogue};
 use crate::error::{Error, Result};
 use crate::evaluate::{Case, Source, Subject};
+use crate::formats::Options;
+use crate::model::Model;
 use crate::number::Number;
 
 pub struct Bbqp;

@@ -2,13 +2,13 @@
 
 use serde_json::json;
 
-use crate::bbqp::formats::{Labels, Question};
-use crate::bbqp::reductions::{Choice, Model};
 use crate::bbqp::{Instance, classic};
 use crate::config::Method;
 use crate::engine::{Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::Result;
 use crate::evaluate::{Answer, Request, Subject, Trial};
+use crate::formats::{Labels, Question};
+use crate::model::{Choice, Model};
 use crate::number::Number;
 use crate::sides::Side;
 use crate::text::count;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::bbqp::formats::Options;
-use crate::bbqp::formats::solution::SolutionFile;
 use crate::cli::console::Console;
 use crate::error::{Error, Result};
+use crate::formats::Options;
+use crate::model::solution_file::SolutionFile;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs verify my.bbqp solution.json")]

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::headed::MAXIMISE;
+use super::Scale;
 use crate::bbqp::Instance;
-use crate::bbqp::reductions::Scale;
+use crate::formats::MAXIMISE;
 use crate::sides::Side;
 
 /// `digits` times ten to the power `exponent`, exactly.

@@ -2,9 +2,9 @@
 
 use super::{Scale, Weights};
 use crate::bbqp::Instance;
-use crate::bbqp::formats::Question;
 use crate::bbqp::quadratic::{Placement, Quadratic};
 use crate::error::Result;
+use crate::formats::Question;
 use crate::sides::Side;
 
 pub fn instance(

@@ -4,10 +4,10 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::{Format, Options, Question};
 use crate::bbqp::Instance;
-use crate::bbqp::reductions::Model;
 use crate::engine::Random;
+use crate::formats::{Format, Options, Question};
+use crate::model::Model;
 use crate::{ErrorKind, Result, fuzzing};
 
 const PLAIN: &str = "15,-20,0,5\n-10,30,25,0\n0,-5,10,40\n";

@@ -1,8 +1,8 @@
 //! The `.bbqp` format: `m n`, the m values of c, the n values of d, then Q row by row.
 
 use super::records::not_a_number;
+use super::shape::check_shape;
 use super::{Data, Value, Values};
-use crate::bbqp::instance::check_shape;
 use crate::error::{Error, Result};
 
 const LAYOUT: &str = "a .bbqp file holds `m n`, the m values of c, the n values of d, then Q row by row";

@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 
-use super::Model;
 use crate::bbqp::classic;
-use crate::bbqp::formats::{Format, Options, Question};
 use crate::config::Algorithm;
 use crate::engine::testing::seeded;
 use crate::engine::{Limits, Stop};
+use crate::formats::{Format, Options, Question};
+use crate::model::Model;
 
 type Matrix = Vec<Vec<i64>>;
 

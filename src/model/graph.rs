@@ -1,8 +1,8 @@
 //! Between matrices and graphs: gives the data the form that the question needs.
 
-use crate::bbqp::formats::{Data, Labels, Options, Origin, Pairs, Question};
 use crate::bbqp::quadratic::{positions, two_colouring};
 use crate::error::{Error, Result};
+use crate::formats::{Data, Labels, Options, Origin, Pairs, Question};
 use crate::sides::{Side, Sides};
 
 /// Also says whether the result has one set of variables. Its cells are then on or above the diagonal,

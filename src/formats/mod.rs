@@ -1,10 +1,9 @@
-//! Users' files: reading them as [`Data`], and writing instances for other solvers.
+//! Users' files, read as [`Data`]: a matrix, a graph or terms, with labels. It knows no solver.
 
 pub mod bbqp;
 mod columns;
 mod data;
 mod detect;
-pub mod export;
 mod headed;
 mod list;
 mod market;
@@ -13,13 +12,13 @@ mod matrix;
 mod npy;
 mod options;
 mod records;
-pub mod solution;
+mod shape;
 mod survey;
-#[cfg(test)]
-mod tests;
 mod values;
 
 pub use data::{Data, Labels, Origin};
 pub use detect::read;
+pub use headed::MAXIMISE;
 pub use options::{Format, Options, Pairs, Question};
+pub use shape::check_shape;
 pub use values::{Value, Values};

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::{Options, Question};
-use crate::bbqp::reductions::Choice;
+use super::Choice;
 use crate::error::{Error, Result};
 use crate::files;
+use crate::formats::{Options, Question};
 use crate::number::Number;
 
 /// The output of `solve --json` reads as one too, since other keys are passed over.

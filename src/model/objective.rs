@@ -1,8 +1,8 @@
 //! Each problem's objective by its definition, from the file's own numbers. It shares nothing with the reductions.
 
 use super::Choice;
-use crate::bbqp::formats::{Data, Question};
 use crate::error::{Error, Result, quoted};
+use crate::formats::{Data, Question};
 use crate::number::Number;
 use crate::sides::Side::{X, Y};
 

@@ -1,21 +1,23 @@
 //! Puts a user's question to a file's data as a BBQP, and gives the answer back in the user's terms.
 
+pub mod export;
 mod graph;
 mod matrix;
 mod objective;
 mod quadratic;
 mod scale;
+pub mod solution_file;
 #[cfg(test)]
 mod tests;
 
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::formats::{self, Data, Labels, Options, Question};
-use super::quadratic::Placement;
-use super::{Instance, Solution};
+use crate::bbqp::quadratic::Placement;
+use crate::bbqp::{Instance, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
+use crate::formats::{self, Data, Labels, Options, Question};
 use crate::number::Number;
 use crate::sides::{Side, Sides};
 use crate::text::count;
@@ -208,17 +210,4 @@ fn check(data: &Data, question: Question, options: &Options) -> Result<()> {
         ));
     }
     Ok(())
-}
-
-impl Data {
-    /// The plain BBQP of these numbers, which must be whole.
-    pub fn into_whole_instance(self) -> Result<Instance> {
-        if self.values.places() != Some(0) {
-            return Err(Error::input(
-                "not every number is a whole one of 64 bits",
-                "multiply all weights by a power of ten, or use the `cmcs` command, which takes decimals",
-            ));
-        }
-        Ok(Model::new(self, &Options::default())?.instances.swap_remove(0))
-    }
 }

@@ -4,8 +4,8 @@ use std::ops::AddAssign;
 
 use super::{Scale, Weights};
 use crate::bbqp::Instance;
-use crate::bbqp::formats::{Data, Question, Value};
 use crate::error::{Error, Result, quoted};
+use crate::formats::{Data, Question, Value};
 use crate::sides::{Side, Sides};
 
 pub fn instances(weights: &Weights<'_>, question: Question, scale: &mut Scale) -> Result<Vec<Instance>> {

@@ -1,8 +1,8 @@
 //! Between the user's numbers and the search's integers.
 
-use crate::bbqp::formats::{Data, Question, Value};
-use crate::bbqp::instance::LARGEST_MAGNITUDE;
+use crate::bbqp::LARGEST_MAGNITUDE;
 use crate::error::{Error, Result};
+use crate::formats::{Data, Origin, Question, Value};
 use crate::number::Number;
 use crate::sides::Side;
 
@@ -89,7 +89,7 @@ impl<'a> Weights<'a> {
         let (count, of_cells) = data.cells().fold((0, 0.0), |(count, sum), cell| (count + 1, sum + size(cell.2)));
         let magnitude = of_cells + Side::BOTH.into_iter().flat_map(|side| data.linear(side)).map(size).sum::<f64>();
         let needed = match question {
-            Question::Bbqp | Question::MaxInduced if data.origin != crate::bbqp::formats::Origin::Terms => magnitude,
+            Question::Bbqp | Question::MaxInduced if data.origin != Origin::Terms => magnitude,
             Question::Biclique => {
                 let penalty = super::matrix::least_largest_line_sum(data, size) + 1.0;
                 magnitude + data.size[Side::X] as f64 * data.size[Side::Y] as f64 * penalty

@@ -1,6 +1,5 @@
 //! A file's numbers, kept exactly as long as one decimal scale and 64 bits can hold them all.
 
-use crate::kernels::Lane;
 use crate::number::Number;
 
 const MOST_PLACES: u32 = 18;
@@ -135,6 +134,15 @@ impl Values {
         }
     }
 
+    /// The value at each position, if all are whole.
+    pub fn whole_numbers(&self) -> Option<impl Fn(usize) -> i64> {
+        let digits = |index| match self.get(index) {
+            Value::Exact(digits, _) => digits,
+            Value::Float(float) => float as i64,
+        };
+        (self.places() == Some(0)).then_some(digits)
+    }
+
     #[inline]
     pub fn is_zero(&self, index: usize) -> bool {
         matches!(self.get(index), Value::Exact(0, _) | Value::Float(0.0))
@@ -158,8 +166,8 @@ impl Values {
     }
 
     fn make_room_for(&mut self, value: Value) {
-        fn widened<A: Lane, B: Lane>(values: &[A]) -> Vec<B> {
-            values.iter().map(|value| value.cast()).collect()
+        fn widened<A: Copy, B: From<A>>(values: &[A]) -> Vec<B> {
+            values.iter().map(|&value| value.into()).collect()
         }
         let shifted = |value, wanted: u32| match value {
             Value::Exact(digits, places) => {
