@@ -3,7 +3,7 @@
 
     scripts/new_suite.py medium-training 200x1000,400x1000 501,502
 
-List it in src/bbqp/suites.rs, rebuild, and raise its values with best_known.py.
+List it in src/bbqp/generate/suites.rs, rebuild, and raise its values with best_known.py.
 """
 
 import json

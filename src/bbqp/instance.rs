@@ -4,8 +4,7 @@ use std::fmt;
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::matrix::{Matrix, MatrixBuilder, any_width};
-use super::sparse::SparseMatrix;
+use super::weights::{Matrix, MatrixBuilder, SparseMatrix, any_width};
 use super::{Simd, Solution};
 use crate::bytes;
 use crate::error::{Error, Result};

@@ -1,23 +1,15 @@
 //! BBQP as the engine sees it. Storage is chosen here, once for each run.
 
-use super::components::{self, Move};
-use super::dense::Dense;
+use super::components::{self, Component, Move};
+use super::gains::{Dense, Gains, Sparse};
 use super::instance::Storage;
-use super::matrix::{Weights, Width};
-use super::sparse::Sparse;
-use super::state::{Gains, State};
+use super::search::State;
+use super::weights::{Weights, Width};
 use super::{Instance, Solution};
 use crate::engine::{ComponentInfo, Context, Problem};
 use crate::error::Result;
 use crate::kernels::Lane;
 use crate::sides::Sides;
-
-/// A BBQP component, as listed by [`Problem::components`].
-#[derive(Clone, Debug)]
-pub struct Component {
-    pub(super) action: Move,
-    pub(super) values: Vec<f64>,
-}
 
 /// The state of one run on an [`Instance`].
 pub struct SearchState<'a> {

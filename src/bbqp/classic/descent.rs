@@ -1,6 +1,6 @@
 //! Portions and variable neighbourhood descent (2013, sections 3.2 and 3.3).
 
-use crate::bbqp::walk::Walk;
+use crate::bbqp::search::Walk;
 use crate::sides::Side::{X, Y};
 
 /// Algorithm 4. With a `size` of 1 it is the Flip search.

@@ -1,8 +1,6 @@
 //! Tabu search, the flip-float coordinate method, and their hybrid (2015, Algorithms 2, 4 and 5).
 
-use crate::bbqp::state::Keeper;
-use crate::bbqp::tabu::TabuList;
-use crate::bbqp::walk::Walk;
+use crate::bbqp::search::{Keeper, TabuList, Walk};
 use crate::sides::Side;
 
 /// Ends in its best solution, after `depth` iterations for each variable have found no better one.

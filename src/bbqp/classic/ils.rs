@@ -1,9 +1,7 @@
 //! Constructions, improvement methods and iterated local search (2014, section 3).
 
 use crate::bbqp::Solution;
-use crate::bbqp::state::Keeper;
-use crate::bbqp::tabu::TabuList;
-use crate::bbqp::walk::Walk;
+use crate::bbqp::search::{Keeper, TabuList, Walk};
 use crate::sides::Side::{self, X, Y};
 use crate::sides::Sides;
 

@@ -15,8 +15,8 @@ mod tests;
 
 use std::sync::LazyLock;
 
-use super::walk::Walk;
-use super::{Instance, exact, groups};
+use super::search::{Walk, groups};
+use super::{Instance, exact};
 use crate::config::Algorithm;
 use crate::engine::{Context, Incumbent, Limits, Run};
 use crate::error::Result;

@@ -1,9 +1,8 @@
 //! The three row-merge algorithms (2013, section 3.5).
 
 use super::{descent, partition};
-use crate::bbqp::groups::Group;
-use crate::bbqp::state::Keeper;
-use crate::bbqp::walk::Walk;
+use crate::bbqp::search::groups::Group;
+use crate::bbqp::search::{Keeper, Walk};
 use crate::sides::Side::X;
 
 /// Learns `clusters` clusters from `samples` local optima, and solves the merged problem exactly.

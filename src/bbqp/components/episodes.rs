@@ -1,9 +1,7 @@
 //! Components that last for a share of the run, and end in the best solution that they met.
 
-use crate::bbqp::noise;
-use crate::bbqp::state::Keeper;
-use crate::bbqp::tabu::TabuList;
-use crate::bbqp::walk::Walk;
+use crate::bbqp::gains::noise;
+use crate::bbqp::search::{Keeper, TabuList, Walk};
 use crate::sides::{Side, Sides};
 
 /// An episode lasts about `span` times the time so far. So a run is a series of ever longer ones:

@@ -5,12 +5,19 @@ mod repair;
 #[cfg(test)]
 mod tests;
 
-use super::state::{Gains, State};
-use super::walk::Walk;
-use super::{Component, Instance, groups};
+use super::Instance;
+use super::gains::Gains;
+use super::search::{State, Walk, groups};
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{ComponentInfo, Context, Parameter};
 use crate::sides::Side::{self, X, Y};
+
+/// A BBQP component, as listed by [`Problem::components`](crate::engine::Problem::components).
+#[derive(Clone, Debug)]
+pub struct Component {
+    pub(super) action: Move,
+    pub(super) values: Vec<f64>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Move {

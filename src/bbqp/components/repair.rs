@@ -1,6 +1,7 @@
 //! Repair (section 2.3): mends one term of the objective, whatever that does to the rest.
 
-use crate::bbqp::state::{Gains, State};
+use crate::bbqp::gains::Gains;
+use crate::bbqp::search::State;
 use crate::engine::Random;
 use crate::sides::Side::{X, Y};
 

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::bbqp::walk::Walk;
+use crate::bbqp::search::Walk;
 use crate::sides::Side;
 
 /// So many nodes, or assignments, count as one step.

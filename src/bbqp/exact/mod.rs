@@ -7,7 +7,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use super::walk::Walk;
+use super::search::Walk;
 use crate::error::{Error, Result};
 use crate::kernels::Lane;
 use crate::sides::Side;

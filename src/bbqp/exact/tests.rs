@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use super::Method;
+use crate::bbqp::search::Walk;
 use crate::bbqp::testing::Naive;
-use crate::bbqp::walk::Walk;
 use crate::bbqp::{Family, Instance, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Context, Incumbent, Limits, Stop};

@@ -2,6 +2,7 @@
 
 mod graph;
 mod sparse;
+pub(crate) mod suites;
 #[cfg(test)]
 mod tests;
 
@@ -9,7 +10,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Instance;
-use super::matrix::MatrixBuilder;
+use super::weights::MatrixBuilder;
 use crate::engine::{Random, derive_seed};
 use crate::error::{Error, Result};
 use crate::formats::check_shape;

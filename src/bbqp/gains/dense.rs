@@ -1,10 +1,10 @@
 //! Gains for a dense matrix, with weights of type `W` and sums of type `S`.
 
-use super::Instance;
+use super::Gains;
 use super::cost::{DenseCosts, Surcharges};
-use super::matrix::Weights;
-use super::state::Gains;
 use super::vectors::Vectors;
+use crate::bbqp::Instance;
+use crate::bbqp::weights::Weights;
 use crate::engine::Random;
 use crate::kernels::scans::Bans;
 use crate::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, WORD};

@@ -3,17 +3,15 @@
 //! A gain is a stored part, from the entries, plus a shift that a whole side shares: the background
 //! times the number of ones opposite.
 
-mod matrix;
-
-use super::Instance;
+use super::Gains;
 use super::cost::{SparseCosts, Surcharges};
-use super::state::Gains;
 use super::vectors::Vectors;
+use crate::bbqp::Instance;
+use crate::bbqp::weights::SparseMatrix;
 use crate::engine::Random;
 use crate::kernels::scans::Bans;
 use crate::kernels::{Kernels, Lane};
 use crate::sides::{Side, Sides};
-pub use matrix::SparseMatrix;
 
 pub struct Sparse<'a> {
     matrix: &'a SparseMatrix,

@@ -108,14 +108,14 @@ pub enum Width<A, B, C, D> {
 macro_rules! any_width {
     ($width:expr, $inner:ident => $body:expr) => {
         match $width {
-            $crate::bbqp::matrix::Width::I8($inner) => $body,
-            $crate::bbqp::matrix::Width::I16($inner) => $body,
-            $crate::bbqp::matrix::Width::I32($inner) => $body,
-            $crate::bbqp::matrix::Width::I64($inner) => $body,
+            $crate::bbqp::weights::Width::I8($inner) => $body,
+            $crate::bbqp::weights::Width::I16($inner) => $body,
+            $crate::bbqp::weights::Width::I32($inner) => $body,
+            $crate::bbqp::weights::Width::I64($inner) => $body,
         }
     };
 }
-pub(super) use any_width;
+pub(crate) use any_width;
 
 pub type Matrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
 

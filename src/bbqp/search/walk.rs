@@ -1,7 +1,8 @@
 //! What an algorithm of many steps has to hand: the instance, the state and the budget.
 
-use super::Instance;
-use super::state::{Gains, Keeper, State};
+use super::state::{Keeper, State};
+use crate::bbqp::Instance;
+use crate::bbqp::gains::Gains;
 use crate::engine::{Context, Incumbent};
 
 pub struct Walk<'a> {

@@ -3,22 +3,23 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use super::{Family, Instance, generate};
+use super::generate;
+use crate::bbqp::{Family, Instance};
 use crate::error::{Error, Result, quoted};
 
 /// Names, default run lengths in milliseconds, and manifests.
 const MANIFESTS: [(&str, u64, &str); 11] = [
-    ("training", 2, include_str!("../../training/training.csv")),
-    ("validation", 2, include_str!("../../training/validation.csv")),
-    ("mixed", 2, include_str!("../../training/mixed.csv")),
-    ("mixed-validation", 2, include_str!("../../training/mixed-validation.csv")),
-    ("medium-training", 100, include_str!("../../training/medium-training.csv")),
-    ("medium-validation", 100, include_str!("../../training/medium-validation.csv")),
-    ("large-training", 1000, include_str!("../../training/large-training.csv")),
-    ("large-validation", 1000, include_str!("../../training/large-validation.csv")),
-    ("small", 100, include_str!("../../benchmark/small.csv")),
-    ("medium", 10_000, include_str!("../../benchmark/medium.csv")),
-    ("large", 100_000, include_str!("../../benchmark/large.csv")),
+    ("training", 2, include_str!("../../../training/training.csv")),
+    ("validation", 2, include_str!("../../../training/validation.csv")),
+    ("mixed", 2, include_str!("../../../training/mixed.csv")),
+    ("mixed-validation", 2, include_str!("../../../training/mixed-validation.csv")),
+    ("medium-training", 100, include_str!("../../../training/medium-training.csv")),
+    ("medium-validation", 100, include_str!("../../../training/medium-validation.csv")),
+    ("large-training", 1000, include_str!("../../../training/large-training.csv")),
+    ("large-validation", 1000, include_str!("../../../training/large-validation.csv")),
+    ("small", 100, include_str!("../../../benchmark/small.csv")),
+    ("medium", 10_000, include_str!("../../../benchmark/medium.csv")),
+    ("large", 100_000, include_str!("../../../benchmark/large.csv")),
 ];
 
 pub struct Suite {

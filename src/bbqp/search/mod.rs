@@ -1,0 +1,10 @@
+//! What components and algorithms are made of.
+
+pub mod groups;
+mod state;
+mod tabu;
+mod walk;
+
+pub use state::{Keeper, State};
+pub use tabu::TabuList;
+pub use walk::Walk;

@@ -1,0 +1,8 @@
+//! Q as it is stored, and shared by every run.
+
+mod dense;
+mod sparse;
+
+pub(crate) use dense::any_width;
+pub use dense::{Matrix, MatrixBuilder, Weights, Width};
+pub use sparse::SparseMatrix;
