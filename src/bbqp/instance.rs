@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::weights::{Matrix, MatrixBuilder, SparseMatrix, any_width};
+use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix, any_width};
 use super::{Simd, Solution};
 use crate::bytes;
 use crate::error::{Error, Result};
@@ -27,7 +27,7 @@ pub struct Instance {
 
 pub(super) enum Storage {
     /// With the greatest magnitude that a variable's gain can reach.
-    Dense(Matrix, i64),
+    Dense(DenseMatrix, i64),
     Sparse(SparseMatrix),
 }
 

@@ -64,8 +64,8 @@ impl Chain {
 
     /// The chance of running `to` after `from` ended with `outcome`, with prohibited transitions dropped.
     pub fn probability(&self, outcome: Outcome, from: usize, to: usize) -> f64 {
-        let slots = &self.wheels[from][outcome as usize].slots;
-        slots.iter().find(|slot| slot.target == to).map_or(0.0, |slot| slot.probability)
+        let sectors = &self.wheels[from][outcome as usize].sectors;
+        sectors.iter().find(|sector| sector.target == to).map_or(0.0, |sector| sector.probability)
     }
 
     pub(crate) fn weights(&self, outcome: Outcome, from: usize) -> &[f64] {
@@ -80,32 +80,36 @@ impl Chain {
 
 #[derive(Clone, Debug, PartialEq)]
 struct Wheel {
-    slots: Vec<Slot>,
+    sectors: Vec<Sector>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-struct Slot {
+struct Sector {
     target: usize,
     probability: f64,
-    /// The lowest draw that lands in this slot.
+    /// The lowest draw that lands in this sector.
     start: u64,
 }
 
 impl Wheel {
     fn new(weights: &[f64]) -> Option<Self> {
         let total: f64 = weights.iter().sum();
-        let mut slots = Vec::new();
+        let mut sectors = Vec::new();
         let mut before = 0.0;
         for (target, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
-            slots.push(Slot { target, probability: weight / total, start: (before / total * u64::MAX as f64) as u64 });
+            sectors.push(Sector {
+                target,
+                probability: weight / total,
+                start: (before / total * u64::MAX as f64) as u64,
+            });
             before += weight;
         }
-        (!slots.is_empty()).then_some(Self { slots })
+        (!sectors.is_empty()).then_some(Self { sectors })
     }
 
     /// Counts instead of searching: a branch on a random draw is mispredicted half the time.
     #[inline]
     fn spin(&self, draw: u64) -> usize {
-        self.slots[self.slots[1..].iter().filter(|slot| slot.start <= draw).count()].target
+        self.sectors[self.sectors[1..].iter().filter(|sector| sector.start <= draw).count()].target
     }
 }

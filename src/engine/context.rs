@@ -76,8 +76,8 @@ pub struct Context {
     /// In nanoseconds, like the next two.
     work: u64,
     work_limit: u64,
-    time_at_last_look: u64,
-    work_at_last_look: u64,
+    time_at_last_reading: u64,
+    work_at_last_reading: u64,
     stopped_by: Option<StopReason>,
 }
 
@@ -105,8 +105,8 @@ impl Context {
             step_limit,
             work: 0,
             work_limit,
-            time_at_last_look: 0,
-            work_at_last_look: 0,
+            time_at_last_reading: 0,
+            work_at_last_reading: 0,
             stopped_by: None,
         }
     }
@@ -131,16 +131,16 @@ impl Context {
 
     /// Whether the run is over. It reads a clock, so only a component that may take milliseconds need ask.
     pub fn must_stop(&mut self) -> bool {
-        self.look(Instant::now());
+        self.read_clock(Instant::now());
         self.has_stopped()
     }
 
     /// Like [`Self::must_stop`], for loops that charge their work: it reads a clock only now and then.
     #[inline]
-    pub(crate) fn glance(&mut self) -> bool {
-        const NANOSECONDS_BETWEEN_LOOKS: u64 = 4000;
-        if self.work - self.work_at_last_look >= NANOSECONDS_BETWEEN_LOOKS {
-            self.look(Instant::now());
+    pub(crate) fn must_stop_cheaply(&mut self) -> bool {
+        const NANOSECONDS_BETWEEN_READINGS: u64 = 4000;
+        if self.work - self.work_at_last_reading >= NANOSECONDS_BETWEEN_READINGS {
+            self.read_clock(Instant::now());
         }
         self.has_stopped()
     }
@@ -156,7 +156,7 @@ impl Context {
         self.stopped_by.is_some() | (self.steps >= self.step_limit) | (self.work >= self.work_limit)
     }
 
-    pub(super) fn look(&mut self, now: Instant) {
+    pub(super) fn read_clock(&mut self, now: Instant) {
         if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             self.stop(StopReason::Interrupted);
         }
@@ -166,8 +166,8 @@ impl Context {
         {
             self.stop(StopReason::Time);
         }
-        self.time_at_last_look = nanoseconds(self.stopwatch.estimate(now));
-        self.work_at_last_look = self.work;
+        self.time_at_last_reading = nanoseconds(self.stopwatch.estimate(now));
+        self.work_at_last_reading = self.work;
     }
 
     /// The first reason given stands.
@@ -203,7 +203,7 @@ impl Context {
     /// Nanoseconds on the run's own clock, as last seen.
     #[inline]
     pub(crate) fn recent_time(&self) -> u64 {
-        if self.limits.clock == Clock::Work { self.work } else { self.time_at_last_look }
+        if self.limits.clock == Clock::Work { self.work } else { self.time_at_last_reading }
     }
 
     /// Real time, whichever clock limits the run.

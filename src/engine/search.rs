@@ -61,14 +61,14 @@ impl<'a, P: Problem> Search<'a, P> {
             P::configure(&mut component, &info.values());
             Ok((info.name.clone(), component))
         };
-        let cast = Cast {
+        let components = Components {
             problem: self.problem,
             opening: self.chain.opening.as_ref().map(configured).transpose()?,
             chain: self.chain.components().iter().map(configured).collect::<Result<_>>()?,
             polishers: catalogue.iter().filter(|info| info.polishes()).map(configured).collect::<Result<_>>()?,
         };
         let running = Cell::new(None);
-        catch_unwind(AssertUnwindSafe(|| self.search(&cast, &running))).map_err(|panic| {
+        catch_unwind(AssertUnwindSafe(|| self.search(&components, &running))).map_err(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             let culprit =
                 running.get().map_or("the problem's code".to_owned(), |name| format!("the component `{name}`"));
@@ -83,20 +83,20 @@ impl<'a, P: Problem> Search<'a, P> {
         })
     }
 
-    fn search<'c>(&self, cast: &'c Cast<'_, P>, running: &Running<'c>) -> Run<P> {
+    fn search<'c>(&self, components: &'c Components<'_, P>, running: &Running<'c>) -> Run<P> {
         let problem = self.problem;
         let mut context = Context::new(&self.limits);
         let mut state = problem.start(&mut context);
-        if let Some(opening) = &cast.opening {
-            cast.apply(opening, &mut state, &mut context, running);
+        if let Some(opening) = &components.opening {
+            components.apply(opening, &mut state, &mut context, running);
         }
         let mut best = Incumbent::new(self.target);
-        let statistics = self.walk(cast, &mut state, &mut best, &mut context, running);
+        let statistics = self.walk(components, &mut state, &mut best, &mut context, running);
         let stopped_by = context.stop_reason();
 
         problem.restore(&mut state, &best.solution);
-        cast.polish(&mut state, &mut context, running);
-        context.look(Instant::now());
+        components.polish(&mut state, &mut context, running);
+        context.read_clock(Instant::now());
         best.offer(problem.value(&state), &mut context, |solution| problem.save(&state, solution));
         Run { statistics, ..best.into_run(problem, &context, stopped_by) }
     }
@@ -104,28 +104,28 @@ impl<'a, P: Problem> Search<'a, P> {
     /// Follows the chain until something stops it.
     fn walk<'c>(
         &self,
-        cast: &'c Cast<'_, P>,
+        components: &'c Components<'_, P>,
         state: &mut P::State<'_>,
         best: &mut Incumbent<P>,
         context: &mut Context,
         running: &Running<'c>,
     ) -> Statistics {
         let problem = self.problem;
-        let mut statistics = Statistics::new(cast.chain.len());
-        let mut samplers = vec![Sampler::new(); cast.chain.len()];
+        let mut statistics = Statistics::new(components.chain.len());
+        let mut samplers = vec![Sampler::new(); components.chain.len()];
         let (mut current, mut value) = (0, problem.value(state));
-        context.look(Instant::now());
+        context.read_clock(Instant::now());
         best.offer(value, context, |solution| problem.save(state, solution));
         let started = context.elapsed();
         while !context.has_stopped() {
             let work_before = context.work();
             let timed_from = samplers[current].is_due().then(Instant::now);
-            cast.apply(&cast.chain[current], state, context, running);
+            components.apply(&components.chain[current], state, context, running);
             context.count_step();
             if let Some(before) = timed_from {
                 let now = Instant::now();
                 samplers[current].record(now - before);
-                context.look(now);
+                context.read_clock(now);
             }
             let previous = std::mem::replace(&mut value, problem.value(state));
             best.offer(value, context, |solution| problem.save(state, solution));
@@ -144,14 +144,14 @@ impl<'a, P: Problem> Search<'a, P> {
 type Running<'c> = Cell<Option<&'c str>>;
 
 /// A run's components, each with its name and its parameters set.
-struct Cast<'a, P: Problem> {
+struct Components<'a, P: Problem> {
     problem: &'a P,
     opening: Option<(String, P::Component)>,
     chain: Vec<(String, P::Component)>,
     polishers: Vec<(String, P::Component)>,
 }
 
-impl<P: Problem> Cast<'_, P> {
+impl<P: Problem> Components<'_, P> {
     #[inline]
     fn apply<'c>(
         &self,

@@ -9,13 +9,13 @@ use super::{Lane, Variables, WORD};
 
 /// A multiplier for 15-bit noise, in a form that 32-bit lanes can apply.
 #[derive(Clone, Copy)]
-pub struct Heat {
+pub struct NoiseScale {
     factor: u32,
     halvings: u32,
     doublings: u32,
 }
 
-impl Heat {
+impl NoiseScale {
     pub fn new(multiplier: f64) -> Self {
         let exponent = ((multiplier.to_bits() >> 52) as i32 - 1023 - 15).clamp(-31, 40);
         let factor = ((multiplier * 2f64.powi(-exponent)) as u32).min(u16::MAX.into());
@@ -23,14 +23,20 @@ impl Heat {
     }
 }
 
-/// The floors that let a variable flip when it loses no more than its noise times the heat.
+/// The floors that let a variable flip when it loses no more than its noise times the noise_scale.
 #[inline(always)]
-pub fn thermal_floors<W: Lane, S: Lane>(floors: &mut [S], noise: &[u16], masks: &[W], heat: Heat, shift: S) {
+pub fn thermal_floors<W: Lane, S: Lane>(
+    floors: &mut [S],
+    noise: &[u16],
+    masks: &[W],
+    noise_scale: NoiseScale,
+    shift: S,
+) {
     let (noise, masks) = (&noise[..floors.len()], &masks[..floors.len()]);
-    let most = u32::try_from(S::MAX.min(1 << 61) >> heat.doublings).unwrap_or(u32::MAX);
-    let unit = S::wrap(1 << heat.doublings);
+    let most = u32::try_from(S::MAX.min(1 << 61) >> noise_scale.doublings).unwrap_or(u32::MAX);
+    let unit = S::wrap(1 << noise_scale.doublings);
     for lane in 0..floors.len() {
-        let loss = (u32::from(noise[lane]).wrapping_mul(heat.factor) >> (heat.halvings & 31)).min(most);
+        let loss = (u32::from(noise[lane]).wrapping_mul(noise_scale.factor) >> (noise_scale.halvings & 31)).min(most);
         floors[lane] = (!S::wrap(loss.into()).times(unit)).minus(shift.negate_if(masks[lane].cast()));
     }
 }

@@ -19,7 +19,7 @@ fn decimal(digits: i128, exponent: i32) -> String {
     format!("{}{}", if digits < 0 { "-" } else { "" }, unsigned.trim_end_matches('.'))
 }
 
-/// Weights are written times ten to the power `exponent`, which gives decimals back.
+/// Integers are written times ten to the power `exponent`, which gives decimals back.
 pub fn bbqp(instance: &Instance, exponent: i32, comment: &str, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {comment}\n{} {}", instance.rows(), instance.columns())?;
     let (mut text, mut digits) = (String::new(), itoa::Buffer::new());

@@ -2,13 +2,13 @@
 
 use std::ops::AddAssign;
 
-use super::{Scale, Weights};
+use super::{Integers, Scale};
 use crate::bbqp::Instance;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Data, Question, Value};
 use crate::sides::{Side, Sides};
 
-pub fn instances(weights: &Weights<'_>, question: Question, scale: &mut Scale) -> Result<Vec<Instance>> {
+pub fn instances(weights: &Integers<'_>, question: Question, scale: &mut Scale) -> Result<Vec<Instance>> {
     let data = weights.data;
     let mut linear = Sides::new(|side| {
         let mut terms: Vec<i64> = data.linear(side).map(|index| weights.get(index)).collect();

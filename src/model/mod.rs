@@ -21,8 +21,8 @@ use crate::formats::{self, Data, Labels, Options, Question};
 use crate::number::Number;
 use crate::sides::{Side, Sides};
 use crate::text::count;
+use scale::Integers;
 pub use scale::Scale;
-use scale::Weights;
 
 /// A solution in the user's terms.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,7 +67,7 @@ impl Model {
         let question = options.problem.unwrap_or(Question::Bbqp);
         check(&data, question, options)?;
         let (mut data, has_one_set) = graph::arrange(data, question, options)?;
-        let weights = Weights::of(&data, question)?;
+        let weights = Integers::of(&data, question)?;
         let mut scale = Scale { exponent: weights.exponent, is_exact: weights.is_exact, ..Scale::IDENTITY };
         let (instances, placement) = if has_one_set {
             let maximises = question != Question::Qubo || options.maximize;

@@ -1,6 +1,6 @@
 //! The questions with one set of variables, as a quadratic function to maximise.
 
-use super::{Scale, Weights};
+use super::{Integers, Scale};
 use crate::bbqp::Instance;
 use crate::bbqp::quadratic::{Placement, Quadratic};
 use crate::error::Result;
@@ -8,7 +8,7 @@ use crate::formats::Question;
 use crate::sides::Side;
 
 pub fn instance(
-    weights: &Weights<'_>,
+    weights: &Integers<'_>,
     question: Question,
     maximises: bool,
     scale: &mut Scale,

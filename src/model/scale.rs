@@ -69,7 +69,7 @@ impl Scale {
 }
 
 /// The data's numbers as whole multiples of `10^exponent`.
-pub struct Weights<'a> {
+pub struct Integers<'a> {
     pub data: &'a Data,
     pub exponent: i32,
     pub is_exact: bool,
@@ -79,7 +79,7 @@ pub struct Weights<'a> {
     pub count: usize,
 }
 
-impl<'a> Weights<'a> {
+impl<'a> Integers<'a> {
     /// Exact if the instance's sums then fit. Otherwise the median weight keeps eight digits, or as many as fit.
     pub fn of(data: &'a Data, question: Question) -> Result<Self> {
         let size = |index: usize| match data.values.get(index) {

@@ -1,12 +1,12 @@
 //! Tabu search, the flip-float coordinate method, and their hybrid (2015, Algorithms 2, 4 and 5).
 
-use crate::bbqp::search::{Keeper, TabuList, Walk};
+use crate::bbqp::search::{BestSoFar, TabuList, Walk};
 use crate::sides::Side;
 
 /// Ends in its best solution, after `depth` iterations for each variable have found no better one.
 pub fn tabu(walk: &mut Walk<'_>, tenure: f64, depth: f64) {
     let patience = (depth * (walk.state.len(Side::X) + walk.state.len(Side::Y)) as f64).ceil() as u64;
-    let (mut list, mut best, mut fruitless) = (TabuList::new(walk, tenure), Keeper::default(), 0);
+    let (mut list, mut best, mut fruitless) = (TabuList::new(walk, tenure), BestSoFar::default(), 0);
     walk.show(&mut best);
     while fruitless < patience && walk.step() {
         list.advance(walk, best.value.unwrap_or(i64::MAX));

@@ -1,7 +1,7 @@
 //! Constructions, improvement methods and iterated local search (2014, section 3).
 
 use crate::bbqp::Solution;
-use crate::bbqp::search::{Keeper, TabuList, Walk};
+use crate::bbqp::search::{BestSoFar, TabuList, Walk};
 use crate::sides::Side::{self, X, Y};
 use crate::sides::Sides;
 
@@ -23,7 +23,7 @@ fn flip_each(walk: &mut Walk<'_>, chosen: impl Iterator<Item = (Side, usize)>) {
 pub fn semi_greedy(walk: &mut Walk<'_>, alpha: f64, tries: usize) {
     let all: Vec<_> =
         variables(walk).map(|(side, index)| (side, index, walk.instance.potential(side, &[index as u32]))).collect();
-    let mut best = Keeper::default();
+    let mut best = BestSoFar::default();
     for _ in 0..tries {
         let (mut open, mut chosen) = (all.clone(), Sides::new(|side| vec![false; walk.state.len(side)]));
         // Potentials only fall, so a negative one is out for good.
@@ -86,7 +86,7 @@ pub struct Ids {
 impl Ids {
     /// Ends in its best solution. The counter is reset by a new best, as the paper's text says: as printed it never stops.
     pub fn run(self, walk: &mut Walk<'_>) {
-        let (no_bans, mut best, mut fruitless) = (TabuList::new(walk, 0.0), Keeper::default(), 0);
+        let (no_bans, mut best, mut fruitless) = (TabuList::new(walk, 0.0), BestSoFar::default(), 0);
         loop {
             while walk.step()
                 && let Some((side, index, 1..)) = no_bans.best_move(walk, 0)

@@ -34,9 +34,9 @@ pub fn run(
         (Context::new(limits), Incumbent::new(target), instance.empty_state());
     let walk = &mut Walk { instance, state: state.erased(), context: &mut context, incumbent: Some(&mut incumbent) };
     let bound = match algorithm.name {
-        "enumerate" => Some(exact::solve(walk, exact::Method::Enumerate, threads, heuristic_start)?),
-        "branch-and-bound" => Some(exact::solve(walk, exact::Method::BranchAndBound, threads, heuristic_start)?),
-        _ => Recipe(algorithm).run(walk).map(|()| None)?,
+        "enumerate" => Some(exact::solve(walk, exact::Strategy::Enumerate, threads, heuristic_start)?),
+        "branch-and-bound" => Some(exact::solve(walk, exact::Strategy::BranchAndBound, threads, heuristic_start)?),
+        _ => Heuristic(algorithm).run(walk).map(|()| None)?,
     };
     context.must_stop();
     Ok(Run { bound, ..incumbent.into_run(instance, &context, context.stop_reason()) })
@@ -45,7 +45,7 @@ pub fn run(
 /// A few rounds of the strongest heuristic, to give an exact search a solution to beat.
 fn heuristic_start(walk: &mut Walk<'_>) {
     for round in 0..20 {
-        Recipe::named("hybrid").start(walk, if round == 0 { "greedy" } else { "random" });
+        Heuristic::named("hybrid").start(walk, if round == 0 { "greedy" } else { "random" });
         hybrid::hybrid(walk, 0.05, 2.0);
         if !walk.step() {
             break;
@@ -54,9 +54,9 @@ fn heuristic_start(walk: &mut Walk<'_>) {
 }
 
 #[derive(Clone, Copy)]
-struct Recipe<'a>(&'a Algorithm);
+struct Heuristic<'a>(&'a Algorithm);
 
-impl Recipe<'_> {
+impl Heuristic<'_> {
     /// With its default parameters.
     fn named(name: &str) -> Self {
         static ALL: LazyLock<Vec<Algorithm>> = LazyLock::new(algorithms);

@@ -2,7 +2,7 @@
 
 use super::{descent, partition};
 use crate::bbqp::search::groups::Group;
-use crate::bbqp::search::{Keeper, Walk};
+use crate::bbqp::search::{BestSoFar, Walk};
 use crate::sides::Side::X;
 
 /// Learns `clusters` clusters from `samples` local optima, and solves the merged problem exactly.
@@ -39,7 +39,7 @@ pub fn random_merging(walk: &mut Walk<'_>, size: usize) {
 }
 
 pub fn local_search(walk: &mut Walk<'_>, size: usize) {
-    let mut best = Keeper::default();
+    let mut best = BestSoFar::default();
     walk.show(&mut best);
     while walk.step() {
         let (ones, zeros) = walk.all_rows().into_iter().partition(|&row| best.solution.sides[X].get(row as usize));

@@ -1,7 +1,7 @@
 //! Components that last for a share of the run, and end in the best solution that they met.
 
 use crate::bbqp::gains::noise;
-use crate::bbqp::search::{Keeper, TabuList, Walk};
+use crate::bbqp::search::{BestSoFar, TabuList, Walk};
 use crate::sides::{Side, Sides};
 
 /// An episode lasts about `span` times the time so far. So a run is a series of ever longer ones:
@@ -11,7 +11,7 @@ struct Episode {
     from: f64,
     to: f64,
     has_begun: bool,
-    best: Keeper,
+    best: BestSoFar,
 }
 
 impl Episode {
@@ -20,7 +20,7 @@ impl Episode {
         walk.context.must_stop();
         let (from, ratio) = (walk.context.progress().max(1e-9), 1.0 + span);
         let later_episodes = (-from.ln() / ratio.ln() - 0.5).max(0.0) as i32;
-        Self { from, to: ratio.powi(-later_episodes), has_begun: false, best: Keeper::default() }
+        Self { from, to: ratio.powi(-later_episodes), has_begun: false, best: BestSoFar::default() }
     }
 
     /// How much of the episode is gone, if there is time for another round. Each round counts as a step.

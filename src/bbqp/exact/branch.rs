@@ -5,27 +5,29 @@
 //! the last row up. A node must also pass the 2014 paper's bound, in which each column takes the
 //! remaining rows that suit it (without the misprint that counts the chosen rows twice).
 
-use super::crew::{Crew, NODES_IN_A_STEP, Record, Tick};
-use super::table::{Line, Table};
+use super::parallel::{NODES_IN_A_STEP, ParallelSearch, SharedBest, Tick};
+use super::rows::{Line, RowTable};
 use crate::kernels::Lane;
 
 /// Stands for a doll that has not been solved.
 const UNKNOWN: i64 = i64::MAX;
 
-/// `None` if the record is proven optimal, and otherwise an upper bound.
-pub fn run<T: Lane, A: Lane>(plain: &Table<T, A>, crew: &mut Crew<'_, '_>) -> Option<i64> {
-    let centred = Table::new(crew.walk.instance, crew.side, true);
+/// `None` if the shared best is proven optimal, and otherwise an upper bound.
+pub fn run<T: Lane, A: Lane>(plain: &RowTable<T, A>, parallel: &mut ParallelSearch<'_, '_>) -> Option<i64> {
+    let centred = RowTable::new(parallel.walk.instance, parallel.side, true);
     let rows = plain.len();
     // Centred rows give far tighter dolls, except under big penalties. The small dolls show which holds here.
     let trial_row = rows - (rows / 2).min(16);
     let mut trees = [plain, &centred].map(Tree::new);
     let bounds = trees.each_mut().map(|tree| {
-        tree.solve_dolls(trial_row, crew);
-        tree.table.value(&tree.table.base, 0, &crew.record.rows()[..trial_row]).saturating_add(tree.dolls[trial_row])
+        tree.solve_dolls(trial_row, parallel);
+        tree.table
+            .value(&tree.table.base, 0, &parallel.shared.rows()[..trial_row])
+            .saturating_add(tree.dolls[trial_row])
     });
     let tree = &mut trees[usize::from(bounds[1] < bounds[0])];
     // The largest dolls cost the most, and so near the root they would prune nothing.
-    if tree.solve_dolls(rows / 5 + 1, crew) && tree.solve(&tree.table.base, 0, crew.record, crew) {
+    if tree.solve_dolls(rows / 5 + 1, parallel) && tree.solve(&tree.table.base, 0, parallel.shared, parallel) {
         return None;
     }
     let known = (0..=rows).filter(|&row| row == tree.first_solved || row == rows);
@@ -33,7 +35,7 @@ pub fn run<T: Lane, A: Lane>(plain: &Table<T, A>, crew: &mut Crew<'_, '_>) -> Op
 }
 
 struct Tree<'a, T, A> {
-    table: &'a Table<T, A>,
+    table: &'a RowTable<T, A>,
     /// For each row, and one past the last: the optimum of the rows from there on, without the base.
     dolls: Vec<i64>,
     /// Likewise: the most that those rows can add to each column, and to the linear total.
@@ -44,7 +46,7 @@ struct Tree<'a, T, A> {
 }
 
 impl<'a, T: Lane, A: Lane> Tree<'a, T, A> {
-    fn new(table: &'a Table<T, A>) -> Self {
+    fn new(table: &'a RowTable<T, A>) -> Self {
         let rows = table.len();
         let mut hopes = vec![(table.zeros(), 0); rows + 1];
         for row in (0..rows).rev() {
@@ -55,24 +57,24 @@ impl<'a, T: Lane, A: Lane> Tree<'a, T, A> {
     }
 
     /// Returns whether the dolls from `first` on are all solved.
-    fn solve_dolls(&mut self, first: usize, crew: &mut Crew<'_, '_>) -> bool {
+    fn solve_dolls(&mut self, first: usize, parallel: &mut ParallelSearch<'_, '_>) -> bool {
         let zeros = self.table.zeros();
         while self.first_solved > first {
             let row = self.first_solved - 1;
-            let record = Record::new(i64::MIN, Vec::new());
-            for start in [[&[false], &self.solution[..]].concat(), crew.record.rows()[row..].to_vec()] {
-                self.climb(&zeros, row, start, &record);
+            let shared = SharedBest::new(i64::MIN, Vec::new());
+            for start in [[&[false], &self.solution[..]].concat(), parallel.shared.rows()[row..].to_vec()] {
+                self.climb(&zeros, row, start, &shared);
             }
-            if !self.solve(&zeros, row, &record, crew) {
+            if !self.solve(&zeros, row, &shared, parallel) {
                 return false;
             }
-            (self.dolls[row], self.solution, self.first_solved) = (record.value(), record.rows(), row);
+            (self.dolls[row], self.solution, self.first_solved) = (shared.value(), shared.rows(), row);
         }
         true
     }
 
     /// One pass of single flips, so that a doll's search starts with a good value to beat.
-    fn climb(&self, base: &Line<T>, first: usize, mut values: Vec<bool>, record: &Record) {
+    fn climb(&self, base: &Line<T>, first: usize, mut values: Vec<bool>, shared: &SharedBest) {
         let mut best = self.table.value(base, first, &values);
         for row in 0..values.len() {
             values[row] ^= true;
@@ -81,11 +83,11 @@ impl<'a, T: Lane, A: Lane> Tree<'a, T, A> {
                 _ => values[row] ^= true,
             }
         }
-        record.offer(best, values);
+        shared.offer(best, values);
     }
 
     /// Searches the rows from `first` on. Returns whether it got to the end.
-    fn solve(&self, base: &Line<T>, first: usize, record: &Record, crew: &mut Crew<'_, '_>) -> bool {
+    fn solve(&self, base: &Line<T>, first: usize, shared: &SharedBest, parallel: &mut ParallelSearch<'_, '_>) -> bool {
         let fixed_rows = (self.table.len() - first).saturating_sub(20).min(8);
         // If complementing all rows changes nothing, as in a cut, half of the tasks mirror the others.
         let total = |line: &Line<T>| line.iter().flat_map(|block| block.0).map(Lane::wide).sum::<i64>();
@@ -97,17 +99,17 @@ impl<'a, T: Lane, A: Lane> Tree<'a, T, A> {
         let is_mirrored = base.iter().all(|block| block.0.iter().all(|sum| *sum == T::default()))
             && (first..self.table.len()).all(is_balanced);
         let tasks = 1 << fixed_rows.saturating_sub(usize::from(is_mirrored));
-        crew.run(tasks, 6 * NODES_IN_A_STEP * base.len() as u64, |task, tick| {
+        parallel.run(tasks, 6 * NODES_IN_A_STEP * base.len() as u64, |task, tick| {
             let fixed: Vec<bool> = (0..fixed_rows).map(|bit| task >> bit & 1 == 1).collect();
             self.table.level.run(
                 #[inline(always)]
-                || self.explore(base, first, &fixed, record, tick),
+                || self.explore(base, first, &fixed, shared, tick),
             )
         })
     }
 
     #[inline(always)]
-    fn explore(&self, base: &Line<T>, first: usize, fixed: &[bool], record: &Record, tick: Tick<'_>) -> bool {
+    fn explore(&self, base: &Line<T>, first: usize, fixed: &[bool], shared: &SharedBest, tick: Tick<'_>) -> bool {
         let (table, top, width) = (self.table, first + fixed.len(), base.len());
         let rows = table.len();
         let (start, start_linear) = table.sums(base, first, fixed);
@@ -131,15 +133,15 @@ impl<'a, T: Lane, A: Lane> Tree<'a, T, A> {
             tried[row] += 1;
             let (before, after) = sums[row * width..][..2 * width].split_at_mut(width);
             let linear = linears[row] + choice as i64 * table.linear[row];
-            let value = linear + Table::<T, A>::add(after, before, &table.lines[row][choice]);
-            let (best, (hope, linear_hope)) = (record.value(), &self.hopes[row + 1]);
+            let value = linear + RowTable::<T, A>::add(after, before, &table.lines[row][choice]);
+            let (best, (hope, linear_hope)) = (shared.value(), &self.hopes[row + 1]);
             if (self.dolls[row + 1] != UNKNOWN && value + self.dolls[row + 1] <= best)
-                || linear + linear_hope + Table::<T, A>::add(&mut spare, after, hope) <= best
+                || linear + linear_hope + RowTable::<T, A>::add(&mut spare, after, hope) <= best
             {
                 continue;
             }
             if row + 1 == rows {
-                record.offer(
+                shared.offer(
                     value,
                     fixed.iter().copied().chain(tried[top..rows].iter().map(|&count| count == 2)).collect(),
                 );

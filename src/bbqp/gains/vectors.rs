@@ -3,7 +3,7 @@
 use super::noise;
 use crate::bbqp::Simd;
 use crate::engine::Random;
-use crate::kernels::scans::{self, Bans, Heat};
+use crate::kernels::scans::{self, Bans, NoiseScale};
 use crate::kernels::{Aligned, Kernels, Lane, Level, Variables};
 
 pub struct Vectors<W, S> {
@@ -36,13 +36,13 @@ impl<W: Lane, S: Lane> Vectors<W, S> {
         random: &mut Random,
         indices: &mut [u32],
     ) -> usize {
-        let heat = Heat::new(temperature / noise::UNIT);
+        let noise_scale = NoiseScale::new(temperature / noise::UNIT);
         let floors = self.scratch[..self.len.next_multiple_of(64)].chunks_mut(noise::LONGEST);
         for (floors, masks) in floors.zip(self.masks.chunks(noise::LONGEST)) {
             let noise = noise::stretch(random);
             self.level.run(
                 #[inline(always)]
-                move || scans::thermal_floors(floors, noise, masks, heat, shift),
+                move || scans::thermal_floors(floors, noise, masks, noise_scale, shift),
             );
         }
         kernels.select(&self.variables(), Some(&self.scratch), indices)

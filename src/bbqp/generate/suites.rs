@@ -25,11 +25,11 @@ const MANIFESTS: [(&str, u64, &str); 11] = [
 pub struct Suite {
     pub name: &'static str,
     pub time: Duration,
-    pub members: Vec<Member>,
+    pub recipes: Vec<Recipe>,
 }
 
 #[derive(serde::Deserialize)]
-pub struct Member {
+pub struct Recipe {
     #[serde(deserialize_with = "family")]
     pub family: Family,
     rows: usize,
@@ -45,7 +45,7 @@ fn family<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Res
     <&str as serde::Deserialize>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
 }
 
-impl Member {
+impl Recipe {
     pub fn name(&self) -> String {
         format!("{}-{}x{}-{}", self.family, self.rows, self.columns, self.seed)
     }
@@ -62,19 +62,19 @@ impl Member {
 pub fn all() -> &'static [Suite] {
     static SUITES: LazyLock<[Suite; MANIFESTS.len()]> = LazyLock::new(|| {
         MANIFESTS.map(|(name, milliseconds, manifest)| {
-            let members = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
+            let recipes = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
             Suite {
                 name,
                 time: Duration::from_millis(milliseconds),
-                members: members.expect("the manifests are tested"),
+                recipes: recipes.expect("the manifests are tested"),
             }
         })
     });
     &*SUITES
 }
 
-pub fn member(name: &str) -> Result<&'static Member> {
-    let found = all().iter().flat_map(|suite| &suite.members).find(|member| member.name() == name);
+pub fn recipe(name: &str) -> Result<&'static Recipe> {
+    let found = all().iter().flat_map(|suite| &suite.recipes).find(|recipe| recipe.name() == name);
     found.ok_or_else(|| {
         Error::input(
             format!("no suite has the instance {}", quoted(name)),
@@ -94,10 +94,10 @@ mod tests {
 
     #[test]
     fn the_suites_have_their_sizes_and_share_no_instance() {
-        let sizes: Vec<usize> = all().iter().map(|suite| suite.members.len()).collect();
+        let sizes: Vec<usize> = all().iter().map(|suite| suite.recipes.len()).collect();
         assert_eq!(sizes, [40, 40, 40, 40, 75, 50, 15, 10, 35, 25, 25]);
         let checksums: HashSet<&str> =
-            all().iter().flat_map(|suite| &suite.members).map(|member| member.checksum.as_str()).collect();
+            all().iter().flat_map(|suite| &suite.recipes).map(|recipe| recipe.checksum.as_str()).collect();
         assert_eq!(checksums.len(), 395);
     }
 
@@ -110,11 +110,11 @@ mod tests {
                 .collect()
         };
         let lines = MANIFESTS.iter().flat_map(|manifest| manifest.2.lines().skip(1));
-        all().iter().flat_map(|suite| &suite.members).zip(lines).par_bridge().for_each(|(member, line)| {
-            let (instance, fields) = (member.generate().unwrap(), line.rsplit(',').collect::<Vec<_>>());
-            assert_eq!(instance.checksum(), member.checksum, "{}", member.name());
-            let solution = Solution::new(&bits(fields[1], member.rows), &bits(fields[0], member.columns));
-            assert_eq!(instance.value_of(&solution).unwrap(), member.best_known, "{}", member.name());
+        all().iter().flat_map(|suite| &suite.recipes).zip(lines).par_bridge().for_each(|(recipe, line)| {
+            let (instance, fields) = (recipe.generate().unwrap(), line.rsplit(',').collect::<Vec<_>>());
+            assert_eq!(instance.checksum(), recipe.checksum, "{}", recipe.name());
+            let solution = Solution::new(&bits(fields[1], recipe.rows), &bits(fields[0], recipe.columns));
+            assert_eq!(instance.value_of(&solution).unwrap(), recipe.best_known, "{}", recipe.name());
         });
     }
 }

@@ -5,6 +5,6 @@ mod state;
 mod tabu;
 mod walk;
 
-pub use state::{Keeper, State};
+pub use state::{BestSoFar, State};
 pub use tabu::TabuList;
 pub use walk::Walk;

@@ -11,7 +11,7 @@ pub struct State<G: ?Sized> {
     solution: Solution,
     value: i64,
     /// The best solution that a step has ended in.
-    pub best: Keeper,
+    pub best: BestSoFar,
     /// Room to list a whole side, with the spare entries that kernels write to.
     indices: Vec<u32>,
     /// All false between calls.
@@ -22,12 +22,12 @@ pub struct State<G: ?Sized> {
 
 /// The best of the solutions that it has been shown.
 #[derive(Default)]
-pub struct Keeper {
+pub struct BestSoFar {
     pub solution: Solution,
     pub value: Option<i64>,
 }
 
-impl Keeper {
+impl BestSoFar {
     /// Says whether the solution is the best so far.
     #[inline]
     pub fn offer(&mut self, solution: &Solution, value: i64) -> bool {
@@ -45,7 +45,7 @@ impl<G: Gains> State<G> {
     pub fn new(gains: G, sizes: &Sides<usize>) -> Self {
         let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + crate::kernels::WORD];
         let solution = Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) };
-        Self { taken: vec![false; indices.len()], gains, solution, value: 0, best: Keeper::default(), indices }
+        Self { taken: vec![false; indices.len()], gains, solution, value: 0, best: BestSoFar::default(), indices }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What an algorithm of many steps has to hand: the instance, the state and the budget.
 
-use super::state::{Keeper, State};
+use super::state::{BestSoFar, State};
 use crate::bbqp::Instance;
 use crate::bbqp::gains::Gains;
 use crate::engine::{Context, Incumbent};
@@ -18,7 +18,7 @@ impl Walk<'_> {
     #[inline]
     pub fn is_over(&mut self) -> bool {
         self.state.settle(self.context);
-        self.context.glance()
+        self.context.must_stop_cheaply()
     }
 
     /// Offers the current solution as the run's best.
@@ -39,10 +39,10 @@ impl Walk<'_> {
         !self.is_over()
     }
 
-    /// Shows `keeper` the current solution, and says whether it is the best that it has seen.
+    /// Shows `best` the current solution, and says whether it is the best that it has seen.
     #[inline]
-    pub fn show(&self, keeper: &mut Keeper) -> bool {
-        keeper.offer(self.state.solution(), self.state.value())
+    pub fn show(&self, best: &mut BestSoFar) -> bool {
+        best.offer(self.state.solution(), self.state.value())
     }
 
     /// Says whether `search` raised the objective.

@@ -117,7 +117,7 @@ macro_rules! any_width {
 }
 pub(crate) use any_width;
 
-pub type Matrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
+pub type DenseMatrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
 
 /// Collects Q row by row, widening its integers only when a weight demands it.
 pub struct MatrixBuilder {
@@ -149,7 +149,7 @@ impl MatrixBuilder {
         self.magnitude
     }
 
-    pub fn finish(self) -> Matrix {
+    pub fn finish(self) -> DenseMatrix {
         match self.rows {
             Width::I8(rows) => Width::I8(Weights::new(rows, self.columns)),
             Width::I16(rows) => Width::I16(Weights::new(rows, self.columns)),

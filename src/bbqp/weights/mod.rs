@@ -4,5 +4,5 @@ mod dense;
 mod sparse;
 
 pub(crate) use dense::any_width;
-pub use dense::{Matrix, MatrixBuilder, Weights, Width};
+pub use dense::{DenseMatrix, MatrixBuilder, Weights, Width};
 pub use sparse::SparseMatrix;

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::console::Console;
 use super::domain::{Domain, Suite, shown};
-use crate::bbqp::suites::{self, Member};
+use crate::bbqp::suites::{self, Recipe};
 use crate::bbqp::{BUILTIN_CONFIGS, Instance, Simd, classic, components};
 use crate::bytes;
 use crate::config::Vocabulary;
@@ -111,22 +111,22 @@ impl Domain for Bbqp {
     }
 
     fn suites() -> Vec<Suite> {
-        let case = |member: &Member| Case {
-            name: member.name(),
-            family: member.family.to_string(),
-            source: Source::Builtin(member.name()),
-            checksum: member.checksum.clone(),
+        let case = |recipe: &Recipe| Case {
+            name: recipe.name(),
+            family: recipe.family.to_string(),
+            source: Source::Builtin(recipe.name()),
+            checksum: recipe.checksum.clone(),
             sense: Sense::Maximise,
-            best_known: Some(Number::Whole(member.best_known)),
-            length: member.length.unwrap_or(1.0),
-            size: member.cells(),
+            best_known: Some(Number::Whole(recipe.best_known)),
+            length: recipe.length.unwrap_or(1.0),
+            size: recipe.cells(),
         };
         suites::all()
             .iter()
             .map(|suite| Suite {
                 name: suite.name,
                 time: suite.time,
-                cases: suite.members.iter().map(case).collect(),
+                cases: suite.recipes.iter().map(case).collect(),
                 held_out: HELD_OUT.iter().find(|pair| pair.0 == suite.name).map(|pair| pair.1),
                 ladder: LADDERS.iter().find(|pair| pair.0 == suite.name).map_or(&[], |pair| pair.1),
             })
@@ -135,7 +135,7 @@ impl Domain for Bbqp {
 
     fn read(source: &Source, contents: Vec<u8>, input: &Input) -> Result<Arc<dyn Subject>> {
         let mut model = match source {
-            Source::Builtin(name) => Model::plain(suites::member(name)?.generate()?),
+            Source::Builtin(name) => Model::plain(suites::recipe(name)?.generate()?),
             Source::File(path) => Model::read(contents, path, &input.options)?,
         };
         model

@@ -12,12 +12,12 @@ use crate::sides::Side;
 pub const NODES_IN_A_STEP: u64 = 256;
 
 /// The best values found for a table's rows.
-pub struct Record {
+pub struct SharedBest {
     value: AtomicI64,
     rows: Mutex<Vec<bool>>,
 }
 
-impl Record {
+impl SharedBest {
     pub fn new(value: i64, rows: Vec<bool>) -> Self {
         Self { value: value.into(), rows: rows.into() }
     }
@@ -43,26 +43,26 @@ impl Record {
 /// A task calls this after each step, and gives up when it says false.
 pub type Tick<'a> = &'a mut dyn FnMut() -> bool;
 
-pub struct Crew<'a, 'w> {
+pub struct ParallelSearch<'a, 'w> {
     pub walk: &'a mut Walk<'w>,
     pub threads: usize,
     pub side: Side,
     pub order: &'a [usize],
     /// For the whole problem.
-    pub record: &'a Record,
-    /// The record's value when the walk last saw it.
+    pub shared: &'a SharedBest,
+    /// The shared best's value when the walk last saw it.
     pub shown: i64,
 }
 
-impl Crew<'_, '_> {
-    /// Offers the record as the run's best, if it is new.
-    pub fn show_record(&mut self) {
-        if std::mem::replace(&mut self.shown, self.record.value()) < self.shown {
+impl ParallelSearch<'_, '_> {
+    /// Offers the shared best as the run's best, if it is new.
+    pub fn offer_best(&mut self) {
+        if std::mem::replace(&mut self.shown, self.shared.value()) < self.shown {
             let (state, side) = (&mut self.walk.state, self.side);
             let wrong = self
                 .order
                 .iter()
-                .zip(self.record.rows())
+                .zip(self.shared.rows())
                 .filter(|(index, value)| state.is_set(side, **index) != *value);
             let wrong: Vec<u32> = wrong.map(|(&index, _)| index as u32).collect();
             state.flip_all(side, &wrong);
@@ -92,7 +92,7 @@ impl Crew<'_, '_> {
             let mut lead = || {
                 self.walk.context.charge(nanoseconds_a_step);
                 (0..helpers_steps.swap(0, Relaxed)).for_each(|_| _ = self.walk.step());
-                self.show_record();
+                self.offer_best();
                 !is_cancelled.fetch_or(!self.walk.step(), Relaxed)
             };
             let has_finished = work_through(&mut lead);

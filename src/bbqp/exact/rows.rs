@@ -18,7 +18,7 @@ pub struct Block<T>(pub [T; LANES]);
 
 pub type Line<T> = Vec<Block<T>>;
 
-pub struct Table<T, A> {
+pub struct RowTable<T, A> {
     /// The variable that each row stands for. The heaviest come first, which settles most of the sums early.
     pub order: Vec<usize>,
     pub linear: Vec<i64>,
@@ -36,7 +36,7 @@ fn line_of<T: Lane>(values: &[i64], factor: i64) -> Line<T> {
     values.chunks(LANES).map(block).collect()
 }
 
-impl<T: Lane, A: Lane> Table<T, A> {
+impl<T: Lane, A: Lane> RowTable<T, A> {
     /// A row adds 0 or 2q. If `is_centred` it adds -q or q, and the base makes up the difference.
     pub fn new(instance: &Instance, side: Side, is_centred: bool) -> Self {
         let mut order: Vec<usize> = (0..instance.len(side)).collect();
