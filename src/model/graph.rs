@@ -75,11 +75,10 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
     };
     let is_symmetric = || off_diagonal().all(has_twin);
     // What a cell above the diagonal counts for, and one below.
+    let upper_half = ([1, 0], Some("symmetric, so each edge counted once"));
     let (factors, note): ([i8; 2], _) = match (options.pairs, data.origin, question) {
         (Some(Pairs::Twice), ..) | (None, Origin::BiqMac, Question::Qubo) => ([2, 2], Some("each pair counted twice")),
-        (None, Origin::BiqMac, _) if !is_one_way() && is_symmetric() => {
-            ([1, 0], Some("symmetric, so each edge counted once"))
-        }
+        (None, Origin::BiqMac, _) if !is_one_way() && is_symmetric() => upper_half,
         (Some(Pairs::Once), ..)
         | (None, Origin::BiqMac | Origin::Terms, _)
         | (None, Origin::Matrix, Question::Qubo) => ([1, 1], None),
@@ -89,7 +88,7 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
             return Err(Error::input("a pair `i j v` could add v to the objective, or 2v", help));
         }
         _ if is_one_way() => ([1, 1], None),
-        _ if is_symmetric() => ([1, 0], Some("symmetric, so each edge counted once")),
+        _ if is_symmetric() => upper_half,
         (_, Origin::List, _) if data.is_pattern => ([1, 1], None),
         _ => {
             let help = "add --pairs once to add up the two directions, or --bipartite if rows and columns are different vertices";

@@ -111,7 +111,7 @@ pub fn tabu(walk: &mut Walk<'_>, tenure: f64, span: f64) {
 pub fn restart(walk: &mut Walk<'_>, share: f64) {
     let side = Side::BOTH[walk.context.random.below(2)];
     walk.state.clear();
-    walk.state.flip_random(side, (share * walk.state.len(side) as f64).ceil() as usize, &mut walk.context.random);
+    walk.state.flip_share(side, share, &mut walk.context.random);
     walk.state.optimise(side.other());
 }
 

@@ -138,9 +138,7 @@ impl Component {
             (Move::Anneal, &[hot, cold, span]) => episodes::anneal(walk, [hot, cold], span),
             (Move::FloatAnneal, &[hot, cold, span]) => episodes::float_anneal(walk, [hot, cold], span),
             (Move::Tabu, &[tenure, span]) => episodes::tabu(walk, tenure, span),
-            (Move::Shake(side), &[share]) => {
-                state.flip_random(side, (share * state.len(side) as f64).ceil() as usize, random)
-            }
+            (Move::Shake(side), &[share]) => state.flip_share(side, share, random),
             (Move::Restart, &[share]) => episodes::restart(walk, share),
             (Move::MultiStart, &[share, span]) => episodes::multi_start(walk, share, span),
             (Move::Return, []) => state.move_to(&state.best.solution.clone()),

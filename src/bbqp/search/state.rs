@@ -125,6 +125,11 @@ impl<G: Gains + ?Sized> State<G> {
         self.flip_listed(side, count);
     }
 
+    /// Flips a random share of the side, and at least one variable.
+    pub fn flip_share(&mut self, side: Side, share: f64, random: &mut Random) {
+        self.flip_random(side, (share * self.len(side) as f64).ceil() as usize, random);
+    }
+
     /// One Metropolis sweep. A side's variables do not affect each other, so they are decided at once.
     pub fn sweep(&mut self, side: Side, temperature: f64, random: &mut Random) {
         let count = self.gains.excited(side, temperature, random, &mut self.indices);

@@ -36,7 +36,7 @@ impl Walk<'_> {
             self.context.count_step();
         }
         self.offer();
-        !self.is_over()
+        !self.context.has_stopped()
     }
 
     /// Shows `best` the current solution, and says whether it is the best that it has seen.
