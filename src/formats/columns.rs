@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::records::extent;
-use super::survey::Survey;
+use super::survey::Head;
 use crate::error::{Error, Result, quoted};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,15 +31,15 @@ pub fn ends(names: &[Cow<'_, str>]) -> Option<Ends> {
     }
 }
 
-/// If the table is a list of edges with an index or further columns, the list without them.
-pub fn narrowed<'a>(survey: &Survey<'a>) -> Result<Option<Survey<'a>>> {
+/// The table without its index and further columns, if it is a list of edges that has some.
+pub fn narrowed<'a>(head: Head<'a>) -> Result<Head<'a>> {
     const WEIGHTS: [&str; 7] = ["weight", "value", "rating", "score", "count", "w", "v"];
-    let header = &survey.head[0][..extent(&survey.head[0])];
+    let header = &head.rows[0][..extent(&head.rows[0])];
     let first = usize::from(header.first().is_some_and(|corner| corner.is_empty()));
     let names = &header[first..];
     // Single letters are as likely to be the columns of a matrix.
     if (first == 0 && names.len() <= 3) || ends(names).is_none() || names[0].len() == 1 {
-        return Ok(None);
+        return Ok(head);
     }
     let named = (2..names.len()).find(|&column| WEIGHTS.contains(&plain(&names[column]).as_str()));
     let weight = named.or((names.len() == 3).then_some(2));
@@ -49,7 +49,6 @@ pub fn narrowed<'a>(survey: &Survey<'a>) -> Result<Option<Survey<'a>>> {
     }
     let kept: Vec<usize> = [0, 1].into_iter().chain(weight).map(|column| first + column).collect();
     let used = kept.iter().map(|&column| quoted(&header[column])).collect::<Vec<_>>().join(" ");
-    let mut narrow = Survey::of(survey.records.picking(header.len(), kept))?;
-    narrow.skipped = survey.notes().chain([format!("only the columns {used}")]).collect();
-    Ok(Some(narrow))
+    let narrow = Head::of(head.records.picking(header.len(), kept))?;
+    Ok(Head { skipped: [head.skipped, vec![format!("only the columns {used}")]].concat(), ..narrow })
 }

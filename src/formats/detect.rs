@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::records::{Records, as_count, extent};
-use super::survey::Survey;
+use super::survey::{Head, Survey};
 use super::{Data, Format, Options, Question, bbqp, columns, headed, list, market, matrix, npy};
 use crate::bytes;
 use crate::error::{Error, Result};
@@ -24,13 +24,13 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
         .or_else(|| name.trim_end_matches(".gz").ends_with(".bbqp").then_some(Format::Bbqp))
         .or_else(|| by_banner(&text));
     let survey = || {
-        let survey = Survey::of(Records::new(&text))?;
+        let head = Head::of(Records::new(&text))?;
         let may_be_a_list = matches!(declared, None | Some(Format::Edges | Format::Triples)) && header != Some(false);
-        if may_be_a_list && survey.head[0].get(2).is_some_and(|cell| cell.starts_with('{')) {
+        if may_be_a_list && head.rows[0].get(2).is_some_and(|cell| cell.starts_with('{')) {
             let help = "in NetworkX, use write_weighted_edgelist, or write_edgelist with data=False";
             return Err(Error::input("has dictionaries where the weights should be", help));
         }
-        Ok(if may_be_a_list { columns::narrowed(&survey)?.unwrap_or(survey) } else { survey })
+        Survey::of(if may_be_a_list { columns::narrowed(head)? } else { head })
     };
     let (format, surveyed) = match declared {
         Some(format) => (format, None),

@@ -5,6 +5,7 @@ mod columns;
 mod data;
 mod detect;
 mod headed;
+mod labels;
 mod list;
 mod market;
 mod marks;

@@ -29,7 +29,14 @@ pub struct Survey<'a> {
     pub first_names_recur: bool,
 }
 
-impl<'a> Survey<'a> {
+/// The first few records beneath any title. The fields are those of [`Survey`].
+pub struct Head<'a> {
+    pub records: Records<'a>,
+    pub skipped: Vec<String>,
+    pub rows: Vec<Cells<'a>>,
+}
+
+impl<'a> Head<'a> {
     pub fn of(mut records: Records<'a>) -> Result<Self> {
         const SAMPLE: usize = 30;
         let (mut cursor, mut head) = (records.clone(), Vec::new());
@@ -43,9 +50,16 @@ impl<'a> Survey<'a> {
         for _ in head.drain(..title_lines) {
             records.advance()?;
         }
-        let Some(first) = head.first().cloned() else {
+        if head.is_empty() {
             return Err(Error::input("holds no data", "give a matrix, a graph or a list of edges"));
-        };
+        }
+        Ok(Self { records, skipped, rows: head })
+    }
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(Head { mut records, skipped, rows: head }: Head<'a>) -> Result<Self> {
+        let first = head[0].clone();
         let mut survey = Self {
             records: records.clone(),
             skipped,
