@@ -62,7 +62,10 @@ fn gzip(contents: &[u8]) -> Vec<u8> {
 
 fn npy(kind: &str, is_by_columns: bool, cells: impl Iterator<Item = u8>) -> Vec<u8> {
     let order = if is_by_columns { "True" } else { "False" };
-    let header = format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': (3, 4), }}\n");
+    npy_with_header(&format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': (3, 4), }}\n"), cells)
+}
+
+fn npy_with_header(header: &str, cells: impl Iterator<Item = u8>) -> Vec<u8> {
     b"\x93NUMPY\x01\x00"
         .iter()
         .copied()
@@ -82,6 +85,10 @@ fn binary_spellings() -> Vec<Vec<u8>> {
         utf16().flat_map(u16::to_be_bytes).collect(),
         b",a,b,c,d\ncaf\xe9,15,-20,0,5\ns,-10,30,25,0\nt,0,-5,10,40\n".to_vec(),
         npy(">i2", false, by_rows.into_iter().flat_map(i16::to_be_bytes)),
+        npy_with_header(
+            "{'descr': '|i1', 'fortran_order': False, 'shape': (3L, 4L)}\n",
+            by_rows.into_iter().map(|cell| cell as u8),
+        ),
         npy("<f8", true, by_columns.flat_map(f64::to_le_bytes)),
     ]
 }
@@ -204,5 +211,19 @@ fn damaged_configurations_are_read_or_refused() {
     let mut random = Random::new(5);
     for sample in samples.cycle().take(3_000) {
         fuzzing::yaml(&damaged(sample.as_bytes(), &mut random));
+    }
+}
+
+#[test]
+fn a_bad_array_is_refused_with_its_place() {
+    let refusal = |bytes| Model::read(bytes, Path::new("-"), &Options::default()).err().unwrap().to_string();
+    let cells = || (0..12).map(|cell| if cell == 5 { f32::NAN } else { 1.0 }).flat_map(f32::to_le_bytes);
+    assert!(refusal(npy("<f4", false, cells())).starts_with("row 2, column 2: is not a finite number"));
+    assert!(refusal(npy("<f4", true, cells())).starts_with("row 3, column 2: is not a finite number"));
+    assert!(refusal(npy("<f8", true, cells())).contains("but 48 bytes follow"));
+    assert!(refusal(npy("<c8", true, cells())).contains("type is `<c8`"));
+    for shape in ["(99999999999, 99999999999)", "(0xffffffffff, 0xffffffffff)", &"(".repeat(200)] {
+        let header = format!("{{'descr': '<f4', 'fortran_order': False, 'shape': {shape}}}\n");
+        assert!(refusal(npy_with_header(&header, cells())).contains("no whole .npy header"));
     }
 }
