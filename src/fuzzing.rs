@@ -45,7 +45,7 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
 /// A configuration must be refused as bad input, or survive being written and read again.
 pub fn yaml(bytes: &[u8]) {
     let vocabulary = Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() };
-    match Solver::parse(&crate::bytes::into_text(bytes.to_vec()), "name", &vocabulary) {
+    match Solver::parse(&crate::files::bytes::into_text(bytes.to_vec()), "name", &vocabulary) {
         Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
         Ok(solver) => assert_eq!(Solver::parse(&solver.to_yaml(), "name", &vocabulary).unwrap(), solver),
     }

@@ -20,18 +20,17 @@
 //! programming problem.
 
 pub mod bbqp;
-mod bytes;
 pub mod cli;
 pub mod config;
 pub mod engine;
 mod error;
 mod evaluate;
 mod files;
-mod folder;
 mod formats;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
+mod instances;
 #[allow(unsafe_code)]
 mod kernels;
 mod model;
@@ -39,6 +38,8 @@ mod number;
 mod plot;
 mod sides;
 mod text;
+mod threads;
 mod tune;
+mod workers;
 
 pub use error::{Error, ErrorKind, Result};

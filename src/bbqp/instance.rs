@@ -6,8 +6,8 @@ use std::path::Path;
 
 use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix, any_width};
 use super::{Simd, Solution};
-use crate::bytes;
 use crate::error::{Error, Result};
+use crate::files::bytes;
 use crate::formats::check_shape;
 use crate::kernels::{Lane, Level};
 use crate::sides::{Side, Sides};

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::evaluate::Flow;
 use crate::text;
+use crate::threads::Flow;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 const BAR_LENGTH: f64 = 1000.0;

@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::domain::Domain;
-use crate::bytes;
 use crate::config::{Method, Vocabulary};
 use crate::engine::{Convert, Problem, Search, Sense, catalogue};
 use crate::error::{Error, Result};
-use crate::evaluate::{Answer, Request, Source, Subject, Trial};
+use crate::files::bytes;
+use crate::instances::{Request, SolutionView, Solvable, Source, Trial};
 use crate::number::Number;
 
 pub struct Custom<P>(PhantomData<P>);
@@ -32,14 +32,14 @@ impl<P: Problem<Solution: Serialize> + 'static> Domain for Custom<P> {
         Vocabulary { components: catalogue::<P>(), algorithms: Vec::new() }
     }
 
-    fn read(_: &Source, contents: Vec<u8>, _: &NoOptions) -> Result<Arc<dyn Subject>> {
+    fn read(_: &Source, contents: Vec<u8>, _: &NoOptions) -> Result<Arc<dyn Solvable>> {
         let text = bytes::into_text(bytes::unpack(contents)?);
         let checksum = format!("{:016x}", twox_hash::XxHash64::oneshot(0, text.as_bytes()));
         Ok(Arc::new(Loaded { problem: P::parse(&text)?, checksum, bytes: text.len() }))
     }
 }
 
-impl<P: Problem<Solution: Serialize>> Subject for Loaded<P> {
+impl<P: Problem<Solution: Serialize>> Solvable for Loaded<P> {
     fn sense(&self) -> Sense {
         P::SENSE
     }
@@ -67,7 +67,7 @@ impl<P: Problem<Solution: Serialize>> Subject for Loaded<P> {
     }
 }
 
-fn answer(solution: &impl Serialize) -> Result<Answer> {
+fn answer(solution: &impl Serialize) -> Result<SolutionView> {
     fn leaves(value: &Value) -> Vec<i64> {
         match value {
             Value::Array(items) => items.iter().flat_map(leaves).collect(),
@@ -81,7 +81,7 @@ fn answer(solution: &impl Serialize) -> Result<Answer> {
             "make it of numbers, lists and named fields",
         )
     })?;
-    Ok(Answer {
+    Ok(SolutionView {
         lines: vec![("solution".to_owned(), solution.to_string())],
         variables: leaves(&solution),
         fields: [("solution".to_owned(), solution)].into_iter().collect(),

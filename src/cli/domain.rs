@@ -7,16 +7,16 @@ use std::time::Duration;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::bytes;
 use crate::config::{Algorithm, Solver, Vocabulary};
 use crate::error::{Error, Result, quoted};
-use crate::evaluate::{Case, Source, Subject};
+use crate::files::bytes;
+use crate::instances::{InstanceInfo, Solvable, Source};
 
 pub struct Suite {
     pub name: &'static str,
     /// The usual length of a run on it.
     pub time: Duration,
-    pub cases: Vec<Case>,
+    pub instances: Vec<InstanceInfo>,
     /// The suite that reports on what was tuned on this one.
     pub held_out: Option<&'static str>,
     /// For a benchmark: the suites that a winner for it is tuned on, smallest first.
@@ -50,14 +50,14 @@ pub trait Domain: 'static {
     }
 
     /// `contents` are a file's bytes, and are empty for a built-in instance. Errors need not name the file.
-    fn read(source: &Source, contents: Vec<u8>, input: &Self::Input) -> Result<Arc<dyn Subject>>;
+    fn read(source: &Source, contents: Vec<u8>, input: &Self::Input) -> Result<Arc<dyn Solvable>>;
 
     /// The stored options of resumed work, with those of `given` that concern this machine alone.
     fn on_this_machine(stored: Self::Input, _given: &Self::Input) -> Self::Input {
         stored
     }
 
-    fn open(source: &Source, input: &Self::Input) -> Result<Arc<dyn Subject>> {
+    fn open(source: &Source, input: &Self::Input) -> Result<Arc<dyn Solvable>> {
         let Source::File(path) = source else { return Self::read(source, Vec::new(), input) };
         bytes::load(path)
             .and_then(|contents| Self::read(source, contents, input))

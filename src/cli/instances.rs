@@ -1,4 +1,4 @@
-//! Turns suite names, files and folders into checked cases.
+//! Turns suite names, files and folders into checked instances.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -6,22 +6,23 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::domain::{Domain, distinct, shown};
 use crate::error::{Error, Result};
-use crate::evaluate::{Case, Flow, Shelf, Source, Workers};
+use crate::instances::{InstanceCache, InstanceInfo, Source};
+use crate::threads::{Flow, ThreadPool};
 
-/// A shelf of cases that are loaded on demand.
-pub fn shelf<D: Domain>(cases: impl IntoIterator<Item = Case>, input: &D::Input) -> Shelf {
+/// A cache of instances that are loaded on demand.
+pub fn cache<D: Domain>(instances: impl IntoIterator<Item = InstanceInfo>, input: &D::Input) -> InstanceCache {
     let input = input.clone();
-    let mut shelf = Shelf::new(move |source| D::open(source, &input));
-    cases.into_iter().for_each(|case| shelf.push(case, None));
-    shelf
+    let mut cache = InstanceCache::new(move |source| D::open(source, &input));
+    instances.into_iter().for_each(|instance| cache.push(instance, None));
+    cache
 }
 
 /// Adds what the arguments name. Every file is read now, so a bad one is refused before long work starts.
 pub fn add<D: Domain>(
-    shelf: &mut Shelf,
+    cache: &mut InstanceCache,
     arguments: &[PathBuf],
     input: &D::Input,
-    workers: &Workers,
+    workers: &ThreadPool,
     console: &Console,
 ) -> Result<()> {
     // Files beyond this many bytes are dropped after the check, and read again when their turn comes.
@@ -29,7 +30,7 @@ pub fn add<D: Domain>(
     let mut paths = Vec::new();
     for argument in arguments {
         match D::suite(&argument.to_string_lossy()) {
-            Ok(suite) => suite.cases.into_iter().for_each(|case| shelf.push(case, None)),
+            Ok(suite) => suite.instances.into_iter().for_each(|instance| cache.push(instance, None)),
             Err(_) if argument.is_dir() => paths.extend(files_in(argument)?),
             Err(_) => paths.push(argument.clone()),
         }
@@ -47,14 +48,14 @@ pub fn add<D: Domain>(
         size.is_none() || bytes <= KEPT_BYTES
     };
     let kept: Vec<bool> = paths.iter().map(is_kept).collect();
-    let known: Vec<Case> = D::suites().into_iter().flat_map(|suite| suite.cases).collect();
+    let known: Vec<InstanceInfo> = D::suites().into_iter().flat_map(|suite| suite.instances).collect();
 
     let check = |index: usize, _: &_| {
-        let subject = D::open(&Source::File(paths[index].clone()), input)?;
-        let (checksum, sense) = (subject.checksum(), subject.sense());
+        let solvable = D::open(&Source::File(paths[index].clone()), input)?;
+        let (checksum, sense) = (solvable.checksum(), solvable.sense());
         // A file that holds a suite's instance gets that instance's best-known value.
-        let twin = known.iter().find(|case| case.checksum == checksum);
-        let case = Case {
+        let twin = known.iter().find(|instance| instance.checksum == checksum);
+        let instance = InstanceInfo {
             name: names[index].clone(),
             family: twin.map_or_else(|| family_of(&paths[index]), |twin| twin.family.clone()),
             source: Source::File(
@@ -64,12 +65,12 @@ pub fn add<D: Domain>(
                     .unwrap_or_else(|| paths[index].clone()),
             ),
             length: 1.0,
-            size: subject.size(),
+            size: solvable.size(),
             best_known: twin.and_then(|twin| twin.best_known),
             checksum,
             sense,
         };
-        Ok((case, subject.remark(), kept[index].then_some(subject)))
+        Ok((instance, solvable.remark(), kept[index].then_some(solvable)))
     };
     let mut checked = Vec::new();
     workers.run(paths.len(), check, |more| {
@@ -77,22 +78,27 @@ pub fn add<D: Domain>(
         Ok(Flow::Continue)
     })?;
     checked.sort_by_key(|(index, _)| *index);
-    for (index, (case, remark, subject)) in checked {
+    for (index, (instance, remark, solvable)) in checked {
         if let Some(remark) = remark {
             console.note(format!("{}: {remark}", shown(&paths[index])));
         }
-        shelf.push(case, subject);
+        cache.push(instance, solvable);
     }
     Ok(())
 }
 
-/// These positions among the cases, leaving out copies of earlier ones with a warning.
-pub fn without_repeats(cases: &[Case], positions: impl Iterator<Item = usize>, console: &Console) -> Vec<usize> {
+/// These positions among the instances, leaving out copies of earlier ones with a warning.
+pub fn without_repeats(
+    instances: &[InstanceInfo],
+    positions: impl Iterator<Item = usize>,
+    console: &Console,
+) -> Vec<usize> {
     let mut seen = std::collections::HashSet::new();
-    let (kept, repeats): (Vec<usize>, Vec<usize>) = positions.partition(|&case| seen.insert(&cases[case].checksum));
+    let (kept, repeats): (Vec<usize>, Vec<usize>) =
+        positions.partition(|&instance| seen.insert(&instances[instance].checksum));
     if let Some(&first) = repeats.first() {
         let count = crate::text::counted(repeats.len(), "instance");
-        console.warn(format!("left out {count} given more than once, such as {}", cases[first].name));
+        console.warn(format!("left out {count} given more than once, such as {}", instances[first].name));
     }
     kept
 }

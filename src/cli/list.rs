@@ -42,11 +42,11 @@ impl Arguments {
             (None | Some(Topic::Configs), Some(name)) => console.print(D::builtin_yaml(&name)?),
             (Some(Topic::Suites), Some(name)) => {
                 let mut table = Table::new(2, ["Instance", "Checksum", "Best known"]);
-                for case in D::suite(&name)?.cases {
+                for instance in D::suite(&name)?.instances {
                     table.push([
-                        case.name,
-                        case.checksum,
-                        case.best_known.map_or("-".to_owned(), |best| best.to_string()),
+                        instance.name,
+                        instance.checksum,
+                        instance.best_known.map_or("-".to_owned(), |best| best.to_string()),
                     ]);
                 }
                 console.print(table.plain())
@@ -102,10 +102,11 @@ impl Topic {
             Self::Suites => {
                 table = Table::new(1, ["Suite", "Instances", "Families", "Default time"]);
                 for suite in D::suites() {
-                    let families: BTreeSet<&str> = suite.cases.iter().map(|case| case.family.as_str()).collect();
+                    let families: BTreeSet<&str> =
+                        suite.instances.iter().map(|instance| instance.family.as_str()).collect();
                     table.push([
                         suite.name.to_owned(),
-                        suite.cases.len().to_string(),
+                        suite.instances.len().to_string(),
                         families.len().to_string(),
                         text::duration(suite.time),
                     ]);

@@ -7,9 +7,11 @@ use super::domain::Domain;
 use super::options;
 use crate::engine::Clock;
 use crate::error::Result;
+use crate::instances::InstanceCache;
+use crate::threads::ThreadPool;
 #[cfg(feature = "mpi")]
-use crate::evaluate::cluster::{self, Cluster, Introduction, Link, Roster};
-use crate::evaluate::{Backend, Shelf, Threads, Workers};
+use crate::workers::cluster::{self, ClusterBackend, Connection, RankInfo, Ranks};
+use crate::workers::{Backend, LocalBackend};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum BackendChoice {
@@ -33,21 +35,21 @@ pub struct Machines {
 
 pub struct Site {
     /// This process's own threads.
-    pub workers: Workers,
+    pub workers: ThreadPool,
     #[cfg(feature = "mpi")]
-    roster: Option<Roster>,
+    ranks: Option<Ranks>,
 }
 
 impl Machines {
     /// Call it before reading or writing anything: on every rank but the first it works, and never returns.
     pub fn connect<D: Domain>(&self, input: &D::Input, console: &Console) -> Result<Site> {
-        let roster = (self.backend == BackendChoice::Mpi).then(|| self.join::<D>(input, console)).transpose()?;
+        let ranks = (self.backend == BackendChoice::Mpi).then(|| self.join::<D>(input, console)).transpose()?;
         #[cfg(not(feature = "mpi"))]
-        let None = roster;
+        let None = ranks;
         Ok(Site {
-            workers: Workers::new(self.threads)?,
+            workers: ThreadPool::new(self.threads)?,
             #[cfg(feature = "mpi")]
-            roster,
+            ranks,
         })
     }
 
@@ -60,34 +62,34 @@ impl Machines {
     }
 
     #[cfg(feature = "mpi")]
-    fn join<D: Domain>(&self, input: &D::Input, console: &Console) -> Result<Roster> {
-        let link = Link::open()?;
+    fn join<D: Domain>(&self, input: &D::Input, console: &Console) -> Result<Ranks> {
+        let connection = Connection::open()?;
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let introduction = Introduction {
+        let info = RankInfo {
             processor: processor(),
             place: format!(
                 "{} {}",
-                link.host(),
+                connection.host(),
                 status.lines().find(|line| line.starts_with("Cpus_allowed_list")).unwrap_or_default()
             ),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
             threads: self.threads,
         };
-        if link.rank() == 0 {
-            return Roster::gather(link, introduction);
+        if connection.rank() == 0 {
+            return Ranks::gather(connection, info);
         }
         // Rank 0 decides when to stop.
         console.catch_interrupts();
         let given = input.clone();
         let open =
             move |source: &_, contents, stored: &_| D::read(source, contents, &D::resumed_input(stored, &given)?);
-        let served = cluster::serve(&link, &introduction, &D::vocabulary(), open);
+        let served = cluster::serve(&connection, &info, &D::vocabulary(), open);
         if let Err(error) = served {
             // Leaving without a goodbye makes the launcher end the other ranks.
-            console.note(format!("error: rank {}: {error}", link.rank()));
+            console.note(format!("error: rank {}: {error}", connection.rank()));
             std::process::exit(1);
         }
-        drop(link);
+        drop(connection);
         std::process::exit(0)
     }
 }
@@ -96,8 +98,8 @@ impl Site {
     /// How many runs are made at once.
     pub fn count(&self) -> usize {
         #[cfg(feature = "mpi")]
-        if let Some(roster) = &self.roster {
-            return roster.threads().iter().sum();
+        if let Some(ranks) = &self.ranks {
+            return ranks.threads().iter().sum();
         }
         self.workers.count()
     }
@@ -105,21 +107,19 @@ impl Site {
     #[cfg_attr(not(feature = "mpi"), allow(unused_variables))]
     pub fn into_backend(
         self,
-        shelf: Shelf,
+        cache: InstanceCache,
         input: &serde_json::Value,
         clock: Clock,
         console: &Console,
     ) -> Box<dyn Backend> {
         #[cfg(feature = "mpi")]
-        if let Some(roster) = self.roster {
-            if let Some(warning) =
-                mixed_processors(roster.members.iter().map(|member| member.processor.as_str()), clock)
-            {
+        if let Some(ranks) = self.ranks {
+            if let Some(warning) = mixed_processors(ranks.infos.iter().map(|info| info.processor.as_str()), clock) {
                 console.warn(warning);
             }
-            return Box::new(Cluster::new(roster, shelf, input));
+            return Box::new(ClusterBackend::new(ranks, cache, input));
         }
-        Box::new(Threads { workers: self.workers, shelf })
+        Box::new(LocalBackend { workers: self.workers, cache })
     }
 }
 

@@ -11,8 +11,9 @@ use super::outputs;
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, Limits, Stop, StopReason, derive_seed};
 use crate::error::{Error, Result, quoted};
-use crate::evaluate::{Request, Source, Subject, Trial, Workers};
+use crate::instances::{Request, Solvable, Source, Trial};
 use crate::number::Number;
+use crate::threads::ThreadPool;
 use crate::{files, text};
 
 const EXAMPLES: &str = "\
@@ -70,21 +71,21 @@ impl<D: Domain> Arguments<D> {
         if let Some(output) = &self.output {
             outputs::check_file(output, &[&self.file, &self.config])?;
         }
-        let subject = D::open(&Source::File(self.file.clone()), &self.input)?;
-        if let Some(remark) = subject.remark() {
+        let solvable = D::open(&Source::File(self.file.clone()), &self.input)?;
+        if let Some(remark) = solvable.remark() {
             console.note(format!("{}: {remark}", shown(&self.file)));
         }
         console.catch_interrupts();
-        let trial = self.search(&*subject, &solver, console)?;
+        let trial = self.search(&*solvable, &solver, console)?;
         // Printed first, so that a full disk does not lose the solution.
-        let printed = console.print(self.report(&*subject, &solver, &trial));
+        let printed = console.print(self.report(&*solvable, &solver, &trial));
         let mut solution = trial.solution_file();
         solution["input"] = serde_json::json!(self.input);
         self.output.as_ref().map_or(Ok(()), |output| files::write_json(output, &solution)).and(printed)
     }
 
     /// Independent searches, one on each thread, unless the algorithm shares one. The first has the user's seed.
-    fn search(&self, subject: &dyn Subject, solver: &Solver, console: &Console) -> Result<Trial> {
+    fn search(&self, solvable: &dyn Solvable, solver: &Solver, console: &Console) -> Result<Trial> {
         let stop = self.steps.map_or(Stop::Time(self.time), Stop::Steps);
         let is_shared = matches!(&solver.method, Method::Algorithm(algorithm) if algorithm.is_threaded);
         let (searches, threads) = if is_shared { (1, self.threads) } else { (self.threads, 1) };
@@ -92,14 +93,14 @@ impl<D: Domain> Arguments<D> {
             let seed = if thread == 0 { self.seed } else { derive_seed(self.seed, thread as u64) };
             let limits = Limits { stop, seed, clock: self.clock.or(Clock::Wall), interrupt: Some(cancel.clone()) };
             let trial =
-                subject.solve(&solver.method, &Request { limits, target: self.target, threads, in_full: true })?;
+                solvable.solve(&solver.method, &Request { limits, target: self.target, threads, in_full: true })?;
             if trial.stopped_by == Some(StopReason::Target) {
                 cancel.store(true, Ordering::Relaxed);
             }
             Ok(trial)
         };
         let (mut trials, started) = (Vec::new(), Instant::now());
-        Workers::new(Some(searches))?.run(searches, search, |finished| {
+        ThreadPool::new(Some(searches))?.run(searches, search, |finished| {
             trials.extend(finished);
             if self.steps.is_none() && self.time > Duration::from_secs(3) {
                 console.progress(started.elapsed().div_duration_f64(self.time), || "searching".to_owned());
@@ -115,7 +116,7 @@ impl<D: Domain> Arguments<D> {
                 steps,
                 seconds,
                 stopped_by,
-                ..if subject.sense().improves(second.objective, first.objective) { second } else { first }
+                ..if solvable.sense().improves(second.objective, first.objective) { second } else { first }
             }
         };
         trials
@@ -125,7 +126,7 @@ impl<D: Domain> Arguments<D> {
             .ok_or_else(|| Error::failure("interrupted before the search began", "run it again"))
     }
 
-    fn report(&self, subject: &dyn Subject, solver: &Solver, trial: &Trial) -> String {
+    fn report(&self, solvable: &dyn Solvable, solver: &Solver, trial: &Trial) -> String {
         let stopped_by = trial.stopped_by.unwrap_or(StopReason::Finished).to_string();
         let answer = trial.answer.clone().unwrap_or_default();
         if self.json {
@@ -142,7 +143,7 @@ impl<D: Domain> Arguments<D> {
             if let Some(bound) = trial.bound {
                 report["bound"] = serde_json::json!(bound);
             }
-            let circumstances = subject.circumstances().into_iter().map(|(key, value)| (key.to_owned(), value.into()));
+            let circumstances = solvable.circumstances().into_iter().map(|(key, value)| (key.to_owned(), value.into()));
             circumstances.chain(answer.fields).for_each(|(key, value)| report[key] = value);
             return format!("{report}\n");
         }
@@ -160,7 +161,7 @@ impl<D: Domain> Arguments<D> {
         ]);
         table.push(["stopped by", &stopped_by]);
         table.push(["config", &format!("{}, seed {}", solver.name, self.seed)]);
-        subject.circumstances().into_iter().for_each(|(key, value)| table.push([key, &value]));
+        solvable.circumstances().into_iter().for_each(|(key, value)| table.push([key, &value]));
         table.plain()
     }
 }

@@ -2,15 +2,18 @@
 
 use serde::Serialize;
 
+use super::estimate::{Estimate, Moments};
+use super::experiment::{Experiment, Finished};
+use super::gap::Baseline;
 use super::ranks::{self, Friedman};
-use super::{Baseline, Estimate, Experiment, Finished, Moments, Trial};
 use crate::engine::Statistics;
+use crate::instances::Trial;
 use crate::number::Number;
 
 pub struct Comparison<'a> {
     pub experiment: &'a Experiment,
     pub baselines: Vec<Baseline>,
-    /// `[case][solver]`: seeds and trials, in the order of the seeds.
+    /// `[instance][solver]`: seeds and trials, in the order of the seeds.
     pub cells: Vec<Vec<Vec<(u64, &'a Trial)>>>,
 }
 
@@ -65,26 +68,28 @@ fn seconds_to_best(trial: &Trial) -> f64 {
 
 impl<'a> Comparison<'a> {
     pub fn new(experiment: &'a Experiment, finished: &'a [Finished]) -> Self {
-        let mut baselines: Vec<Baseline> = experiment.cases.iter().map(Baseline::new).collect();
-        let mut cells = vec![vec![Vec::new(); experiment.solvers.len()]; experiment.cases.len()];
+        let mut baselines: Vec<Baseline> = experiment.instances.iter().map(Baseline::new).collect();
+        let mut cells = vec![vec![Vec::new(); experiment.solvers.len()]; experiment.instances.len()];
         let mut ordered: Vec<&Finished> = finished.iter().collect();
         ordered.sort_by_key(|run| run.job);
         for run in ordered {
             let job = experiment.job(run.job);
-            baselines[job.case].observe(run.trial.objective);
-            cells[job.case][job.method].push((job.seed, &run.trial));
+            baselines[job.instance].observe(run.trial.objective);
+            cells[job.instance][job.method].push((job.seed, &run.trial));
         }
         Self { experiment, baselines, cells }
     }
 
     /// The instances that every solver has run on: all, unless the experiment was interrupted.
-    pub fn complete_cases(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&case| self.cells[case].iter().all(|trials| !trials.is_empty()))
+    pub fn complete_instances(&self) -> impl Iterator<Item = usize> {
+        (0..self.cells.len()).filter(|&instance| self.cells[instance].iter().all(|trials| !trials.is_empty()))
     }
 
-    pub fn gaps(&self, case: usize, solver: usize) -> Moments {
+    pub fn gaps(&self, instance: usize, solver: usize) -> Moments {
         Moments::of(
-            self.cells[case][solver].iter().map(|(_, trial)| self.baselines[case].gap(trial.objective.to_f64())),
+            self.cells[instance][solver]
+                .iter()
+                .map(|(_, trial)| self.baselines[instance].gap(trial.objective.to_f64())),
         )
     }
 
@@ -102,10 +107,11 @@ impl<'a> Comparison<'a> {
     pub fn runs(&self) -> Vec<RunRow<'a>> {
         let mut rows = Vec::new();
         for (solver, config) in self.experiment.solvers.iter().enumerate() {
-            for ((case, baseline), cells) in self.experiment.cases.iter().zip(&self.baselines).zip(&self.cells) {
+            for ((instance, baseline), cells) in self.experiment.instances.iter().zip(&self.baselines).zip(&self.cells)
+            {
                 rows.extend(cells[solver].iter().map(|&(seed, trial)| RunRow {
                     config: &config.name,
-                    instance: &case.name,
+                    instance: &instance.name,
                     seed,
                     objective: trial.objective,
                     best_known: baseline.best(),
@@ -124,20 +130,20 @@ impl<'a> Comparison<'a> {
         let friedman = self.friedman();
         let summarise = |solver: usize| {
             let gaps: Vec<_> = self
-                .complete_cases()
-                .map(|case| (self.experiment.cases[case].family.as_str(), self.gaps(case, solver)))
+                .complete_instances()
+                .map(|instance| (self.experiment.instances[instance].family.as_str(), self.gaps(instance, solver)))
                 .collect();
             let estimate = Estimate::over_instances(&gaps);
-            let is_best = |&case: &usize| {
+            let is_best = |&instance: &usize| {
                 (0..self.experiment.solvers.len())
-                    .all(|rival| self.gaps(case, solver).mean <= self.gaps(case, rival).mean + 1e-12)
+                    .all(|rival| self.gaps(instance, solver).mean <= self.gaps(instance, rival).mean + 1e-12)
             };
             SummaryRow {
                 config: &self.experiment.solvers[solver].name,
                 mean_gap: estimate.map(|estimate| estimate.mean),
                 max_gap: gaps.iter().map(|(_, runs)| runs.mean).reduce(f64::max),
                 mean_gap_margin: estimate.and_then(|estimate| estimate.margin),
-                best_results: self.complete_cases().filter(is_best).count(),
+                best_results: self.complete_instances().filter(is_best).count(),
                 mean_rank: friedman.as_ref().map(|friedman| friedman.mean_ranks[solver]),
                 proven: self.cells.iter().filter(|row| row[solver].iter().any(|(_, trial)| trial.is_optimal())).count(),
                 mean_seconds_to_best: Moments::of(self.trials(solver).map(seconds_to_best)).mean,
@@ -150,7 +156,9 @@ impl<'a> Comparison<'a> {
     /// `[instance][solver]`, for the instances that every solver has run on.
     fn mean_gaps(&self) -> Vec<Vec<f64>> {
         let solvers = self.experiment.solvers.len();
-        self.complete_cases().map(|case| (0..solvers).map(|solver| self.gaps(case, solver).mean).collect()).collect()
+        self.complete_instances()
+            .map(|instance| (0..solvers).map(|solver| self.gaps(instance, solver).mean).collect())
+            .collect()
     }
 
     /// It takes two solvers and two instances.

@@ -1,6 +1,8 @@
 //! What the runs of an experiment say about time, and about distance.
 
-use super::{Answer, Comparison, Estimate, Moments, Trial};
+use super::comparison::Comparison;
+use super::estimate::{Estimate, Moments};
+use crate::instances::{SolutionView, Trial};
 
 /// One solver's mean gap at times that are evenly spaced on a logarithmic scale.
 ///
@@ -9,22 +11,28 @@ pub fn convergence(comparison: &Comparison<'_>, solver: usize) -> Vec<(f64, Esti
     const POINTS: i32 = 80;
     const DECADES: f64 = 4.0;
     let experiment = comparison.experiment;
-    let gap_at = |case: usize, trial: &Trial, seconds: f64| {
+    let gap_at = |instance: usize, trial: &Trial, seconds: f64| {
         let value = if seconds >= experiment.time.as_secs_f64() {
             Some(trial.objective.to_f64())
         } else {
-            trial.trace.iter().rfind(|point| point.0 <= seconds * experiment.cases[case].length).map(|point| point.1)
+            trial
+                .trace
+                .iter()
+                .rfind(|point| point.0 <= seconds * experiment.instances[instance].length)
+                .map(|point| point.1)
         };
-        value.map_or(100.0, |value| comparison.baselines[case].gap(value).clamp(0.0, 100.0))
+        value.map_or(100.0, |value| comparison.baselines[instance].gap(value).clamp(0.0, 100.0))
     };
     let point = |index: i32| {
         let seconds =
             experiment.time.as_secs_f64() * 10f64.powf(DECADES * f64::from(index - POINTS) / f64::from(POINTS));
-        let gaps = |case: usize| {
-            Moments::of(comparison.cells[case][solver].iter().map(|(_, trial)| gap_at(case, trial, seconds)))
+        let gaps = |instance: usize| {
+            Moments::of(comparison.cells[instance][solver].iter().map(|(_, trial)| gap_at(instance, trial, seconds)))
         };
-        let instances: Vec<_> =
-            comparison.complete_cases().map(|case| (experiment.cases[case].family.as_str(), gaps(case))).collect();
+        let instances: Vec<_> = comparison
+            .complete_instances()
+            .map(|instance| (experiment.instances[instance].family.as_str(), gaps(instance)))
+            .collect();
         Some((seconds, Estimate::over_instances(&instances)?))
     };
     let points: Vec<_> = (0..=POINTS).filter_map(point).collect();
@@ -33,6 +41,6 @@ pub fn convergence(comparison: &Comparison<'_>, solver: usize) -> Vec<(f64, Esti
 }
 
 /// In how many of their variables two answers differ.
-pub fn distance(first: &Answer, second: &Answer) -> usize {
+pub fn distance(first: &SolutionView, second: &SolutionView) -> usize {
     first.variables.iter().zip(&second.variables).filter(|(a, b)| a != b).count()
 }

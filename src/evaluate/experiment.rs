@@ -5,14 +5,16 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Backend, Batch, Case, Flow, Job, Terms, Trial};
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, derive_seed};
 use crate::error::Result;
+use crate::instances::{InstanceInfo, Trial};
+use crate::threads::Flow;
+use crate::workers::{Backend, Batch, Job, RunSettings};
 
 pub struct Experiment {
     pub solvers: Vec<Solver>,
-    pub cases: Vec<Case>,
+    pub instances: Vec<InstanceInfo>,
     pub runs: usize,
     pub seed: u64,
     pub time: Duration,
@@ -32,16 +34,16 @@ impl Experiment {
     pub const MOST_JOBS: usize = 5_000_000;
 
     pub fn job_count(&self) -> usize {
-        self.solvers.len() * self.cases.len() * self.runs
+        self.solvers.len() * self.instances.len() * self.runs
     }
 
     /// An instance's jobs are adjacent, so few instances are loaded at once. The solvers take turns
     /// going first, so a cold cache or a busy spell costs each the same.
     pub fn job(&self, index: usize) -> Job {
         let pair = index / self.solvers.len();
-        let (case, run) = (pair / self.runs, pair % self.runs);
-        let seed = derive_seed(derive_seed(self.seed, case as u64), run as u64);
-        Job { method: (index + pair) % self.solvers.len(), case, seed }
+        let (instance, run) = (pair / self.runs, pair % self.runs);
+        let seed = derive_seed(derive_seed(self.seed, instance as u64), run as u64);
+        Job { method: (index + pair) % self.solvers.len(), instance, seed }
     }
 
     /// Whether a run read from a file has the shape of one of this experiment's.
@@ -59,19 +61,19 @@ impl Experiment {
     ) -> Result<()> {
         let pending: Vec<usize> = (0..self.job_count()).filter(|index| !done.contains(index)).collect();
         let jobs: Vec<Job> = pending.iter().map(|&index| self.job(index)).collect();
-        let mut left = vec![0; self.cases.len()];
-        jobs.iter().for_each(|job| left[job.case] += 1);
+        let mut left = vec![0; self.instances.len()];
+        jobs.iter().for_each(|job| left[job.instance] += 1);
         let methods: Vec<Method> = self.solvers.iter().map(|solver| solver.method.clone()).collect();
         let batch = Batch {
             methods: &methods,
             jobs: &jobs,
-            terms: Terms { time: self.time, clock: self.clock, in_full: true },
+            settings: RunSettings { time: self.time, clock: self.clock, in_full: true },
         };
         backend.run(&batch, &mut |trials| {
-            for case in trials.iter().map(|(index, _)| jobs[*index].case) {
-                left[case] -= 1;
-                if left[case] == 0 {
-                    backend.release(case);
+            for instance in trials.iter().map(|(index, _)| jobs[*index].instance) {
+                left[instance] -= 1;
+                if left[instance] == 0 {
+                    backend.release(instance);
                 }
             }
             watch(trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect())

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Case;
 use crate::engine::Sense;
+use crate::instances::InstanceInfo;
 use crate::number::Number;
 
 /// What gaps on one instance are measured from.
@@ -19,8 +19,8 @@ pub struct Baseline {
 }
 
 impl Baseline {
-    pub fn new(case: &Case) -> Self {
-        Self { sense: case.sense, best: case.best_known, largest: 0.0, first: None }
+    pub fn new(instance: &InstanceInfo) -> Self {
+        Self { sense: instance.sense, best: instance.best_known, largest: 0.0, first: None }
     }
 
     /// Takes note of a result, and says whether it is a new best.

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Experiment, Finished};
+use super::experiment::{Experiment, Finished};
 use crate::error::{Error, Result};
 
 pub struct Journal {

@@ -1,14 +1,13 @@
 //! A comparison as tables.
 
-use super::Comparison;
-use super::comparison::SummaryRow;
+use super::comparison::{Comparison, SummaryRow};
 use crate::text::{self, Table};
 
 impl Comparison<'_> {
     /// The tables in one style, each beneath its caption.
     pub fn document(&self, style: impl Fn(&str, &Table) -> String) -> String {
         let (runs, time) = (text::counted(self.experiment.runs, "run"), text::duration(self.experiment.time));
-        let lengths = if self.experiment.cases.iter().all(|case| case.length == 1.0) {
+        let lengths = if self.experiment.instances.iter().all(|instance| instance.length == 1.0) {
             ""
         } else {
             ", times the suite's factor,"
@@ -40,11 +39,11 @@ impl Comparison<'_> {
         let names = self.experiment.solvers.iter().map(|solver| solver.name.as_str());
         let mut table = Table::new(1, ["Instance", "Best known"].into_iter().chain(names));
         let percent = |gap: Option<f64>| gap.map_or("-".to_owned(), |gap| format!("{gap:.3}"));
-        for (index, case) in self.experiment.cases.iter().enumerate() {
+        for (index, instance) in self.experiment.instances.iter().enumerate() {
             let gaps = (0..self.experiment.solvers.len()).map(|solver| self.gaps(index, solver));
             let best = self.baselines[index].best().map_or("-".to_owned(), |best| best.to_string());
             table.push(
-                [case.name.clone(), best]
+                [instance.name.clone(), best]
                     .into_iter()
                     .chain(gaps.map(|runs| percent((runs.weight > 0.0).then_some(runs.mean)))),
             );

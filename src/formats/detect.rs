@@ -5,8 +5,8 @@ use std::path::Path;
 use super::records::{Records, as_count, extent};
 use super::survey::{Head, Survey};
 use super::{Data, Format, Options, Question, bbqp, columns, headed, list, market, matrix, npy};
-use crate::bytes;
 use crate::error::{Error, Result};
+use crate::files::bytes;
 
 /// `name` matters only if it ends in `.bbqp`. The options come back with what the file itself settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {

@@ -1,6 +1,5 @@
 //! Pictures and pages, drawn from plain data.
 
-mod activity;
 mod chart;
 pub mod convergence;
 mod geometry;
@@ -15,7 +14,6 @@ mod tests;
 pub mod transitions;
 pub mod usage;
 
-pub use activity::Activity;
 pub use page::Page;
 pub use render::Format;
 pub use scene::{Scene, percent};

@@ -1,9 +1,9 @@
 use plotters::style::text_anchor::HPos;
 
-use super::activity::{ComponentActivity, Transition};
 use super::scene::Shape;
-use super::{Activity, Page, Scene, convergence, landscape, progress, transitions, usage};
+use super::{Page, Scene, convergence, landscape, progress, transitions, usage};
 use crate::engine::Random;
+use crate::evaluate::{Activity, ComponentActivity, Transition};
 
 const HOSTILE: &str = "</text><script>alert(\"&amp;\\N\")</script>\u{1}";
 

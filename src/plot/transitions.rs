@@ -2,12 +2,11 @@
 
 use plotters::style::RGBColor;
 
-use super::Activity;
-use super::activity::Transition;
 use super::geometry::{self, Point, point};
 use super::ring::{Arc, Ring};
 use super::scene::{Font, INK, Legend, Scene, percent};
 use crate::error::printable;
+use crate::evaluate::{Activity, Transition};
 
 const SUCCESS: RGBColor = RGBColor(24, 95, 200);
 const FAILURE: RGBColor = RGBColor(214, 48, 39);

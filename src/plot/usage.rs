@@ -1,9 +1,8 @@
 //! Component usage (Figure 6 of the 2017 paper), by executions and by time.
 
-use super::Activity;
-use super::activity::ComponentActivity;
 use super::geometry::point;
 use super::scene::{Font, INK, Legend, RULE, Scene, percent, series_colour};
+use crate::evaluate::{Activity, ComponentActivity};
 
 const PANEL: f64 = 300.0;
 const BAR: f64 = 13.0;

@@ -27,7 +27,7 @@ pub fn budget_for(pairs: f64, settings: &Settings, rungs: &[Rung], workers: usiz
 
 impl Checkpoint {
     pub(super) fn budget_for(&self, pairs: f64) -> Budget {
-        let workers = self.settings.sittings.last().map_or(1, |sitting| sitting.workers);
+        let workers = self.settings.invocations.last().map_or(1, |invocation| invocation.workers);
         budget_for(pairs, &self.settings, &self.state.rungs, workers)
     }
 }

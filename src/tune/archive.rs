@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::genome::Genome;
 use super::record::Tally;
 use crate::engine::Statistics;
-use crate::evaluate::{Baseline, Trial};
+use crate::evaluate::Baseline;
+use crate::instances::Trial;
 
 /// The archive keeps this many of the best, and on each rung this many of the latest to be run there: recent failures
 /// teach the model where not to go. The limits bound the model's cost, the memory and the checkpoint.
@@ -43,9 +44,9 @@ impl Candidate {
         self.tally(height).map_or(0.0, Tally::weight)
     }
 
-    pub fn add(&mut self, height: usize, generation: u64, case: usize, trial: &Trial) {
+    pub fn add(&mut self, height: usize, generation: u64, instance: usize, trial: &Trial) {
         self.rungs.resize_with(self.rungs.len().max(height + 1), Default::default);
-        self.rungs[height].0.add(case, 1.0, trial);
+        self.rungs[height].0.add(instance, 1.0, trial);
         self.rungs[height].1 = generation;
     }
 }

@@ -90,11 +90,12 @@ impl Assessment {
             0 => (&mut self.entrants[..2], MOST_PAIRS),
             left => (&mut self.entrants[..], left.min(MOST_PAIRS)),
         };
-        let pair = |(case, index)| Pair { case, seed: Stream::Assessment.seed(settings.seed, index), weight: 1.0 };
+        let pair =
+            |(instance, index)| Pair { instance, seed: Stream::Assessment.seed(settings.seed, index), weight: 1.0 };
         let schedule = like(training, settings, rung);
-        let later = schedule.pairs(Stream::Assessment.seed(settings.seed, u64::MAX)).map(|pair| pair.case);
-        let cases = first_turn(settings, rung).into_iter().chain(later);
-        let pairs: Vec<Pair> = cases.zip(0..).skip(done as usize).take(count as usize).map(pair).collect();
+        let later = schedule.pairs(Stream::Assessment.seed(settings.seed, u64::MAX)).map(|pair| pair.instance);
+        let instances = first_turn(settings, rung).into_iter().chain(later);
+        let pairs: Vec<Pair> = instances.zip(0..).skip(done as usize).take(count as usize).map(pair).collect();
         let genomes: Vec<&Genome> = entrants.iter().map(|(_, record)| &record.genome).collect();
         let trials = ledger.play(&genomes, &pairs, rung.run_time, 1.0, baselines)?;
         entrants.iter_mut().zip(&trials).for_each(|((_, record), trials)| record.add(&pairs, trials));
@@ -104,23 +105,24 @@ impl Assessment {
 
 /// Every instance once, mixed so that a turn cut short is still a fair sample.
 fn first_turn(settings: &Settings, rung: &Rung) -> Vec<usize> {
-    let mut cases = settings.sets[rung.set].assessed().to_vec();
-    Random::new(Stream::Assessment.seed(settings.seed, u64::MAX)).shuffle(&mut cases);
-    let family = |position: usize| &settings.cases[cases[position]].family;
-    let mut order: Vec<usize> = (0..cases.len()).collect();
+    let mut instances = settings.sets[rung.set].assessed().to_vec();
+    Random::new(Stream::Assessment.seed(settings.seed, u64::MAX)).shuffle(&mut instances);
+    let family = |position: usize| &settings.instances[instances[position]].family;
+    let mut order: Vec<usize> = (0..instances.len()).collect();
     order.sort_by_cached_key(|&position| (0..position).filter(|&earlier| family(earlier) == family(position)).count());
-    order.into_iter().map(|position| cases[position]).collect()
+    order.into_iter().map(|position| instances[position]).collect()
 }
 
 /// Draws an assessed instance as often as `training` draws one of its family: the more, the more its gaps vary.
 fn like(training: &Schedule, settings: &Settings, rung: &Rung) -> Schedule {
-    let frequency = |case: usize| {
-        let of_family =
-            training.shares().filter(|(other, _)| settings.cases[*other].family == settings.cases[case].family);
+    let frequency = |instance: usize| {
+        let of_family = training
+            .shares()
+            .filter(|(other, _)| settings.instances[*other].family == settings.instances[instance].family);
         let shares = Moments::of(of_family.map(|(_, share)| share));
         if shares.weight > 0.0 { shares.mean } else { 1.0 / training.shares().count() as f64 }
     };
-    Schedule::new(settings.sets[rung.set].assessed().iter().map(|&case| (case, frequency(case))))
+    Schedule::new(settings.sets[rung.set].assessed().iter().map(|&instance| (instance, frequency(instance))))
 }
 
 /// The components that the winner can run without, each with what is left.

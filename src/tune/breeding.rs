@@ -11,7 +11,7 @@ use super::mutation::{Mutation, Offspring};
 use super::ranking::Ranking;
 use super::{Settings, Space};
 use crate::engine::Random;
-use crate::evaluate::Workers;
+use crate::threads::ThreadPool;
 
 /// How many are bred for each that is run.
 const PROPOSALS: usize = 20;
@@ -108,7 +108,7 @@ impl Breeder {
         ranking: &Ranking<'_>,
         count: usize,
         random: &mut Random,
-        workers: &Workers,
+        workers: &ThreadPool,
     ) -> Vec<Genome> {
         let (space, list) = (&settings.space, Enumeration::new(&settings.space));
         let first = random.below(ranking.niches());

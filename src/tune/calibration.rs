@@ -8,7 +8,8 @@ use super::schedule::{Pair, Stream};
 use super::{Budget, Event, Settings};
 use crate::engine::Clock;
 use crate::error::Result;
-use crate::evaluate::{Baseline, Moments, Trial};
+use crate::evaluate::{Baseline, Moments};
+use crate::instances::Trial;
 use crate::text;
 
 /// The shares of the budget that probing a rung, and then finding missing best values, may take.
@@ -71,7 +72,7 @@ impl<'a, 'l> Prober<'a, 'l> {
         }
         let mut unknown: Vec<usize> =
             self.settings.sets.iter().flat_map(|set| set.training.iter().chain(&set.held_out).copied()).collect();
-        unknown.retain(|&case| self.settings.cases[case].best_known.is_none());
+        unknown.retain(|&instance| self.settings.instances[instance].best_known.is_none());
         unknown.sort_unstable();
         unknown.dedup();
         self.run(&unknown, RUNS_ON_EACH, 10 * rung.run_time, self.until + FOR_BEST_VALUES)?;
@@ -154,24 +155,24 @@ impl<'a, 'l> Prober<'a, 'l> {
         let count = ((budget.runs(run_time.as_secs_f64(), self.ledger.workers()) / 1000.0) as usize)
             .clamp(5, 20)
             .min(training.len());
-        let cases: Vec<usize> =
+        let instances: Vec<usize> =
             (0..count).map(|index| training[(2 * index + 1) * training.len() / (2 * count)]).collect();
         if self.ledger.has_reached(self.until) && self.ledger.runs() > 0 {
             return Ok(None);
         }
-        let mut trials = self.run(&cases, RUNS_ON_EACH, run_time, self.until)?;
+        let mut trials = self.run(&instances, RUNS_ON_EACH, run_time, self.until)?;
         if trials.is_empty() && self.ledger.runs() == 0 {
             // Without one run nothing is known, not even that runs are slow.
-            trials = self.run(&cases[..1], 1, run_time, 0.5)?;
+            trials = self.run(&instances[..1], 1, run_time, 0.5)?;
         }
-        let is_solved = |(&case, runs): (&usize, &[Trial])| {
-            f64::from(runs.iter().all(|trial| Some(trial.objective) == self.baselines[case].best()))
+        let is_solved = |(&instance, runs): (&usize, &[Trial])| {
+            f64::from(runs.iter().all(|trial| Some(trial.objective) == self.baselines[instance].best()))
         };
-        let solved = Moments::of(cases.iter().zip(trials.chunks_exact(RUNS_ON_EACH)).map(is_solved)).mean;
+        let solved = Moments::of(instances.iter().zip(trials.chunks_exact(RUNS_ON_EACH)).map(is_solved)).mean;
         let seconds_each = Moments::of(trials.iter().map(|trial| trial.seconds)).mean.max(1e-6);
         let taken = |(index, trial): (usize, &Trial)| {
             let seconds = if self.settings.clock == Clock::Work { trial.work_seconds } else { trial.seconds };
-            seconds / self.settings.cases[cases[index / RUNS_ON_EACH]].length
+            seconds / self.settings.instances[instances[index / RUNS_ON_EACH]].length
         };
         let mut steps: Vec<u64> = trials.iter().map(|trial| trial.steps).collect();
         steps.sort_unstable();
@@ -182,11 +183,15 @@ impl<'a, 'l> Prober<'a, 'l> {
         }))
     }
 
-    fn run(&mut self, cases: &[usize], runs_on_each: usize, time: Duration, until: f64) -> Result<Vec<Trial>> {
-        let cases = cases.iter().flat_map(|&case| std::iter::repeat_n(case, runs_on_each));
-        let pairs: Vec<Pair> = cases
+    fn run(&mut self, instances: &[usize], runs_on_each: usize, time: Duration, until: f64) -> Result<Vec<Trial>> {
+        let instances = instances.iter().flat_map(|&instance| std::iter::repeat_n(instance, runs_on_each));
+        let pairs: Vec<Pair> = instances
             .zip(self.ledger.runs()..)
-            .map(|(case, index)| Pair { case, seed: Stream::Calibration.seed(self.settings.seed, index), weight: 1.0 })
+            .map(|(instance, index)| Pair {
+                instance,
+                seed: Stream::Calibration.seed(self.settings.seed, index),
+                weight: 1.0,
+            })
             .collect();
         Ok(self.ledger.play(&[&self.settings.reference.1], &pairs, time, until, self.baselines)?.remove(0))
     }

@@ -10,7 +10,7 @@ use super::state::State;
 use super::{Budget, Settings, format_1};
 use crate::config::Config;
 use crate::error::{Error, Result};
-use crate::evaluate::Trial;
+use crate::instances::Trial;
 use crate::{files, text};
 
 const FILE: &str = "checkpoint.json";

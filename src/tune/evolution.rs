@@ -19,7 +19,10 @@ use super::simplification::simplified;
 use super::starts::{Start, Starts};
 use crate::engine::{Random, derive_seed};
 use crate::error::Result;
-use crate::evaluate::{Baseline, Job, Trial, Workers};
+use crate::evaluate::Baseline;
+use crate::instances::Trial;
+use crate::threads::ThreadPool;
+use crate::workers::Job;
 
 /// Random candidates are mostly poor, so the first generation has this many times the children, with few runs each.
 const FIRST_WIDTH: usize = 3;
@@ -103,7 +106,7 @@ impl Evolution {
         settings: &Settings,
         rungs: &[Rung],
         baselines: &[Baseline],
-        workers: &Workers,
+        workers: &ThreadPool,
     ) -> Final {
         self.starts.merge_into(&mut self.archive);
         let model = Model::fit(settings, &self.rates, rungs, &self.archive, baselines, workers);
@@ -142,15 +145,15 @@ impl Evolution {
             let runs = each.zip(schedule.pairs(seed)).take(ledger.runs_left(plan.search_ends)).collect();
             for (index, pair, trial) in self.run(runs, &rungs[height], plan.search_ends, ledger, baselines)? {
                 let candidate = &mut self.archive[index];
-                candidate.add(height, self.generation, pair.case, &trial);
+                candidate.add(height, self.generation, pair.instance, &trial);
                 candidate.statistics.add(&trial.statistics);
                 if height == 0 {
-                    let rates = &mut self.rates[family_of[pair.case]];
+                    let rates = &mut self.rates[family_of[pair.instance]];
                     rates.observe(&settings.space, &candidate.genome, &trial.statistics, settings.clock);
                 }
                 if let Some(lead) = draft.lead.as_mut().filter(|lead| lead.height == height && index == draft.order[0])
                 {
-                    lead.fresh.add(pair.case, pair.weight, &trial);
+                    lead.fresh.add(pair.instance, pair.weight, &trial);
                 }
             }
         }
@@ -184,7 +187,7 @@ impl Evolution {
         quotas: &[Quota],
         progress: f64,
         baselines: &[Baseline],
-        workers: &Workers,
+        workers: &ThreadPool,
     ) -> Draft {
         let mut random = Random::new(Stream::Breeding.seed(settings.seed, self.generation));
         let model = Model::fit(settings, &self.rates, rungs, &self.archive, baselines, workers);
@@ -244,10 +247,10 @@ impl Evolution {
         entrants.dedup();
         let genomes: Vec<&Genome> = entrants.iter().map(|&index| &self.archive[index].genome).collect();
         // Runs on one instance follow each other, while it is in the processor's cache.
-        runs.sort_by_key(|(_, pair)| pair.case);
-        let job = |&(index, Pair { case, seed, .. }): &(usize, Pair)| Job {
+        runs.sort_by_key(|(_, pair)| pair.instance);
+        let job = |&(index, Pair { instance, seed, .. }): &(usize, Pair)| Job {
             method: entrants.partition_point(|&other| other < index),
-            case,
+            instance,
             seed,
         };
         let trials =

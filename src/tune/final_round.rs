@@ -98,7 +98,7 @@ impl Final {
                 pairs
                     .iter()
                     .zip(trials)
-                    .for_each(|(pair, trial)| candidate.add(top, evolution.generation, pair.case, trial));
+                    .for_each(|(pair, trial)| candidate.add(top, evolution.generation, pair.instance, trial));
             }
         }
 

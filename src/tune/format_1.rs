@@ -18,7 +18,8 @@ use super::record::{Record, Tally};
 use super::schedule::Schedule;
 use super::state::{Phase, State};
 use super::{Checkpoint, InstanceSet, Rung, Settings, Space};
-use crate::evaluate::{Baseline, Trial};
+use crate::evaluate::Baseline;
+use crate::instances::Trial;
 
 #[derive(Deserialize)]
 struct OldCheckpoint {
@@ -132,17 +133,17 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
     state.last_round = old.last_round.map(|contest| {
         let mut finalists: Vec<Finalist> = contest.entrants.into_iter().map(finalist).collect();
         finalists.sort_by(|a, b| gap(&a.record.tally).unwrap_or(0.0).total_cmp(&gap(&b.record.tally).unwrap_or(0.0)));
-        Final { finalists, schedule: Schedule::new(settings.sets[0].training.iter().map(|&case| (case, 1.0))) }
+        Final { finalists, schedule: Schedule::new(settings.sets[0].training.iter().map(|&instance| (instance, 1.0))) }
     });
     state.assessment = old.assessment.map(|contest| Assessment { entrants: contest.entrants, shared_pairs: u64::MAX });
     state.baselines = old.baselines;
     Some(Checkpoint { settings, state, finished: BTreeMap::new(), seconds })
 }
 
-/// The first `training` cases were for training and the rest held out, and a reference was optional.
+/// The first `training` instances were for training and the rest held out, and a reference was optional.
 fn upgrade_settings(mut settings: Value) -> Option<Settings> {
-    let (training, cases) = (settings.get("training")?.as_u64()? as usize, settings["cases"].as_array()?.len());
-    let (training, held_out) = ((0..training).collect(), (training..cases).collect());
+    let (training, instances) = (settings.get("training")?.as_u64()? as usize, settings["cases"].as_array()?.len());
+    let (training, held_out) = ((0..training).collect(), (training..instances).collect());
     settings["sets"] =
         json!([InstanceSet { training, held_out, training_suite: None, held_out_suite: None, size: 1.0 }]);
     if settings["reference"].is_null() {

@@ -27,9 +27,9 @@ pub struct History {
 }
 
 impl History {
-    pub fn push(&mut self, point: Point, cases: usize) {
+    pub fn push(&mut self, point: Point, instances: usize) {
         self.absorb(point);
-        if self.points.len() > (8000 / cases).clamp(20, 200) {
+        if self.points.len() > (8000 / instances).clamp(20, 200) {
             self.thinning += 1;
             std::mem::take(&mut self.points).into_iter().for_each(|point| self.absorb(point));
         }

@@ -11,7 +11,10 @@ use super::state::State;
 use super::{Budget, Checkpoint, Event, Progress, Standing};
 use crate::config::Method;
 use crate::error::Result;
-use crate::evaluate::{Backend, Baseline, Batch, Flow, Job, Terms, Trial, Workers};
+use crate::evaluate::Baseline;
+use crate::instances::Trial;
+use crate::threads::{Flow, ThreadPool};
+use crate::workers::{Backend, Batch, Job, RunSettings};
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(4);
 
@@ -27,7 +30,7 @@ pub struct Host<'a> {
 
 pub struct Ledger<'a> {
     host: Host<'a>,
-    local_workers: Workers,
+    local_workers: ThreadPool,
     pub checkpoint: Checkpoint,
     earlier_seconds: f64,
     runs: u64,
@@ -38,7 +41,7 @@ pub struct Ledger<'a> {
 impl<'a> Ledger<'a> {
     pub fn new(checkpoint: Checkpoint, host: Host<'a>) -> Result<Self> {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let local_workers = Workers::new(Some(host.backend.workers().min(cores)))?;
+        let local_workers = ThreadPool::new(Some(host.backend.workers().min(cores)))?;
         let (earlier_seconds, runs) = (checkpoint.seconds, checkpoint.state.runs);
         let standing = checkpoint.state.standing(&checkpoint.settings);
         Ok(Self { host, local_workers, checkpoint, earlier_seconds, runs, saved: Instant::now(), standing })
@@ -49,7 +52,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// For the tuner's own work between batches, when the backend is idle.
-    pub fn local_workers(&self) -> &Workers {
+    pub fn local_workers(&self) -> &ThreadPool {
         &self.local_workers
     }
 
@@ -127,8 +130,8 @@ impl<'a> Ledger<'a> {
     ) -> Result<Vec<Vec<Trial>>> {
         // One pair's runs are adjacent, and the genomes take turns going first, so a busy spell costs each the same.
         let turn = |(index, pair): (usize, &Pair)| {
-            let Pair { case, seed, .. } = *pair;
-            (0..genomes.len()).map(move |place| Job { method: (index + place) % genomes.len(), case, seed })
+            let Pair { instance, seed, .. } = *pair;
+            (0..genomes.len()).map(move |place| Job { method: (index + place) % genomes.len(), instance, seed })
         };
         let jobs: Vec<Job> =
             pairs.iter().take(self.runs_left(until) / genomes.len()).enumerate().flat_map(turn).collect();
@@ -159,7 +162,7 @@ impl<'a> Ledger<'a> {
         let key = |job: &Job| {
             let mut hasher = twox_hash::XxHash64::with_seed(fingerprints[job.method]);
             hasher.write(
-                [job.method as u64, job.case as u64, job.seed, time.as_nanos() as u64]
+                [job.method as u64, job.instance as u64, job.seed, time.as_nanos() as u64]
                     .map(u64::to_le_bytes)
                     .as_flattened(),
             );
@@ -173,7 +176,7 @@ impl<'a> Ledger<'a> {
             let batch = Batch {
                 methods: &methods,
                 jobs: &pending,
-                terms: Terms { time, clock: self.checkpoint.settings.clock, in_full: false },
+                settings: RunSettings { time, clock: self.checkpoint.settings.clock, in_full: false },
             };
             let backend = self.host.backend;
             backend.run(&batch, &mut |trials| {
@@ -184,7 +187,7 @@ impl<'a> Ledger<'a> {
         }
         let outcome = |job: &Job| {
             let trial = self.checkpoint.finished.get(&key(job))?;
-            baselines[job.case].observe(trial.objective);
+            baselines[job.instance].observe(trial.objective);
             Some(trial.clone())
         };
         Ok(jobs.iter().map(outcome).collect())

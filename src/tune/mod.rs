@@ -40,7 +40,7 @@ pub use genome::Genome;
 pub use ladder::Rung;
 pub use ledger::Host;
 pub use schema::Schema;
-pub use settings::{InstanceSet, Settings, Sitting};
+pub use settings::{InstanceSet, Invocation, Settings};
 pub use space::Space;
 pub use state::Phase;
 pub use summary::{Assessed, Entry, Summary};

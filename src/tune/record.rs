@@ -7,15 +7,16 @@ use serde::{Deserialize, Serialize};
 use super::genome::Genome;
 use super::schedule::Pair;
 use crate::engine::Statistics;
-use crate::evaluate::{Baseline, Moments, Trial};
+use crate::evaluate::{Baseline, Moments};
+use crate::instances::Trial;
 
 /// Objective values by instance. Gaps are worked out on demand, so a new best re-bases them all.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Tally(BTreeMap<usize, Moments>);
 
 impl Tally {
-    pub fn add(&mut self, case: usize, weight: f64, trial: &Trial) {
-        self.0.entry(case).or_default().add(trial.objective.to_f64(), weight);
+    pub fn add(&mut self, instance: usize, weight: f64, trial: &Trial) {
+        self.0.entry(instance).or_default().add(trial.objective.to_f64(), weight);
     }
 
     /// The number of runs, if each had the weight 1.
@@ -24,13 +25,13 @@ impl Tally {
     }
 
     pub fn merge(&mut self, other: &Self) {
-        other.0.iter().for_each(|(&case, values)| self.0.entry(case).or_default().merge(values));
+        other.0.iter().for_each(|(&instance, values)| self.0.entry(instance).or_default().merge(values));
     }
 
     pub fn gaps<'a>(&'a self, baselines: &'a [Baseline]) -> impl Iterator<Item = (usize, Moments)> + 'a {
-        self.0.iter().map(|(&case, values)| {
-            let squares = values.squares * baselines[case].percent_per_unit().powi(2);
-            (case, Moments { weight: values.weight, mean: baselines[case].gap(values.mean), squares })
+        self.0.iter().map(|(&instance, values)| {
+            let squares = values.squares * baselines[instance].percent_per_unit().powi(2);
+            (instance, Moments { weight: values.weight, mean: baselines[instance].gap(values.mean), squares })
         })
     }
 
@@ -57,7 +58,7 @@ impl Record {
     pub fn add(&mut self, pairs: &[Pair], trials: &[Trial]) {
         for (pair, trial) in pairs.iter().zip(trials) {
             self.runs += 1;
-            self.tally.add(pair.case, pair.weight, trial);
+            self.tally.add(pair.instance, pair.weight, trial);
             self.statistics.add(&trial.statistics);
         }
     }

@@ -6,7 +6,7 @@ use crate::engine::{Random, derive_seed};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
-    pub case: usize,
+    pub instance: usize,
     pub seed: u64,
     /// Undoes the uneven drawing of instances, so that a weighted mean estimates the plain mean gap.
     pub weight: f64,
@@ -61,8 +61,8 @@ impl Schedule {
         let offset = Random::new(seed).fraction();
         (0..).map(move |index: u64| {
             let point = (offset + GOLDEN_RATIO * index as f64).fract();
-            let (case, share) = self.shares[ends.partition_point(|&end| end <= point).min(ends.len() - 1)];
-            Pair { case, seed: derive_seed(seed, index), weight: 1.0 / (share * ends.len() as f64) }
+            let (instance, share) = self.shares[ends.partition_point(|&end| end <= point).min(ends.len() - 1)];
+            Pair { instance, seed: derive_seed(seed, index), weight: 1.0 / (share * ends.len() as f64) }
         })
     }
 }
@@ -75,8 +75,8 @@ mod tests {
     fn frequent_instances_get_more_runs_without_counting_for_more() {
         let schedule = Schedule::new([(4, 1.0), (5, 1.0), (6, 1.0), (7, 7.0)]);
         let pairs: Vec<Pair> = schedule.pairs(5).take(1000).collect();
-        let on = |case| pairs.iter().filter(move |pair| pair.case == case);
+        let on = |instance| pairs.iter().filter(move |pair| pair.instance == instance);
         assert!(on(7).count() > 690 && on(4).count() > 90);
-        assert!((4..8).all(|case| (on(case).map(|pair| pair.weight).sum::<f64>() - 250.0).abs() < 8.0));
+        assert!((4..8).all(|instance| (on(instance).map(|pair| pair.weight).sum::<f64>() - 250.0).abs() < 8.0));
     }
 }

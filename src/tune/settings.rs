@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::genome::Genome;
 use super::{Budget, Space};
 use crate::engine::Clock;
-use crate::evaluate::Case;
+use crate::instances::InstanceInfo;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Settings {
@@ -24,7 +24,8 @@ pub struct Settings {
     pub seed: u64,
     /// The new candidates in a generation. `None` leaves it to the tuner.
     pub generation_size: Option<usize>,
-    pub cases: Vec<Case>,
+    #[serde(rename = "cases")]
+    pub instances: Vec<InstanceInfo>,
     /// In the order in which candidates meet them. The last is like what the winner is for.
     pub sets: Vec<InstanceSet>,
     pub start_from: Vec<Genome>,
@@ -33,18 +34,19 @@ pub struct Settings {
     /// How the command line reads instance files.
     pub input: serde_json::Value,
     /// The first command, and each one that resumed it.
-    pub sittings: Vec<Sitting>,
+    #[serde(rename = "sittings")]
+    pub invocations: Vec<Invocation>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Sitting {
+pub struct Invocation {
     pub command: String,
     pub version: String,
     pub processor: String,
     pub workers: usize,
 }
 
-/// The instances of one or more rungs, as positions among the cases.
+/// The instances of one or more rungs, as positions among all that the settings list.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct InstanceSet {
     pub training: Vec<usize>,
@@ -65,16 +67,20 @@ impl InstanceSet {
 }
 
 impl Settings {
-    /// For each case, the number of its family. The search keeps a model of each.
+    /// For each instance, the number of its family. The search keeps a model of each.
     ///
     /// What one rung shows can only carry to the next within a family, so sets with different families make one.
     pub(super) fn families(&self) -> Vec<usize> {
         // Each costs time in every generation, so further families share a number.
         const MOST: usize = 8;
-        let names = |set: &InstanceSet| BTreeSet::from_iter(set.training.iter().map(|&case| &self.cases[case].family));
+        let names = |set: &InstanceSet| {
+            BTreeSet::from_iter(set.training.iter().map(|&instance| &self.instances[instance].family))
+        };
         let first = names(&self.sets[0]);
         let is_shared = self.sets.iter().all(|set| names(set) == first);
-        let number = |case: &Case| first.iter().position(|name| is_shared && **name == case.family).unwrap_or(0) % MOST;
-        self.cases.iter().map(number).collect()
+        let number = |instance: &InstanceInfo| {
+            first.iter().position(|name| is_shared && **name == instance.family).unwrap_or(0) % MOST
+        };
+        self.instances.iter().map(number).collect()
     }
 }

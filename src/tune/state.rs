@@ -68,7 +68,7 @@ impl State {
             runs: 0,
             run_seconds: 0.0,
             began: (0.0, 0),
-            baselines: settings.cases.iter().map(Baseline::new).collect(),
+            baselines: settings.instances.iter().map(Baseline::new).collect(),
             rungs: Vec::new(),
             reference: Vec::new(),
             evolution: Evolution::new(settings),
@@ -121,7 +121,10 @@ impl State {
 
     /// How much new best values have added to a mean gap on the rung.
     fn rise(&self, height: usize, settings: &Settings) -> f64 {
-        Moments::of(settings.sets[self.rungs[height].set].training.iter().map(|&case| self.baselines[case].rise())).mean
+        Moments::of(
+            settings.sets[self.rungs[height].set].training.iter().map(|&instance| self.baselines[instance].rise()),
+        )
+        .mean
     }
 
     pub fn step(&mut self, settings: &Settings, ledger: &mut Ledger<'_>) -> Result<()> {

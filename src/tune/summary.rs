@@ -144,10 +144,10 @@ impl Checkpoint {
             rungs: state.rungs.clone(),
             listed: Enumeration::new(&settings.space).filter(|_| !state.evolution.exhausted).map(|list| list.size()),
             beaten: settings
-                .cases
+                .instances
                 .iter()
                 .zip(&state.baselines)
-                .filter(|(case, baseline)| case.best_known.is_some() && case.best_known != baseline.best())
+                .filter(|(instance, baseline)| instance.best_known.is_some() && instance.best_known != baseline.best())
                 .count(),
             verdict,
             budget_needed: pairs_needed.filter(|_| state.phase == Phase::Done).map(|pairs| self.budget_for(pairs)),
@@ -162,8 +162,8 @@ impl Checkpoint {
     fn paired(&self, first: &Record, second: &Record) -> Vec<(&str, [Moments; 2])> {
         let baselines = &self.state.baselines;
         let seconds: BTreeMap<usize, Moments> = second.tally.gaps(baselines).collect();
-        let pair = |(case, gaps): (usize, Moments)| {
-            Some((self.settings.cases[case].family.as_str(), [gaps, *seconds.get(&case)?]))
+        let pair = |(instance, gaps): (usize, Moments)| {
+            Some((self.settings.instances[instance].family.as_str(), [gaps, *seconds.get(&instance)?]))
         };
         first.tally.gaps(baselines).filter_map(pair).collect()
     }

@@ -37,7 +37,7 @@ pub struct Recipe {
     seed: u64,
     pub checksum: String,
     pub best_known: i64,
-    /// See [`Case::length`](crate::evaluate::Case::length).
+    /// See [`InstanceInfo::length`](crate::instances::InstanceInfo::length).
     pub length: Option<f64>,
 }
 

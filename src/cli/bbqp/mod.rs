@@ -14,12 +14,12 @@ use super::console::Console;
 use super::domain::{Domain, Suite, shown};
 use crate::bbqp::suites::{self, Recipe};
 use crate::bbqp::{BUILTIN_CONFIGS, Instance, Simd, classic, components};
-use crate::bytes;
 use crate::config::Vocabulary;
 use crate::engine::{Sense, catalogue};
 use crate::error::{Error, Result};
-use crate::evaluate::{Case, Source, Subject};
+use crate::files::bytes;
 use crate::formats::Options;
+use crate::instances::{InstanceInfo, Solvable, Source};
 use crate::model::Model;
 use crate::number::Number;
 
@@ -111,7 +111,7 @@ impl Domain for Bbqp {
     }
 
     fn suites() -> Vec<Suite> {
-        let case = |recipe: &Recipe| Case {
+        let instance = |recipe: &Recipe| InstanceInfo {
             name: recipe.name(),
             family: recipe.family.to_string(),
             source: Source::Builtin(recipe.name()),
@@ -126,14 +126,14 @@ impl Domain for Bbqp {
             .map(|suite| Suite {
                 name: suite.name,
                 time: suite.time,
-                cases: suite.recipes.iter().map(case).collect(),
+                instances: suite.recipes.iter().map(instance).collect(),
                 held_out: HELD_OUT.iter().find(|pair| pair.0 == suite.name).map(|pair| pair.1),
                 ladder: LADDERS.iter().find(|pair| pair.0 == suite.name).map_or(&[], |pair| pair.1),
             })
             .collect()
     }
 
-    fn read(source: &Source, contents: Vec<u8>, input: &Input) -> Result<Arc<dyn Subject>> {
+    fn read(source: &Source, contents: Vec<u8>, input: &Input) -> Result<Arc<dyn Solvable>> {
         let mut model = match source {
             Source::Builtin(name) => Model::plain(suites::recipe(name)?.generate()?),
             Source::File(path) => Model::read(contents, path, &input.options)?,

@@ -6,14 +6,14 @@ use crate::bbqp::{Instance, classic};
 use crate::config::Method;
 use crate::engine::{Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::Result;
-use crate::evaluate::{Answer, Request, Subject, Trial};
 use crate::formats::{Labels, Question};
+use crate::instances::{Request, SolutionView, Solvable, Trial};
 use crate::model::{Choice, Model};
 use crate::number::Number;
 use crate::sides::Side;
 use crate::text::count;
 
-impl Subject for Model {
+impl Solvable for Model {
     fn sense(&self) -> Sense {
         self.sense()
     }
@@ -69,8 +69,8 @@ impl Subject for Model {
     }
 }
 
-fn answer(model: &Model, choice: &Choice, objective: Number) -> Answer {
-    let mut answer = Answer::default();
+fn answer(model: &Model, choice: &Choice, objective: Number) -> SolutionView {
+    let mut answer = SolutionView::default();
     if let Some(error) = model.error_of(objective) {
         answer.fields.insert("error".to_owned(), error.into());
         answer.lines.push(("error".to_owned(), format!("{error} cells differ from the matrix")));

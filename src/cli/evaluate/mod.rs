@@ -16,11 +16,10 @@ use super::site::{Machines, Site};
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
-use crate::evaluate::{Backend, Comparison, Experiment, Finished, Journal};
-use crate::folder::Folder;
-use crate::plot::Activity;
-use crate::text::Table;
-use crate::{files, text};
+use crate::evaluate::{Activity, Comparison, Experiment, Finished, Journal};
+use crate::files::{self, Folder};
+use crate::text::{self, Table};
+use crate::workers::Backend;
 use plan::Plan;
 use records::Records;
 
@@ -103,20 +102,20 @@ impl<D: Domain> RunOptions<D> {
         let suite =
             self.instances.is_empty().then(|| D::suite(self.suite.as_deref().unwrap_or("validation"))).transpose()?;
         let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
-        let mut shelf = instances::shelf::<D>(suite.into_iter().flat_map(|suite| suite.cases), &self.input);
-        instances::add::<D>(&mut shelf, &self.instances, &self.input, &site.workers, console)?;
-        let kept = instances::without_repeats(&shelf.cases, 0..shelf.cases.len(), console);
-        let shelf = shelf.select(&kept);
-        let (cases, runs, clock) =
-            (shelf.cases.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));
-        let experiment = Experiment { solvers, cases, runs, seed: self.seed, time, clock };
+        let mut cache = instances::cache::<D>(suite.into_iter().flat_map(|suite| suite.instances), &self.input);
+        instances::add::<D>(&mut cache, &self.instances, &self.input, &site.workers, console)?;
+        let kept = instances::without_repeats(&cache.instances, 0..cache.instances.len(), console);
+        let cache = cache.select(&kept);
+        let (instances, runs, clock) =
+            (cache.instances.clone(), self.runs.unwrap_or(default_runs), self.clock.or(Clock::Processor));
+        let experiment = Experiment { solvers, instances, runs, seed: self.seed, time, clock };
         if experiment.job_count() > Experiment::MOST_JOBS {
             return Err(Error::input(
                 format!("that makes {}, and the limit is 5 million", text::counted(experiment.job_count(), "run")),
                 "lower --runs",
             ));
         }
-        Ok((experiment, site.into_backend(shelf, &serde_json::json!(self.input), clock, console)))
+        Ok((experiment, site.into_backend(cache, &serde_json::json!(self.input), clock, console)))
     }
 }
 
@@ -129,7 +128,8 @@ pub fn carry_out(
     mut keep: impl FnMut(&[Finished]) -> Result<()>,
 ) -> Result<()> {
     let (all, left) = (experiment.job_count(), experiment.job_count() - finished.len());
-    let length = experiment.cases.iter().map(|case| case.length).sum::<f64>() / experiment.cases.len() as f64;
+    let length =
+        experiment.instances.iter().map(|instance| instance.length).sum::<f64>() / experiment.instances.len() as f64;
     let expected = |runs: usize| {
         text::duration(
             Duration::try_from_secs_f64(
@@ -162,7 +162,7 @@ pub fn carry_out(
 /// The experiment in a folder that `evaluate --out` wrote, and its finished runs.
 pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, Vec<Finished>)> {
     let (experiment, path) = (Plan::load::<D>(folder)?.0, folder.join(JOURNAL));
-    let parsed = crate::bytes::load(&path).and_then(|bytes| Journal::parse(&bytes, &experiment));
+    let parsed = crate::files::bytes::load(&path).and_then(|bytes| Journal::parse(&bytes, &experiment));
     Ok((experiment, parsed.map_err(|error| error.at(path.display()))?.0))
 }
 
@@ -221,8 +221,9 @@ impl<D: Domain> Arguments<D> {
         let site = self.runs.connect(console)?;
         if let Some(path) = &self.resume {
             let (experiment, stored) = Plan::load::<D>(path)?;
-            let shelf = instances::shelf::<D>(experiment.cases.clone(), &D::resumed_input(&stored, &self.runs.input)?);
-            let backend = site.into_backend(shelf, &stored, experiment.clock, console);
+            let cache =
+                instances::cache::<D>(experiment.instances.clone(), &D::resumed_input(&stored, &self.runs.input)?);
+            let backend = site.into_backend(cache, &stored, experiment.clock, console);
             return Ok((experiment, backend, Some(Folder::open(path)?)));
         }
         let (experiment, backend) = self.runs.prepare(site, D::solvers(&self.configs)?, 1, console)?;

@@ -9,8 +9,9 @@ use crate::cli::domain::Domain;
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
-use crate::evaluate::{Case, Experiment};
+use crate::evaluate::Experiment;
 use crate::files;
+use crate::instances::InstanceInfo;
 
 const FILE: &str = "plan.json";
 
@@ -19,7 +20,8 @@ pub struct Plan {
     format: u32,
     /// As YAML, so that later edits to the user's files change nothing here.
     configs: Vec<String>,
-    cases: Vec<Case>,
+    #[serde(rename = "cases")]
+    instances: Vec<InstanceInfo>,
     runs: u32,
     seed: u64,
     time: Duration,
@@ -29,14 +31,14 @@ pub struct Plan {
 
 impl Plan {
     pub fn save(folder: &Path, experiment: &Experiment, input: &impl Serialize) -> Result<()> {
-        let Experiment { ref solvers, ref cases, runs, seed, time, clock } = *experiment;
+        let Experiment { ref solvers, ref instances, runs, seed, time, clock } = *experiment;
         let configs = solvers.iter().map(Solver::to_yaml).collect();
         files::write_json(
             &folder.join(FILE),
             &Self {
                 format: 1,
                 configs,
-                cases: cases.clone(),
+                instances: instances.clone(),
                 runs: runs as u32,
                 seed,
                 time,
@@ -51,14 +53,14 @@ impl Plan {
         if !path.exists() {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
         }
-        let Self { configs, cases, runs, seed, time, clock, input, .. } =
+        let Self { configs, instances, runs, seed, time, clock, input, .. } =
             files::read_json(&path, 1, "an evaluation's plan", cure)?;
         let solvers = configs
             .iter()
             .map(|yaml| Solver::parse(yaml, "", &D::vocabulary()))
             .collect::<Result<_>>()
             .map_err(|error| error.at(path.display()))?;
-        let experiment = Experiment { solvers, cases, runs: runs as usize, seed, time, clock };
+        let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock };
         if !(1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) {
             return Err(Error::input("is damaged", cure).at(path.display()));
         }

@@ -14,15 +14,15 @@ pub struct Records<'a> {
     experiment: &'a Experiment,
     out: Option<&'a Path>,
     baselines: Vec<Baseline>,
-    /// By case: the value, its solver and its file.
+    /// By instance: the value, its solver and its file.
     saved: BTreeMap<usize, (Number, usize, PathBuf)>,
 }
 
 impl<'a> Records<'a> {
     pub fn new(experiment: &'a Experiment, earlier: &[Finished], out: Option<&'a Path>) -> Self {
-        let mut baselines: Vec<Baseline> = experiment.cases.iter().map(Baseline::new).collect();
+        let mut baselines: Vec<Baseline> = experiment.instances.iter().map(Baseline::new).collect();
         for run in earlier {
-            baselines[experiment.job(run.job).case].observe(run.trial.objective);
+            baselines[experiment.job(run.job).instance].observe(run.trial.objective);
         }
         Self { experiment, out, baselines, saved: BTreeMap::new() }
     }
@@ -31,20 +31,20 @@ impl<'a> Records<'a> {
     pub fn take(&mut self, runs: &[Finished], console: &Console) -> Result<()> {
         for run in runs {
             let job = self.experiment.job(run.job);
-            let case = &self.experiment.cases[job.case];
-            if self.baselines[job.case].observe(run.trial.objective)
-                && (case.best_known.is_some() || self.out.is_some())
+            let instance = &self.experiment.instances[job.instance];
+            if self.baselines[job.instance].observe(run.trial.objective)
+                && (instance.best_known.is_some() || self.out.is_some())
             {
-                let folder = self.out.unwrap_or(Path::new(DEFAULT_FOLDER)).join(if case.best_known.is_some() {
+                let folder = self.out.unwrap_or(Path::new(DEFAULT_FOLDER)).join(if instance.best_known.is_some() {
                     "records"
                 } else {
                     "solutions"
                 });
                 // The checksum keeps like names apart, and the value keeps another evaluation's better record.
                 let value = text::significant(run.trial.objective.to_f64(), 16);
-                let path = folder.join(format!("{}-{:.6}_{value}.json", file_name(&case.name), case.checksum));
+                let path = folder.join(format!("{}-{:.6}_{value}.json", file_name(&instance.name), instance.checksum));
                 match files::make_folder(&folder).and_then(|()| files::write_json(&path, &run.trial.solution_file())) {
-                    Ok(()) => self.supersede(job.case, (run.trial.objective, job.method, path)),
+                    Ok(()) => self.supersede(job.instance, (run.trial.objective, job.method, path)),
                     // The user asked for no files, so a read-only folder must not cost them the table.
                     Err(error) if self.out.is_none() => console.warn(format!("a new record was not saved: {error}")),
                     Err(error) => return Err(error),
@@ -54,26 +54,27 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    fn supersede(&mut self, case: usize, record: (Number, usize, PathBuf)) {
-        if let Some((_, _, beaten)) = self.saved.insert(case, record.clone()).filter(|beaten| beaten.2 != record.2) {
+    fn supersede(&mut self, instance: usize, record: (Number, usize, PathBuf)) {
+        if let Some((_, _, beaten)) = self.saved.insert(instance, record.clone()).filter(|beaten| beaten.2 != record.2)
+        {
             // A stale file does no harm: its name holds its value.
             std::fs::remove_file(beaten).ok();
         }
     }
 
     pub fn announce(&self, console: &Console) {
-        for (&case, (value, solver, path)) in &self.saved {
-            let case = &self.experiment.cases[case];
-            if let Some(old) = case.best_known {
+        for (&instance, (value, solver, path)) in &self.saved {
+            let instance = &self.experiment.instances[instance];
+            if let Some(old) = instance.best_known {
                 let solver = &self.experiment.solvers[*solver].name;
                 console.note(printable(&format!(
                     "new record on {}: {value} by {solver}, beating {old}; saved as {}",
-                    case.name,
+                    instance.name,
                     path.display()
                 )));
             }
         }
-        let unknown = self.experiment.cases.iter().filter(|case| case.best_known.is_none()).count();
+        let unknown = self.experiment.instances.iter().filter(|instance| instance.best_known.is_none()).count();
         if unknown > 0 {
             console.note(format!(
                 "no best-known value exists for {}, so gaps there are to the best value seen",

@@ -11,7 +11,8 @@ use crate::cli::{evaluate, instances, outputs};
 use crate::config::Method;
 use crate::engine::{Clock, Limits, Stop, StopReason};
 use crate::error::{Error, Result};
-use crate::evaluate::{Answer, Comparison, Experiment, Request, curves};
+use crate::evaluate::{Comparison, Experiment, curves};
+use crate::instances::{Request, SolutionView};
 use crate::plot::{Format, landscape};
 
 #[derive(clap::Args)]
@@ -59,16 +60,16 @@ impl<D: Domain> Arguments<D> {
                 .filter(|parameter| parameter.name == "multi_start")
                 .for_each(|parameter| parameter.value = 0.0);
         }
-        let mut shelf = instances::shelf::<D>([], &self.input);
-        instances::add::<D>(&mut shelf, std::slice::from_ref(&self.file), &self.input, &site.workers, console)?;
-        let [case] = &shelf.cases[..] else {
+        let mut cache = instances::cache::<D>([], &self.input);
+        instances::add::<D>(&mut cache, std::slice::from_ref(&self.file), &self.input, &site.workers, console)?;
+        let [instance] = &cache.instances[..] else {
             return Err(Error::input("a landscape is that of one instance", "give one file").at(self.file.display()));
         };
-        let title = format!("Landscape of {} under {}", case.name, solver.name);
+        let title = format!("Landscape of {} under {}", instance.name, solver.name);
         let clock = self.clock.or(Clock::Processor);
         let experiment = Experiment {
             solvers: vec![solver],
-            cases: shelf.cases.clone(),
+            instances: cache.instances.clone(),
             runs: self.runs,
             seed: self.seed,
             time: self.time,
@@ -76,15 +77,16 @@ impl<D: Domain> Arguments<D> {
         };
         let reference = |config: &PathBuf| {
             let limits = Limits { clock, ..Limits::new(Stop::Time(self.time.saturating_mul(50)), self.seed) };
-            shelf
+            cache
                 .get(0)?
                 .solve(&D::solver(config)?.method, &Request { limits, target: None, threads: 1, in_full: true })
         };
         let reference = self.reference.as_ref().map(reference).transpose()?;
-        let backend = site.into_backend(shelf, &serde_json::json!(self.input), clock, console);
+        let backend = site.into_backend(cache, &serde_json::json!(self.input), clock, console);
         let (mut finished, mut found) = (Vec::new(), Vec::new());
         evaluate::carry_out(&experiment, &*backend, &mut finished, console, |runs| {
-            let variables = |answer: &Answer| Answer { variables: answer.variables.clone(), ..Answer::default() };
+            let variables =
+                |answer: &SolutionView| SolutionView { variables: answer.variables.clone(), ..SolutionView::default() };
             found.extend(runs.iter().filter_map(|run| {
                 Some((run.job, run.trial.objective.to_f64(), variables(run.trial.answer.as_ref()?)))
             }));

@@ -11,9 +11,9 @@ use super::outputs;
 use super::site::Site;
 use crate::config::Solver;
 use crate::error::{Error, Result};
-use crate::evaluate::{Comparison, Estimate, Experiment, Finished, curves};
+use crate::evaluate::{Activity, Comparison, Estimate, Experiment, Finished, curves};
 use crate::files;
-use crate::plot::{Activity, Format, convergence, transitions, usage};
+use crate::plot::{Format, convergence, transitions, usage};
 use crate::tune::Checkpoint;
 
 const TRANSITIONS: &str = "\

@@ -15,7 +15,7 @@ use super::options::{self, ClockChoice, DEFAULT_SEED};
 use super::outputs::{self, shell_word};
 use super::site::Machines;
 use crate::error::{Result, printable};
-use crate::folder::Folder;
+use crate::files::Folder;
 use crate::text;
 use crate::tune::{self, Budget, Checkpoint, Event, Host, Phase, Progress, Schema, Standing};
 pub use results::activity;
@@ -116,11 +116,11 @@ fn run_time(text: &str) -> std::result::Result<RunTime, String> {
 impl<D: Domain> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let site = self.machines.connect::<D>(&self.input, console)?;
-        let (checkpoint, shelf, folder) = match &self.resume {
+        let (checkpoint, cache, folder) = match &self.resume {
             Some(path) => self.restore(path, &site, console)?,
             None => self.begin(&site, console)?,
         };
-        let backend = site.into_backend(shelf, &checkpoint.settings.input, checkpoint.settings.clock, console);
+        let backend = site.into_backend(cache, &checkpoint.settings.input, checkpoint.settings.clock, console);
         let mut listener = |event| match event {
             Event::Note(note) => console.note(note),
             Event::Warning(warning) => console.warn(warning),
@@ -184,4 +184,4 @@ impl ReportArguments {
     }
 }
 
-type Prepared = (Checkpoint, crate::evaluate::Shelf, Folder);
+type Prepared = (Checkpoint, crate::instances::InstanceCache, Folder);

@@ -173,11 +173,16 @@ fn provenance(settings: &Settings, summary: &Summary) -> Table {
     let space = &settings.space;
     let clock = if settings.clock == Clock::Work { "the work clock" } else { "processor time" };
     let mut table = Table::new(2, ["Setting", "Value"]);
-    for (index, sitting) in settings.sittings.iter().enumerate() {
-        table.push([if index == 0 { "Command" } else { "Resumed with" }, &sitting.command]);
+    for (index, invocation) in settings.invocations.iter().enumerate() {
+        table.push([if index == 0 { "Command" } else { "Resumed with" }, &invocation.command]);
         table.push([
             "Machine",
-            &format!("cmcs {} on {}, {}", sitting.version, sitting.processor, text::counted(sitting.workers, "worker")),
+            &format!(
+                "cmcs {} on {}, {}",
+                invocation.version,
+                invocation.processor,
+                text::counted(invocation.workers, "worker")
+            ),
         ]);
     }
     table.push(["Seed", &settings.seed.to_string()]);

@@ -6,8 +6,9 @@ use serde_json::json;
 
 use super::{report, verdict};
 use crate::error::Result;
+use crate::evaluate::Activity;
 use crate::files;
-use crate::plot::{Activity, Scene, progress, transitions, usage};
+use crate::plot::{Scene, progress, transitions, usage};
 use crate::text::Table;
 use crate::tune::{Entry, FINALISTS, Rung, Settings, Summary};
 
@@ -30,7 +31,7 @@ pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()
         files::write(&top.join(format!("{rank:02}.yaml")), entry.config.to_yaml())?;
         transitions::diagram(&activity(entry)).save(&top.join(format!("{rank:02}.svg")))?;
     }
-    // An earlier sitting may have had more finalists.
+    // An earlier invocation may have had more finalists.
     for (rank, extension) in (summary.finalists.len() + 1..=FINALISTS).flat_map(|rank| [(rank, "yaml"), (rank, "svg")])
     {
         std::fs::remove_file(top.join(format!("{rank:02}.{extension}"))).ok();

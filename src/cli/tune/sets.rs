@@ -9,7 +9,9 @@ use crate::cli::console::Console;
 use crate::cli::domain::{Domain, Suite};
 use crate::cli::instances;
 use crate::error::{Error, Result};
-use crate::evaluate::{Case, Moments, Shelf, Workers};
+use crate::evaluate::Moments;
+use crate::instances::{InstanceCache, InstanceInfo};
+use crate::threads::ThreadPool;
 use crate::tune::InstanceSet;
 
 /// What `solve` runs for by default.
@@ -19,9 +21,9 @@ impl<D: Domain> Arguments<D> {
     /// The instances, the sets that they make, and the run length that the winner is for if there is a ladder.
     pub(super) fn sets(
         &self,
-        workers: &Workers,
+        workers: &ThreadPool,
         console: &Console,
-    ) -> Result<(Shelf, Vec<InstanceSet>, Option<Duration>)> {
+    ) -> Result<(InstanceCache, Vec<InstanceSet>, Option<Duration>)> {
         let (lists, goal_time) = self.lists()?;
         let held_out_of = |list: &[PathBuf]| {
             Vec::from_iter(only_suite::<D>(list).and_then(|suite| suite.held_out).map(PathBuf::from))
@@ -32,26 +34,27 @@ impl<D: Domain> Arguments<D> {
             vec![self.validate.clone()]
         };
 
-        let mut shelf = instances::shelf::<D>([], &self.input);
+        let mut cache = instances::cache::<D>([], &self.input);
         let mut ranges = Vec::new();
         for list in lists.iter().chain(&held_out_lists) {
-            let first = shelf.cases.len();
-            instances::add::<D>(&mut shelf, list, &self.input, workers, console)?;
-            ranges.push(first..shelf.cases.len());
+            let first = cache.instances.len();
+            instances::add::<D>(&mut cache, list, &self.input, workers, console)?;
+            ranges.push(first..cache.instances.len());
         }
         // A copy of a training instance is not unseen, and would count twice. The highest set keeps its own.
         let (training, held_out) = ranges.split_at(lists.len());
         let positions = training.iter().rev().chain(held_out).cloned().flatten();
-        let mut kept = instances::without_repeats(&shelf.cases, positions, console);
+        let mut kept = instances::without_repeats(&cache.instances, positions, console);
         kept.sort_unstable();
-        let shelf = shelf.select(&kept);
-        let members = |list: usize| Vec::from_iter((0..kept.len()).filter(|&case| ranges[list].contains(&kept[case])));
+        let cache = cache.select(&kept);
+        let members =
+            |list: usize| Vec::from_iter((0..kept.len()).filter(|&instance| ranges[list].contains(&kept[instance])));
         let set = |(index, list): (usize, &Vec<PathBuf>)| {
             let (mut training, twin) = (members(index), index.min(held_out_lists.len() - 1));
-            training.sort_by_key(|&case| &shelf.cases[case].family);
+            training.sort_by_key(|&instance| &cache.instances[instance].family);
             let suite = |list: &[PathBuf]| only_suite::<D>(list).map(|suite| suite.name.to_owned());
             InstanceSet {
-                size: mean_size(&training, &shelf.cases),
+                size: mean_size(&training, &cache.instances),
                 training,
                 held_out: members(lists.len() + twin),
                 training_suite: suite(list),
@@ -69,9 +72,9 @@ impl<D: Domain> Arguments<D> {
             console.warn("no instance is held out, so the result is reported on fresh runs of the training instances\n  help: give three or more, or others with --validate");
         }
         if let ([only], Some(_)) = (&sets[..], goal_time) {
-            sets.splice(..0, smaller_half(only, &shelf.cases));
+            sets.splice(..0, smaller_half(only, &cache.instances));
         }
-        Ok((shelf, sets, goal_time))
+        Ok((cache, sets, goal_time))
     }
 
     /// The suites, files and folders of each set, and the run length that the winner is for.
@@ -123,32 +126,33 @@ fn only_suite<D: Domain>(list: &[PathBuf]) -> Option<Suite> {
     D::suite(&name.to_string_lossy()).ok()
 }
 
-fn mean_size(members: &[usize], cases: &[Case]) -> f64 {
-    Moments::of(members.iter().map(|&case| cases[case].size as f64)).mean.max(1.0)
+fn mean_size(members: &[usize], instances: &[InstanceInfo]) -> f64 {
+    Moments::of(members.iter().map(|&instance| instances[instance].size as f64)).mean.max(1.0)
 }
 
 /// Takes a fifth of three or more instances, evenly spaced so that each family gives its share.
-fn hold_out(cases: &mut Vec<usize>) -> Vec<usize> {
-    let count = (cases.len() + 2) / 5;
-    let held_out: Vec<usize> = (0..count).map(|index| cases[(2 * index + 1) * cases.len() / (2 * count)]).collect();
-    cases.retain(|case| !held_out.contains(case));
+fn hold_out(instances: &mut Vec<usize>) -> Vec<usize> {
+    let count = (instances.len() + 2) / 5;
+    let held_out: Vec<usize> =
+        (0..count).map(|index| instances[(2 * index + 1) * instances.len() / (2 * count)]).collect();
+    instances.retain(|instance| !held_out.contains(instance));
     held_out
 }
 
 /// The smaller half of each family, if they are so much smaller that it pays to begin with them.
-fn smaller_half(set: &InstanceSet, cases: &[Case]) -> Option<InstanceSet> {
+fn smaller_half(set: &InstanceSet, instances: &[InstanceInfo]) -> Option<InstanceSet> {
     const LEAST_SAVING: f64 = 1.5;
     let mut families: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-    set.training.iter().for_each(|&case| families.entry(&cases[case].family).or_default().push(case));
+    set.training.iter().for_each(|&instance| families.entry(&instances[instance].family).or_default().push(instance));
     let half = |mut members: Vec<usize>| {
-        members.sort_by_key(|&case| cases[case].size);
+        members.sort_by_key(|&instance| instances[instance].size);
         members.truncate(members.len().div_ceil(2));
         members
     };
     let training: Vec<usize> = families.into_values().flat_map(half).collect();
-    let size = mean_size(&training, cases);
+    let size = mean_size(&training, instances);
     // A suite that gives larger instances longer runs has allowed for their sizes already.
-    let is_even = set.training.iter().all(|&case| cases[case].length == 1.0);
+    let is_even = set.training.iter().all(|&instance| instances[instance].length == 1.0);
     (is_even && size * LEAST_SAVING <= set.size).then_some(InstanceSet {
         training,
         held_out: Vec::new(),

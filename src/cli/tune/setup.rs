@@ -11,10 +11,10 @@ use crate::cli::{instances, outputs};
 use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
-use crate::evaluate::Source;
-use crate::folder::Folder;
+use crate::files::Folder;
+use crate::instances::Source;
 use crate::text;
-use crate::tune::{Checkpoint, Genome, Phase, Settings, Sitting, Space};
+use crate::tune::{Checkpoint, Genome, Invocation, Phase, Settings, Space};
 
 impl<D: Domain> Arguments<D> {
     pub(super) fn begin(&self, site: &Site, console: &Console) -> Result<Prepared> {
@@ -31,7 +31,7 @@ impl<D: Domain> Arguments<D> {
             Some((solver, chain)) => (solver.name.clone(), Genome::of(chain, &space.catalogue)?),
             None => space.uniform_reference(),
         };
-        let (shelf, sets, goal_time) = self.sets(&site.workers, console)?;
+        let (cache, sets, goal_time) = self.sets(&site.workers, console)?;
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", self.schema)),
             space,
@@ -41,18 +41,18 @@ impl<D: Domain> Arguments<D> {
             clock: self.clock.or(Clock::Processor),
             seed: self.seed,
             generation_size: self.generation_size,
-            cases: shelf.cases.clone(),
+            instances: cache.instances.clone(),
             sets,
             start_from,
             reference,
             input: serde_json::json!(self.input),
-            sittings: vec![sitting(site.count())],
+            invocations: vec![invocation(site.count())],
         };
         let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
         let folder = Folder::create(&path, "go on with the run in it with --resume")?;
         let workers = text::counted(site.count(), "worker");
         console.note(format!("tuning {} for {budget} with {workers}, into {}", self.schema, path.display()));
-        Ok((Checkpoint::new(settings), shelf, folder))
+        Ok((Checkpoint::new(settings), cache, folder))
     }
 
     pub(super) fn restore(&self, path: &Path, site: &Site, console: &Console) -> Result<Prepared> {
@@ -70,7 +70,7 @@ impl<D: Domain> Arguments<D> {
         }
         let summary = checkpoint.summary()?;
         let settings = &mut checkpoint.settings;
-        let shelf = instances::shelf::<D>(settings.cases.clone(), &input);
+        let cache = instances::cache::<D>(settings.instances.clone(), &input);
         console.note(format!(
             "restored {} with seed {}: {}, {} and {} of a budget of {}",
             settings.space.schema,
@@ -83,12 +83,12 @@ impl<D: Domain> Arguments<D> {
         if summary.phase == Phase::Done {
             console.note("that budget is spent; give a larger --budget to go on");
         } else {
-            (0..shelf.cases.len())
-                .filter(|&case| matches!(shelf.cases[case].source, Source::File(_)))
-                .try_for_each(|case| shelf.get(case).map(drop))?;
-            settings.sittings.push(sitting(site.count()));
+            (0..cache.instances.len())
+                .filter(|&instance| matches!(cache.instances[instance].source, Source::File(_)))
+                .try_for_each(|instance| cache.get(instance).map(drop))?;
+            settings.invocations.push(invocation(site.count()));
         }
-        Ok((checkpoint, shelf, folder))
+        Ok((checkpoint, cache, folder))
     }
 
     fn space(&self) -> Result<Space> {
@@ -115,9 +115,9 @@ impl<D: Domain> Arguments<D> {
     }
 }
 
-fn sitting(workers: usize) -> Sitting {
+fn invocation(workers: usize) -> Invocation {
     let words = std::iter::once(outputs::program()).chain(std::env::args_os().skip(1).map(outputs::shell_word));
-    Sitting {
+    Invocation {
         command: words.collect::<Vec<_>>().join(" "),
         version: env!("CARGO_PKG_VERSION").to_owned(),
         processor: processor(),

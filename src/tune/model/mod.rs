@@ -16,7 +16,8 @@ use super::mutation::Offspring;
 use super::record::Tally;
 use super::schedule::Schedule;
 use super::{Settings, Space};
-use crate::evaluate::{Baseline, Moments, Workers};
+use crate::evaluate::{Baseline, Moments};
+use crate::threads::ThreadPool;
 use behaviour::Behaviour;
 use norms::Norms;
 use regression::{Observation, Prior, Regression};
@@ -75,7 +76,7 @@ impl<'a> Model<'a> {
         rungs: &[Rung],
         candidates: &[Candidate],
         baselines: &[Baseline],
-        workers: &Workers,
+        workers: &ThreadPool,
     ) -> Self {
         let (space, family_of) = (&settings.space, settings.families());
         let tallies = |height: usize| candidates.iter().map(move |candidate| candidate.tally(height));
@@ -83,8 +84,9 @@ impl<'a> Model<'a> {
             let count = (tallies(height).flatten().count() as f64 * GOOD_SHARE) as usize;
             let mut good = Tally::default();
             tallies(height).flatten().take(count.max(FEWEST_GOOD)).for_each(|tally| good.merge(tally));
-            let cases: Vec<_> = settings.sets[rung.set].training.iter().map(|&case| (case, family_of[case])).collect();
-            Norms::new(&cases, rates.len(), &good, baselines)
+            let instances: Vec<_> =
+                settings.sets[rung.set].training.iter().map(|&instance| (instance, family_of[instance])).collect();
+            Norms::new(&instances, rates.len(), &good, baselines)
         };
         let norms: Vec<Norms> = rungs.iter().enumerate().map(norms_of).collect();
         let scores_on = |height: usize| {

@@ -15,14 +15,14 @@ struct Norm {
 
 pub struct Norms {
     /// With each instance's family.
-    by_case: BTreeMap<usize, (usize, Norm)>,
+    by_instance: BTreeMap<usize, (usize, Norm)>,
     /// The mean of its instances' norms, and its share of the instances.
     by_family: Vec<(Norm, f64)>,
 }
 
 impl Norms {
-    /// `cases` pairs each instance with its family, and `good` has the runs of the better candidates.
-    pub fn new(cases: &[(usize, usize)], families: usize, good: &Tally, baselines: &[Baseline]) -> Self {
+    /// `instances` pairs each instance with its family, and `good` has the runs of the better candidates.
+    pub fn new(instances: &[(usize, usize)], families: usize, good: &Tally, baselines: &[Baseline]) -> Self {
         // An instance with few runs is taken to be like its family, and a family like the rung, by this many runs.
         const LIKE_FAMILY: f64 = 2.0;
         const LIKE_RUNG: f64 = 0.1;
@@ -30,8 +30,8 @@ impl Norms {
         const EVEN_PART: f64 = 0.1;
         let runs: BTreeMap<usize, Moments> = good.gaps(baselines).collect();
         let (mut all, mut pooled) = (Moments::default(), vec![Moments::default(); families]);
-        for (case, family) in cases {
-            if let Some(runs) = runs.get(case) {
+        for (instance, family) in instances {
+            if let Some(runs) = runs.get(instance) {
                 all.merge(runs);
                 pooled[*family].merge(runs);
             }
@@ -42,33 +42,33 @@ impl Norms {
             deviation: ((runs.squares + towards.deviation.powi(2) * prior) / ((runs.weight - 1.0).max(0.0) + prior))
                 .sqrt(),
         };
-        let norm = |&(case, family): &(usize, usize)| {
-            let runs = runs.get(&case).copied().unwrap_or_default();
-            (case, (family, shrunk(&runs, shrunk(&pooled[family], whole, LIKE_RUNG), LIKE_FAMILY)))
+        let norm = |&(instance, family): &(usize, usize)| {
+            let runs = runs.get(&instance).copied().unwrap_or_default();
+            (instance, (family, shrunk(&runs, shrunk(&pooled[family], whole, LIKE_RUNG), LIKE_FAMILY)))
         };
-        let mut by_case: BTreeMap<usize, (usize, Norm)> = cases.iter().map(norm).collect();
-        let typical = Moments::of(by_case.values().map(|(_, norm)| norm.deviation)).mean;
-        by_case.values_mut().for_each(|(_, norm)| norm.deviation += EVEN_PART * typical);
+        let mut by_instance: BTreeMap<usize, (usize, Norm)> = instances.iter().map(norm).collect();
+        let typical = Moments::of(by_instance.values().map(|(_, norm)| norm.deviation)).mean;
+        by_instance.values_mut().for_each(|(_, norm)| norm.deviation += EVEN_PART * typical);
 
         let of_family = |family: usize| {
-            let norms = || by_case.values().filter(move |entry| entry.0 == family).map(|entry| entry.1);
+            let norms = || by_instance.values().filter(move |entry| entry.0 == family).map(|entry| entry.1);
             let (gaps, deviations) = (norms().map(|norm| norm.gap), norms().map(|norm| norm.deviation));
             let norm = Norm { gap: Moments::of(gaps).mean, deviation: Moments::of(deviations).mean };
-            (norm, norms().count() as f64 / cases.len() as f64)
+            (norm, norms().count() as f64 / instances.len() as f64)
         };
-        Self { by_family: (0..families).map(of_family).collect(), by_case }
+        Self { by_family: (0..families).map(of_family).collect(), by_instance }
     }
 
     /// Draws each instance in proportion to how much gaps vary on it (Neyman allocation).
     pub fn schedule(&self) -> Schedule {
-        Schedule::new(self.by_case.iter().map(|(&case, (_, norm))| (case, norm.deviation)))
+        Schedule::new(self.by_instance.iter().map(|(&instance, (_, norm))| (instance, norm.deviation)))
     }
 
     /// By family: the runs' mean distance from the norm, in standard deviations, and their number.
     pub fn scores(&self, tally: &Tally, baselines: &[Baseline]) -> Vec<Moments> {
         let mut scores = vec![Moments::default(); self.by_family.len()];
-        for (case, runs) in tally.gaps(baselines) {
-            let (family, norm) = self.by_case[&case];
+        for (instance, runs) in tally.gaps(baselines) {
+            let (family, norm) = self.by_instance[&instance];
             scores[family].add((runs.mean - norm.gap) / norm.deviation, runs.weight);
         }
         scores

@@ -9,9 +9,11 @@ use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sense, Statistics, derive_seed};
 use crate::error::Result;
-use crate::evaluate::{Backend, Batch, Case, Flow, Source, Trial};
+use crate::instances::{InstanceInfo, Source, Trial};
 use crate::number::Number;
+use crate::threads::Flow;
 use crate::tune::{self, Budget, Checkpoint, Event, Genome, Host, InstanceSet, Schema, Settings, Space};
+use crate::workers::{Backend, Batch};
 
 pub fn space(schema: Schema) -> Space {
     let kinds = [[IdempotentClimber; 2], [DeterministicClimber; 2]].concat().into_iter().chain([Mutation; 5]);
@@ -34,7 +36,7 @@ pub fn set(training: Range<usize>, held_out: Range<usize>, size: f64) -> Instanc
 
 /// Eight training instances and four held out, whose best-known value is 1000.
 pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
-    let case = |index: usize| Case {
+    let instance = |index: usize| InstanceInfo {
         name: index.to_string(),
         family: "fake".into(),
         source: Source::Builtin(index.to_string()),
@@ -53,12 +55,12 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
         clock: Clock::Work,
         seed,
         generation_size: None,
-        cases: (0..24).map(case).collect(),
+        instances: (0..24).map(instance).collect(),
         sets: vec![set(0..8, 8..12, 1.0)],
         start_from: Vec::new(),
         reference: space(schema).uniform_reference(),
         input: serde_json::Value::Null,
-        sittings: Vec::new(),
+        invocations: Vec::new(),
     }
 }
 
@@ -99,7 +101,7 @@ fn loss(chain: &Chain, best_size: f64) -> f64 {
 /// A run's gap is its chain's [`true_loss`], plus the instance's number, plus noise.
 #[derive(Default)]
 pub struct Fake {
-    /// The fingerprint, the case and the seed of every run.
+    /// The fingerprint, the instance and the seed of every run.
     pub log: RefCell<Vec<(u64, usize, u64)>>,
     pub warnings: RefCell<Vec<String>>,
     /// Added to every objective.
@@ -144,9 +146,10 @@ impl Backend for Fake {
         let methods: Vec<_> = batch.methods.iter().map(describe).collect();
         for (index, job) in batch.jobs.iter().enumerate() {
             let (fingerprint, losses, components) = methods[job.method];
-            let (loss, seconds) = (losses[job.case / FIRST_LARGE], batch.terms.time.as_secs_f64().max(self.shortest));
-            let gap = loss + job.case as f64 + Random::new(derive_seed(job.seed, fingerprint)).fraction();
-            self.log.borrow_mut().push((fingerprint, job.case, job.seed));
+            let (loss, seconds) =
+                (losses[job.instance / FIRST_LARGE], batch.settings.time.as_secs_f64().max(self.shortest));
+            let gap = loss + job.instance as f64 + Random::new(derive_seed(job.seed, fingerprint)).fraction();
+            self.log.borrow_mut().push((fingerprint, job.instance, job.seed));
             if self.interrupt_after.get() == Some(self.log.borrow().len()) {
                 self.interrupt.store(true, Ordering::Relaxed);
             }

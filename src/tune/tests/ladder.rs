@@ -31,8 +31,8 @@ fn every_candidate_is_scored_on_the_first_rung_before_it_climbs() {
     let Settings { reference, space, .. } = &checkpoint.settings;
     let (mut scored, mut climbed) = (HashSet::from([reference.1.fingerprint(&space.catalogue)]), HashSet::new());
     let searched = checkpoint.state.history.points.last().unwrap().runs as usize;
-    for &(fingerprint, case, _) in fake.log.borrow().iter().take(searched) {
-        if case < FIRST_LARGE {
+    for &(fingerprint, instance, _) in fake.log.borrow().iter().take(searched) {
+        if instance < FIRST_LARGE {
             scored.insert(fingerprint);
         } else {
             assert!(scored.contains(&fingerprint));

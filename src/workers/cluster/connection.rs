@@ -15,14 +15,14 @@ use crate::error::{Error, Result};
 /// Messages up to this size are buffered, so sending them never waits for the receiver.
 const BUFFERED: usize = 1 << 16;
 
-pub struct Link {
+pub struct Connection {
     world: SimpleCommunicator,
     /// What arrived while a long message was being sent.
     inbox: RefCell<VecDeque<(usize, Vec<u8>)>>,
     _universe: Universe,
 }
 
-impl Link {
+impl Connection {
     pub fn open() -> Result<Self> {
         let (mut universe, _) = mpi::initialize_with_threading(Threading::Funneled)
             .ok_or_else(|| Error::failure("cannot start MPI", "run the command under mpirun"))?;

@@ -1,10 +1,15 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
+pub(crate) mod bytes;
+mod folder;
+
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result};
+
+pub(crate) use folder::Folder;
 
 /// Starts the name of a file that is still being written.
 pub(crate) const DRAFT_PREFIX: &str = ".cmcs-draft-";
@@ -18,7 +23,7 @@ pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
             format!("is larger than the limit of {} KiB", limit / 1024),
             "check that this is the file you meant",
         )),
-        Ok(_) => Ok(crate::bytes::into_text(bytes)),
+        Ok(_) => Ok(crate::files::bytes::into_text(bytes)),
     };
     text.map_err(|error| error.at(path.display()))
 }

@@ -1,23 +1,16 @@
-//! Runs jobs on the ranks of an MPI world. Rank 0 deals them out, and works on some itself.
-
-mod coordinator;
-mod crew;
-mod link;
-mod member;
+//! What the ranks say to each other.
 
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Case, Job, Terms, Trial};
 use crate::error::Result;
-pub use coordinator::{Cluster, Roster};
-pub use link::Link;
-pub use member::serve;
+use crate::instances::{InstanceInfo, Trial};
+use crate::workers::backend::{Job, RunSettings};
 
 /// What a rank says of itself first.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Introduction {
+pub struct RankInfo {
     pub processor: String,
     /// Equal for ranks that share their cores.
     pub place: String,
@@ -28,38 +21,38 @@ pub struct Introduction {
 
 /// From rank 0.
 #[derive(Serialize, Deserialize)]
-enum Order {
+pub enum Message {
     Begin {
         threads: usize,
-        cases: Vec<Case>,
+        instances: Vec<InstanceInfo>,
         input: serde_json::Value,
     },
-    /// The bytes of the case's file follow, in so many messages.
+    /// The bytes of the instance's file follow, in so many messages.
     File {
-        case: usize,
+        instance: usize,
         parts: usize,
     },
-    Run(Lot),
-    /// Every job that is out still gets its outcome.
+    Run(Chunk),
+    /// Every job that is out still gets its result.
     Cancel,
     Release(usize),
     Quit,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Lot {
+pub struct Chunk {
     /// A new number makes earlier methods, and an earlier cancellation, void.
-    batch: u64,
-    terms: Terms,
+    pub batch: u64,
+    pub settings: RunSettings,
     /// The YAML of those methods that the rank has not had in this batch.
-    methods: Vec<(usize, String)>,
-    jobs: Vec<(usize, Job)>,
+    pub methods: Vec<(usize, String)>,
+    pub jobs: Vec<(usize, Job)>,
 }
 
 /// A job's position in its batch, and its trial unless it was cancelled.
-type Outcome = (usize, Result<Option<Trial>>);
+pub type JobResult = (usize, Result<Option<Trial>>);
 
 /// A rank reports, and is given more, when it has fewer jobs than this. Short jobs are queued ahead, to hide the delay.
-fn low_water(threads: usize, time: Duration) -> usize {
+pub fn fewest_queued(threads: usize, time: Duration) -> usize {
     if time > Duration::from_millis(100) { threads } else { threads * (2 + (0.002 / time.as_secs_f64()) as usize) }
 }

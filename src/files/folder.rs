@@ -3,8 +3,8 @@
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
+use super::DRAFT_PREFIX;
 use crate::error::{Error, Result};
-use crate::files::DRAFT_PREFIX;
 
 const LOCK: &str = ".lock";
 

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::number::Number;
 
 /// A loaded instance. Every value is in the user's terms.
-pub trait Subject: Send + Sync {
+pub trait Solvable: Send + Sync {
     fn sense(&self) -> Sense;
 
     /// Changes whenever the instance does.
@@ -56,14 +56,14 @@ pub struct Trial {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub trace: Vec<(f64, f64)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub answer: Option<Answer>,
+    pub answer: Option<SolutionView>,
     #[serde(skip)]
     pub stopped_by: Option<StopReason>,
 }
 
 /// A solution, as the user sees it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Answer {
+pub struct SolutionView {
     /// Its keys in JSON output and in solution files.
     pub fields: serde_json::Map<String, serde_json::Value>,
     /// Its captions and lines on a terminal.

@@ -16,9 +16,9 @@ pub enum Flow {
     Stop,
 }
 
-pub struct Workers(rayon::ThreadPool);
+pub struct ThreadPool(rayon::ThreadPool);
 
-impl Workers {
+impl ThreadPool {
     const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
     /// Without a count, one thread for each core.
@@ -94,7 +94,7 @@ mod tests {
             seen.extend(results);
             Ok(Flow::Continue)
         };
-        Workers::new(Some(3)).unwrap().run(500, |task, _| Ok(2 * task), watch).unwrap();
+        ThreadPool::new(Some(3)).unwrap().run(500, |task, _| Ok(2 * task), watch).unwrap();
         seen.sort_unstable();
         assert_eq!(seen, (0..500).map(|task| (task, 2 * task)).collect::<Vec<_>>());
     }
@@ -107,7 +107,7 @@ mod tests {
             }
             if task == 1 { Err(Error::input("broken", "")) } else { Ok(()) }
         };
-        let error = Workers::new(Some(2)).unwrap().run(usize::MAX / 2, work, |_| Ok(Flow::Continue)).unwrap_err();
+        let error = ThreadPool::new(Some(2)).unwrap().run(usize::MAX / 2, work, |_| Ok(Flow::Continue)).unwrap_err();
         assert!(error.to_string().starts_with("broken"));
     }
 }
