@@ -34,6 +34,16 @@ impl Error {
         self.kind
     }
 
+    /// What is wrong, without its place.
+    pub fn problem(&self) -> &str {
+        &self.problem
+    }
+
+    /// What the user can do about it.
+    pub fn help(&self) -> &str {
+        &self.help
+    }
+
     /// Bad input: what is wrong, and what the user can do about it.
     ///
     /// ```
@@ -44,7 +54,8 @@ impl Error {
         Self { kind: ErrorKind::Input, places: Vec::new(), problem: problem.into(), help: help.into() }
     }
 
-    pub(crate) fn failure(problem: impl Into<String>, help: impl Into<String>) -> Self {
+    /// Work that failed though its input was fine: what happened, and what the user can do about it.
+    pub fn failure(problem: impl Into<String>, help: impl Into<String>) -> Self {
         Self { kind: ErrorKind::Failure, ..Self::input(problem, help) }
     }
 
@@ -73,11 +84,6 @@ impl Error {
             None => choice,
         };
         Self::input(format!("unknown {what} {}", quoted(name)), help)
-    }
-
-    /// The problem and its cure, for a caller that names the place itself.
-    pub(crate) fn without_place(&self) -> String {
-        format!("{}\n  help: {}", self.problem, self.help)
     }
 }
 

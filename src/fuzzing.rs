@@ -2,14 +2,12 @@
 
 use std::path::Path;
 
-use clap::ValueEnum;
-
 use crate::ErrorKind;
 use crate::bbqp::{Instance, Solution, classic};
 use crate::config::{Solver, Vocabulary};
 use crate::engine::catalogue;
 use crate::formats::{Format, Options, Pairs, Question};
-use crate::model::Model;
+use crate::model::Reduction;
 
 /// Two bytes choose the options, and the rest is the file. A format is chosen among `formats`, where an empty name is detection.
 ///
@@ -18,8 +16,8 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
     let [choice, flags, contents @ ..] = bytes else { return };
     let bit = |position: u8| flags >> position & 1 == 1;
     let options = Options {
-        problem: Question::value_variants().get(usize::from(choice % 10)).copied(),
-        format: Format::from_str(formats[usize::from(choice / 10) % formats.len()], false).ok(),
+        problem: Question::ALL.get(usize::from(choice % 10)).copied(),
+        format: formats[usize::from(choice / 10) % formats.len()].parse::<Format>().ok(),
         header: bit(0).then_some(bit(1)),
         row_labels: bit(2).then_some(bit(3)),
         pairs: bit(4).then_some(if bit(5) { Pairs::Once } else { Pairs::Twice }),
@@ -27,15 +25,15 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
         binary: bit(7),
         ..Options::default()
     };
-    match Model::read(contents.to_vec(), Path::new("-"), &options) {
+    match Reduction::read(contents.to_vec(), Path::new("-"), &options) {
         Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
-        Ok(model) => {
-            let instance = &model.instances[0];
+        Ok(reduction) => {
+            let instance = &reduction.instances[0];
             let ones = Solution::new(&vec![true; instance.rows()], &vec![true; instance.columns()]);
             let (claimed, found) =
-                (model.scale.to_user(instance.value_of(&ones).unwrap()), model.decode(&ones).unwrap().1);
+                (reduction.scale.to_user(instance.value_of(&ones).unwrap()), reduction.decode(&ones).unwrap().1);
             assert!(
-                !model.scale.is_exact || !model.sense().improves(claimed, found),
+                !reduction.scale.is_exact || !reduction.sense().improves(claimed, found),
                 "{claimed} is better than {found}"
             );
         }

@@ -25,21 +25,25 @@ pub mod config;
 pub mod engine;
 mod error;
 mod evaluate;
+mod event;
 mod files;
 mod formats;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzzing;
-mod instances;
+pub mod instances;
 #[allow(unsafe_code)]
 mod kernels;
-mod model;
+pub mod model;
 mod number;
 mod plot;
 mod sides;
+pub mod solve;
 mod text;
 mod threads;
 mod tune;
 mod workers;
 
 pub use error::{Error, ErrorKind, Result};
+pub use event::{Event, Progress};
+pub use number::Number;

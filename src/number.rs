@@ -7,24 +7,45 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::Objective;
 
-/// Whole values stay exact, even beyond 2⁵³.
+/// An objective value in the user's terms. Whole values stay exact, even beyond 2⁵³.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(untagged)]
-pub(crate) enum Number {
+pub enum Number {
+    /// An exact integer.
     Whole(i64),
+    /// Any other value.
     Real(f64),
 }
 
 impl Number {
-    pub fn of(value: impl Objective) -> Self {
+    pub(crate) fn of(value: impl Objective) -> Self {
         value.to_whole().map_or(Self::Real(value.to_f64()), Self::Whole)
     }
 
+    /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Whole(value) => value as f64,
             Self::Real(value) => value,
         }
+    }
+}
+
+impl From<i32> for Number {
+    fn from(value: i32) -> Self {
+        Self::Whole(value.into())
+    }
+}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Whole(value)
+    }
+}
+
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Self::Real(value)
     }
 }
 

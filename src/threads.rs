@@ -8,13 +8,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use crate::error::{Error, Result};
-
-/// What a watcher wants next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    Continue,
-    Stop,
-}
+use crate::event::Flow;
 
 pub struct ThreadPool(rayon::ThreadPool);
 

@@ -9,7 +9,7 @@ macro_rules! embedded {
 }
 
 /// Names and YAML texts.
-pub(crate) const BUILTIN_CONFIGS: &[(&str, &str)] =
+pub(crate) const CONFIGS: &[(&str, &str)] =
     embedded!("paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "best");
 
 /// A built-in configuration, such as `paper-2row`.
@@ -17,11 +17,9 @@ pub(crate) const BUILTIN_CONFIGS: &[(&str, &str)] =
 /// # Errors
 /// If there is none of that name.
 pub fn builtin_config(name: &str) -> Result<Config> {
-    match BUILTIN_CONFIGS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-        Some((_, yaml)) => Config::from_yaml::<Instance>(yaml),
-        None => {
-            Err(Error::unknown("configuration", name, &BUILTIN_CONFIGS.iter().map(|entry| entry.0).collect::<Vec<_>>()))
-        }
+    match CONFIGS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        Some((name, yaml)) => Ok(Config { name: (*name).to_owned(), ..Config::from_yaml::<Instance>(yaml)? }),
+        None => Err(Error::unknown("configuration", name, &CONFIGS.iter().map(|entry| entry.0).collect::<Vec<_>>())),
     }
 }
 
@@ -33,7 +31,7 @@ mod tests {
 
     #[test]
     fn each_is_valid_and_bears_its_name() {
-        for (name, _) in BUILTIN_CONFIGS {
+        for (name, _) in CONFIGS {
             assert_eq!(builtin_config(name).unwrap().name, *name);
         }
     }

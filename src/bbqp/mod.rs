@@ -4,6 +4,7 @@ pub(crate) mod classic;
 pub(crate) mod components;
 mod configs;
 mod exact;
+mod file;
 mod gains;
 mod generate;
 mod instance;
@@ -23,6 +24,5 @@ pub use instance::Instance;
 pub use problem::SearchState;
 pub use solution::Solution;
 
-pub(crate) use configs::BUILTIN_CONFIGS;
 pub(crate) use generate::suites;
 pub(crate) use instance::LARGEST_MAGNITUDE;

@@ -1,12 +1,13 @@
 //! BBQP as the engine sees it. Storage is chosen here, once for each run.
 
 use super::components::{self, Component, Move};
+use super::configs::CONFIGS;
 use super::gains::{Dense, Gains, Sparse};
 use super::instance::Storage;
 use super::search::State;
 use super::weights::{Weights, Width};
 use super::{Instance, Solution};
-use crate::engine::{ComponentInfo, Context, Problem};
+use crate::engine::{ComponentInfo, Context, Presets, Problem};
 use crate::error::Result;
 use crate::kernels::Lane;
 use crate::sides::Sides;
@@ -93,6 +94,14 @@ impl Problem for Instance {
 
     fn configure(component: &mut Component, values: &[f64]) {
         component.values = values.to_vec();
+    }
+
+    fn presets() -> Presets {
+        let [paper, more] = [components::paper(), components::extended()]
+            .map(|entries| entries.into_iter().map(|entry| entry.0.name).collect::<Vec<_>>());
+        let presets = Presets::default().pool("paper", &paper).pool("extended", [paper, more].concat());
+        let presets = CONFIGS.iter().fold(presets, |presets, (name, yaml)| presets.config(name, yaml));
+        presets.default_config("best").reference("paper-2row")
     }
 
     /// Each variable is 1 with probability one half.

@@ -3,20 +3,22 @@
 use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::text;
-use crate::threads::Flow;
+use crate::event::Flow;
+use crate::{Event, text};
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 const BAR_LENGTH: f64 = 1000.0;
 
 pub struct Console {
     pub started: Instant,
+    interrupted: Arc<AtomicBool>,
     bar: ProgressBar,
     has_terminal: bool,
     /// When progress was first reported and last shown, each with the share then done.
@@ -31,14 +33,22 @@ impl Console {
         let bar =
             ProgressBar::with_draw_target(Some(BAR_LENGTH as u64), ProgressDrawTarget::hidden()).with_style(style);
         let has_terminal = io::stderr().is_terminal() && !ProgressDrawTarget::stderr().is_hidden();
-        Self { started: Instant::now(), bar, has_terminal, first: Cell::new(None), shown: Cell::new(None) }
+        Self {
+            started: Instant::now(),
+            interrupted: Arc::default(),
+            bar,
+            has_terminal,
+            first: Cell::new(None),
+            shown: Cell::new(None),
+        }
     }
 
     /// From now on Ctrl-C and SIGTERM ask the work to stop. Before this there is nothing to save.
-    pub fn catch_interrupts(&self) -> &'static AtomicBool {
-        let caught = ctrlc::set_handler(|| {
+    pub fn catch_interrupts(&self) {
+        let interrupted = self.interrupt_flag();
+        let caught = ctrlc::set_handler(move || {
             static FIRST: std::sync::OnceLock<Instant> = std::sync::OnceLock::new();
-            INTERRUPTED.store(true, Ordering::Relaxed);
+            interrupted.store(true, Ordering::Relaxed);
             // Launchers forward a signal that the process got already, so only a later one means "at once".
             if FIRST.get_or_init(Instant::now).elapsed() > Duration::from_secs(2) {
                 std::process::exit(130);
@@ -47,11 +57,14 @@ impl Console {
         if let Err(cause) = caught {
             self.warn(format!("Ctrl-C will end the work without writing results: {cause}"));
         }
-        &INTERRUPTED
+    }
+
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        self.interrupted.clone()
     }
 
     pub fn is_interrupted(&self) -> bool {
-        INTERRUPTED.load(Ordering::Relaxed)
+        self.interrupted.load(Ordering::Relaxed)
     }
 
     pub fn flow(&self) -> Flow {
@@ -75,12 +88,33 @@ impl Console {
         self.bar.suspend(|| writeln!(io::stderr(), "{line}").ok());
     }
 
+    /// Says how a file was read.
+    pub fn remark(&self, path: &Path, remark: &str) {
+        let name = if path == Path::new("-") { Path::new("standard input") } else { path };
+        self.note(format!("{}: {remark}", name.display()));
+    }
+
+    /// Shows what the library reports.
+    pub fn observe(&self, event: Event) {
+        match event {
+            Event::Started => self.catch_interrupts(),
+            Event::Note(note) => self.note(note),
+            Event::Warning(warning) => self.warn(warning),
+            Event::Progress(progress) => self.progress(progress.done, &progress.status),
+            #[allow(
+                unreachable_patterns,
+                reason = "outside the crate, where a test builds this module, there may be more"
+            )]
+            _ => {}
+        }
+    }
+
     pub fn warn(&self, line: impl Display) {
         self.note(format!("warning: {line}"));
     }
 
     /// A bar on a terminal. Elsewhere a line for each tenth of the work, and at least one a minute.
-    pub fn progress(&self, share: f64, message: impl FnOnce() -> String) {
+    pub fn progress(&self, share: f64, message: &str) {
         let first = self.first.get().unwrap_or((Instant::now(), share));
         self.first.set(Some(first));
         let (last, last_share) = self.shown.get().unwrap_or((self.started, 0.0));
@@ -99,10 +133,10 @@ impl Console {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
             }
             self.bar.set_prefix(left);
-            self.bar.set_message(message());
+            self.bar.set_message(message.to_owned());
             self.bar.set_position((share * BAR_LENGTH) as u64);
         } else {
-            self.note(format!("{:3.0}% {left} {}", 100.0 * share.min(1.0), message()));
+            self.note(format!("{:3.0}% {left} {message}", 100.0 * share.min(1.0)));
         }
         self.shown.set(Some((Instant::now(), share)));
     }

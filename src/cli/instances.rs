@@ -4,24 +4,26 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::domain::{Domain, distinct, shown};
+use super::options::DomainArguments;
 use crate::error::{Error, Result};
-use crate::instances::{InstanceCache, InstanceInfo, Source};
-use crate::threads::{Flow, ThreadPool};
+use crate::event::Flow;
+use crate::instances::{Domain, InstanceCache, InstanceInfo, Source};
+use crate::text::distinct_names;
+use crate::threads::ThreadPool;
 
 /// A cache of instances that are loaded on demand.
-pub fn cache<D: Domain>(instances: impl IntoIterator<Item = InstanceInfo>, input: &D::Input) -> InstanceCache {
+pub fn cache(instances: impl IntoIterator<Item = InstanceInfo>, input: &Domain) -> InstanceCache {
     let input = input.clone();
-    let mut cache = InstanceCache::new(move |source| D::open(source, &input));
+    let mut cache = InstanceCache::new(move |source| input.open(source));
     instances.into_iter().for_each(|instance| cache.push(instance, None));
     cache
 }
 
 /// Adds what the arguments name. Every file is read now, so a bad one is refused before long work starts.
-pub fn add<D: Domain>(
+pub fn add<D: DomainArguments>(
     cache: &mut InstanceCache,
     arguments: &[PathBuf],
-    input: &D::Input,
+    input: &D,
     workers: &ThreadPool,
     console: &Console,
 ) -> Result<()> {
@@ -29,7 +31,7 @@ pub fn add<D: Domain>(
     const KEPT_BYTES: u64 = 1 << 29;
     let mut paths = Vec::new();
     for argument in arguments {
-        match D::suite(&argument.to_string_lossy()) {
+        match D::default_domain().suite(&argument.to_string_lossy()) {
             Ok(suite) => suite.instances.into_iter().for_each(|instance| cache.push(instance, None)),
             Err(_) if argument.is_dir() => paths.extend(files_in(argument)?),
             Err(_) => paths.push(argument.clone()),
@@ -40,7 +42,7 @@ pub fn add<D: Domain>(
             .at(path.display()));
     }
     let stems = paths.iter().map(|path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
-    let names = distinct(stems.collect(), &paths);
+    let names = distinct_names(stems.collect(), &paths);
     let mut bytes = 0;
     let is_kept = |path: &PathBuf| {
         let size = fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| file.len());
@@ -48,10 +50,11 @@ pub fn add<D: Domain>(
         size.is_none() || bytes <= KEPT_BYTES
     };
     let kept: Vec<bool> = paths.iter().map(is_kept).collect();
-    let known: Vec<InstanceInfo> = D::suites().into_iter().flat_map(|suite| suite.instances).collect();
+    let known: Vec<InstanceInfo> = D::default_domain().suites().into_iter().flat_map(|suite| suite.instances).collect();
 
+    let domain = input.domain();
     let check = |index: usize, _: &_| {
-        let solvable = D::open(&Source::File(paths[index].clone()), input)?;
+        let solvable = domain.open(&Source::File(paths[index].clone()))?;
         let (checksum, sense) = (solvable.checksum(), solvable.sense());
         // A file that holds a suite's instance gets that instance's best-known value.
         let twin = known.iter().find(|instance| instance.checksum == checksum);
@@ -80,7 +83,7 @@ pub fn add<D: Domain>(
     checked.sort_by_key(|(index, _)| *index);
     for (index, (instance, remark, solvable)) in checked {
         if let Some(remark) = remark {
-            console.note(format!("{}: {remark}", shown(&paths[index])));
+            console.note(format!("{}: {remark}", crate::files::bytes::shown(&paths[index])));
         }
         cache.push(instance, solvable);
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use super::console::Console;
-use super::domain::Domain;
+use super::options::DomainArguments;
 use crate::error::{Error, Result};
 use crate::text::{self, Table};
 use crate::tune::Schema;
@@ -37,12 +37,12 @@ enum Topic {
 }
 
 impl Arguments {
-    pub fn run<D: Domain>(self, console: &Console) -> Result<()> {
+    pub fn run<D: DomainArguments>(self, console: &Console) -> Result<()> {
         match (self.topic, self.show) {
-            (None | Some(Topic::Configs), Some(name)) => console.print(D::builtin_yaml(&name)?),
+            (None | Some(Topic::Configs), Some(name)) => console.print(D::default_domain().builtin_yaml(&name)?),
             (Some(Topic::Suites), Some(name)) => {
                 let mut table = Table::new(2, ["Instance", "Checksum", "Best known"]);
-                for instance in D::suite(&name)?.instances {
+                for instance in D::default_domain().suite(&name)?.instances {
                     table.push([
                         instance.name,
                         instance.checksum,
@@ -63,14 +63,18 @@ impl Arguments {
 }
 
 impl Topic {
-    fn table<D: Domain>(self) -> Result<Table> {
+    fn table<D: DomainArguments>(self) -> Result<Table> {
         let mut table;
         match self {
             Self::Components => {
                 table = Table::new(4, ["Component", "Kind", "Pools", "What it does"]);
-                for info in D::vocabulary().components {
-                    let pools: Vec<&str> =
-                        D::pools().iter().filter(|(_, names)| names.contains(&info.name)).map(|pool| pool.0).collect();
+                for info in D::default_domain().components().to_vec() {
+                    let pools: Vec<&str> = D::default_domain()
+                        .pools()
+                        .iter()
+                        .filter(|(_, names)| names.contains(&info.name))
+                        .map(|pool| pool.0)
+                        .collect();
                     table.push([
                         info.name.as_str(),
                         if info.kind.climbs() { "climber" } else { "mutation" },
@@ -89,8 +93,8 @@ impl Topic {
             }
             Self::Configs => {
                 table = Table::new(2, ["Configuration", "What it is"]);
-                for name in D::builtin_names() {
-                    let description = D::solver(Path::new(name))?.description;
+                for name in D::default_domain().solver_names() {
+                    let description = D::default_domain().solver(Path::new(name))?.description;
                     // The rest of a long one is for --show.
                     table.push([name, description.split(". ").next().unwrap_or_default()]);
                 }
@@ -101,7 +105,7 @@ impl Topic {
             }
             Self::Suites => {
                 table = Table::new(1, ["Suite", "Instances", "Families", "Default time"]);
-                for suite in D::suites() {
+                for suite in D::default_domain().suites() {
                     let families: BTreeSet<&str> =
                         suite.instances.iter().map(|instance| instance.family.as_str()).collect();
                     table.push([

@@ -2,8 +2,6 @@
 
 mod bbqp;
 mod console;
-mod custom;
-mod domain;
 mod evaluate;
 mod instances;
 mod list;
@@ -21,10 +19,9 @@ use serde::Serialize;
 
 use crate::engine::Problem;
 use crate::error::{ErrorKind, Result};
-use bbqp::Bbqp;
+use bbqp::ModelArguments;
 use console::Console;
-use custom::Custom;
-use domain::Domain;
+use options::{DomainArguments, ProblemArguments};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,21 +40,21 @@ struct Arguments {
 #[derive(Subcommand)]
 enum BbqpCommand {
     #[command(flatten)]
-    General(Box<Command<Bbqp>>),
+    General(Box<Command<ModelArguments>>),
     #[command(flatten)]
     Own(bbqp::Command),
 }
 
 #[derive(Parser)]
 #[command(about = "Designs, compares and runs Conditional Markov Chain Searches", max_term_width = 110)]
-struct CustomArguments<D: Domain> {
+struct CustomArguments<D: DomainArguments> {
     #[command(subcommand)]
     command: Command<D>,
 }
 
 /// The subcommands that every problem has.
 #[derive(Subcommand)]
-enum Command<D: Domain> {
+enum Command<D: DomainArguments> {
     /// Design a configuration, and write it with its diagrams and a report
     Tune(tune::Arguments<D>),
     /// Compare configurations on a suite or on files
@@ -76,7 +73,7 @@ enum Command<D: Domain> {
     Completions { shell: clap_complete::Shell },
 }
 
-impl<D: Domain> Command<D> {
+impl<D: DomainArguments> Command<D> {
     fn run<Whole: CommandFactory>(self, console: &Console) -> Result<()> {
         match self {
             Self::Tune(arguments) => arguments.run(console),
@@ -111,7 +108,9 @@ pub fn main() -> ExitCode {
 /// }
 /// ```
 pub fn main_for<P: Problem<Solution: Serialize> + 'static>() -> ExitCode {
-    conclude(|console| CustomArguments::<Custom<P>>::parse().command.run::<CustomArguments<Custom<P>>>(console))
+    conclude(|console| {
+        CustomArguments::<ProblemArguments<P>>::parse().command.run::<CustomArguments<ProblemArguments<P>>>(console)
+    })
 }
 
 fn conclude(command: impl FnOnce(&Console) -> Result<()>) -> ExitCode {

@@ -1,22 +1,51 @@
 //! Options that several subcommands share.
 
+use std::marker::PhantomData;
 use std::str::FromStr;
 use std::time::Duration;
 
 use clap::ValueEnum;
+use serde::Serialize;
 
-use crate::engine::Clock;
+use crate::engine::{Clock, Problem};
 use crate::error::Error;
+use crate::instances::Domain;
 
 pub const DEFAULT_SEED: u64 = 1;
 
+/// The options that say how a problem's instances are read and run.
+pub trait DomainArguments: clap::Args {
+    /// What `plot landscape` finds local optima with, unless told otherwise.
+    const LOCAL_SEARCH: Option<&str> = None;
+
+    /// The domain without any options.
+    fn default_domain() -> Domain;
+
+    fn domain(&self) -> Domain {
+        Self::default_domain()
+    }
+}
+
+/// A user's own problem has no such options.
+#[derive(clap::Args)]
+pub struct ProblemArguments<P> {
+    #[arg(skip)]
+    problem: PhantomData<P>,
+}
+
+impl<P: Problem<Solution: Serialize> + 'static> DomainArguments for ProblemArguments<P> {
+    fn default_domain() -> Domain {
+        Domain::of::<P>()
+    }
+}
+
 /// A clap parser for a type whose errors are ours.
 pub fn parsed<T: FromStr<Err = Error>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|error: Error| error.without_place())
+    text.parse().map_err(refusal)
 }
 
 pub fn duration(text: &str) -> Result<Duration, String> {
-    crate::text::parse_duration(text).map_err(|error| error.without_place())
+    crate::text::parse_duration(text).map_err(refusal)
 }
 
 pub fn count_up_to(most: u64) -> clap::builder::RangedU64ValueParser<usize> {
@@ -42,3 +71,21 @@ impl ClockChoice {
         if self == Self::Work { Clock::Work } else { real }
     }
 }
+
+/// Clap names the option itself.
+pub fn refusal(error: Error) -> String {
+    format!("{}\n  help: {}", error.problem(), error.help())
+}
+
+/// For builders.
+pub trait Given: Sized {
+    /// Calls `set` if the option was given.
+    fn given<T>(self, option: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
+        match option {
+            Some(value) => set(self, value),
+            None => self,
+        }
+    }
+}
+
+impl<B> Given for B {}

@@ -3,8 +3,7 @@
 use clap::ValueEnum;
 
 use super::console::Console;
-use super::domain::Domain;
-use super::options;
+use super::options::{self, DomainArguments};
 use crate::engine::Clock;
 use crate::error::Result;
 use crate::instances::InstanceCache;
@@ -42,7 +41,7 @@ pub struct Site {
 
 impl Machines {
     /// Call it before reading or writing anything: on every rank but the first it works, and never returns.
-    pub fn connect<D: Domain>(&self, input: &D::Input, console: &Console) -> Result<Site> {
+    pub fn connect<D: DomainArguments>(&self, input: &D, console: &Console) -> Result<Site> {
         let ranks = (self.backend == BackendChoice::Mpi).then(|| self.join::<D>(input, console)).transpose()?;
         #[cfg(not(feature = "mpi"))]
         let None = ranks;
@@ -54,7 +53,7 @@ impl Machines {
     }
 
     #[cfg(not(feature = "mpi"))]
-    fn join<D: Domain>(&self, _: &D::Input, _: &Console) -> Result<std::convert::Infallible> {
+    fn join<D: DomainArguments>(&self, _: &D, _: &Console) -> Result<std::convert::Infallible> {
         Err(crate::Error::input(
             "this build has no MPI",
             "install Open MPI and libclang (on Debian: openmpi-bin libopenmpi-dev libclang-dev), then build with `--features mpi`",
@@ -62,7 +61,7 @@ impl Machines {
     }
 
     #[cfg(feature = "mpi")]
-    fn join<D: Domain>(&self, input: &D::Input, console: &Console) -> Result<Ranks> {
+    fn join<D: DomainArguments>(&self, input: &D, console: &Console) -> Result<Ranks> {
         let connection = Connection::open()?;
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let info = RankInfo {
@@ -80,10 +79,9 @@ impl Machines {
         }
         // Rank 0 decides when to stop.
         console.catch_interrupts();
-        let given = input.clone();
-        let open =
-            move |source: &_, contents, stored: &_| D::read(source, contents, &D::resumed_input(stored, &given)?);
-        let served = cluster::serve(&connection, &info, &D::vocabulary(), open);
+        let given = input.domain();
+        let open = move |source: &_, contents, stored: &_| given.resumed(stored)?.reader.read(source, contents);
+        let served = cluster::serve(&connection, &info, &D::default_domain().vocabulary, open);
         if let Err(error) = served {
             // Leaving without a goodbye makes the launcher end the other ranks.
             console.note(format!("error: rank {}: {error}", connection.rank()));

@@ -1,20 +1,17 @@
 //! `cmcs solve`.
 
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::console::Console;
-use super::domain::{Domain, shown};
-use super::options::{self, ClockChoice, DEFAULT_SEED};
+use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments, Given};
 use super::outputs;
-use crate::config::{Method, Solver};
-use crate::engine::{Clock, Limits, Stop, StopReason, derive_seed};
-use crate::error::{Error, Result, quoted};
-use crate::instances::{Request, Solvable, Source, Trial};
+use crate::Event;
+use crate::engine::Clock;
+use crate::error::Result;
+use crate::instances::AnyInstance;
 use crate::number::Number;
-use crate::threads::ThreadPool;
-use crate::{files, text};
+use crate::solve::Solve;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,11 +23,11 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments<D: Domain> {
+pub struct Arguments<D: DomainArguments> {
     /// The instance, or - for standard input
     file: PathBuf,
     /// A YAML file or a built-in name
-    #[arg(long, default_value = D::DEFAULT_CONFIG, required = D::DEFAULT_CONFIG.is_none())]
+    #[arg(long, default_value = D::default_domain().default_solver_name(), required = D::default_domain().default_solver_name().is_none())]
     config: PathBuf,
     /// How long to search
     #[arg(long, value_name = "DURATION", value_parser = options::duration, default_value = "1s")]
@@ -57,111 +54,41 @@ pub struct Arguments<D: Domain> {
     #[arg(short, long, value_name = "SOLUTION")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    input: D::Input,
+    input: D,
 }
 
-fn number(text: &str) -> std::result::Result<Number, String> {
+fn number(text: &str) -> std::result::Result<Number, &'static str> {
     let real = || text.parse().ok().filter(|real: &f64| real.is_finite()).map(Number::Real);
-    text.parse().ok().map(Number::Whole).or_else(real).ok_or_else(|| format!("{} is not a number", quoted(text)))
+    text.parse().ok().map(Number::Whole).or_else(real).ok_or("write a finite number")
 }
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
-        let solver = D::solver(&self.config)?;
+        // A shorter search is over before a bar could be read.
+        const SHORTEST_WITH_PROGRESS: Duration = Duration::from_secs(3);
+        let domain = self.input.domain();
+        let solver = domain.solver(&self.config)?;
         if let Some(output) = &self.output {
             outputs::check_file(output, &[&self.file, &self.config])?;
         }
-        let solvable = D::open(&Source::File(self.file.clone()), &self.input)?;
-        if let Some(remark) = solvable.remark() {
-            console.note(format!("{}: {remark}", shown(&self.file)));
+        let instance = AnyInstance::read(&domain, &self.file)?;
+        if let Some(remark) = instance.remark() {
+            console.remark(&self.file, &remark);
         }
-        console.catch_interrupts();
-        let trial = self.search(&*solvable, &solver, console)?;
-        // Printed first, so that a full disk does not lose the solution.
-        let printed = console.print(self.report(&*solvable, &solver, &trial));
-        let mut solution = trial.solution_file();
-        solution["input"] = serde_json::json!(self.input);
-        self.output.as_ref().map_or(Ok(()), |output| files::write_json(output, &solution)).and(printed)
-    }
-
-    /// Independent searches, one on each thread, unless the algorithm shares one. The first has the user's seed.
-    fn search(&self, solvable: &dyn Solvable, solver: &Solver, console: &Console) -> Result<Trial> {
-        let stop = self.steps.map_or(Stop::Time(self.time), Stop::Steps);
-        let is_shared = matches!(&solver.method, Method::Algorithm(algorithm) if algorithm.is_threaded);
-        let (searches, threads) = if is_shared { (1, self.threads) } else { (self.threads, 1) };
-        let search = |thread: usize, cancel: &std::sync::Arc<std::sync::atomic::AtomicBool>| {
-            let seed = if thread == 0 { self.seed } else { derive_seed(self.seed, thread as u64) };
-            let limits = Limits { stop, seed, clock: self.clock.or(Clock::Wall), interrupt: Some(cancel.clone()) };
-            let trial =
-                solvable.solve(&solver.method, &Request { limits, target: self.target, threads, in_full: true })?;
-            if trial.stopped_by == Some(StopReason::Target) {
-                cancel.store(true, Ordering::Relaxed);
-            }
-            Ok(trial)
-        };
-        let (mut trials, started) = (Vec::new(), Instant::now());
-        ThreadPool::new(Some(searches))?.run(searches, search, |finished| {
-            trials.extend(finished);
-            if self.steps.is_none() && self.time > Duration::from_secs(3) {
-                console.progress(started.elapsed().div_duration_f64(self.time), || "searching".to_owned());
-            }
-            Ok(console.flow())
-        })?;
-        trials.sort_by_key(|(thread, _)| *thread);
-        let combine = |first: Trial, second: Trial| {
-            let (steps, seconds) = (first.steps + second.steps, first.seconds.max(second.seconds));
-            let stopped_by =
-                if second.stopped_by == Some(StopReason::Target) { second.stopped_by } else { first.stopped_by };
-            Trial {
-                steps,
-                seconds,
-                stopped_by,
-                ..if solvable.sense().improves(second.objective, first.objective) { second } else { first }
-            }
-        };
-        trials
-            .into_iter()
-            .map(|(_, trial)| trial)
-            .reduce(combine)
-            .ok_or_else(|| Error::failure("interrupted before the search began", "run it again"))
-    }
-
-    fn report(&self, solvable: &dyn Solvable, solver: &Solver, trial: &Trial) -> String {
-        let stopped_by = trial.stopped_by.unwrap_or(StopReason::Finished).to_string();
-        let answer = trial.answer.clone().unwrap_or_default();
-        if self.json {
-            let mut report = serde_json::json!({
-                            "objective": trial.objective,
-                            "optimal": trial.is_optimal(),
-                            "steps": trial.steps,
-                            "seconds": trial.seconds,
-                            "stopped_by": stopped_by,
-                            "config": solver.name,
-                            "seed": self.seed,
-            "input": self.input,
+        let solve = Solve::new(instance)
+            .config(solver)
+            .time(self.time)
+            .seed(self.seed)
+            .threads(self.threads)
+            .clock(self.clock.or(Clock::Wall))
+            .interrupt(console.interrupt_flag())
+            .observe(|event| match event {
+                Event::Progress(_) if self.time <= SHORTEST_WITH_PROGRESS => {}
+                event => console.observe(event),
             });
-            if let Some(bound) = trial.bound {
-                report["bound"] = serde_json::json!(bound);
-            }
-            let circumstances = solvable.circumstances().into_iter().map(|(key, value)| (key.to_owned(), value.into()));
-            circumstances.chain(answer.fields).for_each(|(key, value)| report[key] = value);
-            return format!("{report}\n");
-        }
-        let mut table = text::Table::new(2, ["objective".to_owned(), trial.objective.to_string()]);
-        if let Some(bound) = trial.bound {
-            table.push([
-                "bound".to_owned(),
-                format!("{bound}{}", if trial.is_optimal() { ", so this is optimal" } else { "" }),
-            ]);
-        }
-        answer.lines.into_iter().for_each(|line| table.push(<[String; 2]>::from(line)));
-        table.push([
-            "steps",
-            &format!("{} in {}", text::count(trial.steps), text::duration(Duration::from_secs_f64(trial.seconds))),
-        ]);
-        table.push(["stopped by", &stopped_by]);
-        table.push(["config", &format!("{}, seed {}", solver.name, self.seed)]);
-        solvable.circumstances().into_iter().for_each(|(key, value)| table.push([key, &value]));
-        table.plain()
+        let answer = solve.given(self.steps, Solve::steps).given(self.target, Solve::target).run()?;
+        // Printed first, so that a full disk does not lose the solution.
+        let printed = console.print(if self.json { answer.to_json() + "\n" } else { answer.to_string() });
+        self.output.map_or(Ok(()), |output| answer.save(output)).and(printed)
     }
 }

@@ -1,7 +1,6 @@
 //! A problem's own algorithms, which are no Markov chains, and their YAML.
 
-use super::keys::{Entries, Keys};
-use super::{Method, Solver, write};
+use super::write;
 use crate::engine::Parameter;
 use crate::error::{Error, Result};
 
@@ -24,25 +23,6 @@ impl Algorithm {
 
     pub fn parameter(&self, name: &str) -> Option<&Parameter> {
         self.parameters.iter().find(|parameter| parameter.name == name)
-    }
-
-    /// With its default parameters, under its own name.
-    pub fn solver(&self) -> Solver {
-        Solver {
-            name: self.name.to_owned(),
-            description: self.summary.to_owned(),
-            method: Method::Algorithm(self.clone()),
-        }
-    }
-
-    /// With the parameters that a document gives.
-    pub(super) fn configured(&self, entries: &Entries, default_name: &str) -> Result<Solver> {
-        let keys = Keys::new(entries, &["format", "name", "description", "algorithm"], &self.parameters)?;
-        Ok(Solver {
-            name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
-            description: keys.text("description")?.unwrap_or_default(),
-            method: Method::Algorithm(Self { parameters: keys.settle(&self.parameters)?, ..self.clone() }),
-        })
     }
 
     pub(super) fn to_yaml(&self, name: &str, description: &str) -> String {

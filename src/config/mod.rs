@@ -17,7 +17,8 @@ use crate::files;
 
 pub(crate) use algorithm::Algorithm;
 use document::Node;
-pub(crate) use solver::{Method, Solver, Vocabulary};
+pub use solver::Solver;
+pub(crate) use solver::{Method, Vocabulary};
 
 const FORMAT: u32 = 1;
 const LARGEST_FILE: usize = 256 * 1024;

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::document::Node;
-use super::{Algorithm, Config, keys, read, read_file};
+use super::keys::{self, Entries, Keys};
+use super::{Algorithm, Config, read, read_file};
 use crate::engine::{Chain, ComponentInfo};
 use crate::error::{Error, Result, quoted};
 
 /// What a problem's configurations may name.
+#[derive(Clone)]
 pub struct Vocabulary {
     pub components: Vec<ComponentInfo>,
     pub algorithms: Vec<Algorithm>,
@@ -37,33 +39,78 @@ impl Method {
     }
 }
 
+/// A [`Config`], or one of a problem's other algorithms. [`Domain::solver`](crate::instances::Domain::solver) finds one by name.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solver {
+    /// Its name in tables and pictures.
     pub name: String,
+    /// Free text. May be empty.
     pub description: String,
-    pub method: Method,
+    pub(crate) method: Method,
+}
+
+impl Algorithm {
+    /// With the parameters that a document gives.
+    fn configured(&self, entries: &Entries, default_name: &str) -> Result<Solver> {
+        let keys = Keys::new(entries, &["format", "name", "description", "algorithm"], &self.parameters)?;
+        Ok(Solver {
+            name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
+            description: keys.text("description")?.unwrap_or_default(),
+            method: Method::Algorithm(Self { parameters: keys.settle(&self.parameters)?, ..self.clone() }),
+        })
+    }
+
+    /// With its default parameters, under its own name.
+    pub fn solver(&self) -> Solver {
+        Solver {
+            name: self.name.to_owned(),
+            description: self.summary.to_owned(),
+            method: Method::Algorithm(self.clone()),
+        }
+    }
+}
+
+impl From<Config> for Solver {
+    fn from(Config { name, description, chain }: Config) -> Self {
+        Self { name, description, method: Method::Chain(chain) }
+    }
+}
+
+impl From<&Config> for Solver {
+    fn from(config: &Config) -> Self {
+        config.clone().into()
+    }
+}
+
+impl From<&Self> for Solver {
+    fn from(solver: &Self) -> Self {
+        solver.clone()
+    }
 }
 
 impl Solver {
-    pub fn parse(text: &str, default_name: &str, vocabulary: &Vocabulary) -> Result<Self> {
+    pub(crate) fn parse(text: &str, default_name: &str, vocabulary: &Vocabulary) -> Result<Self> {
         let document = Node::parse(text)?;
         let entries = keys::top_level(&document)?;
         if let Some(name) = keys::peek(entries, "algorithm")? {
             return Algorithm::find(&vocabulary.algorithms, &name)?.configured(entries, default_name);
         }
-        let Config { name, description, chain } = read::config(&document, default_name, &vocabulary.components)?;
-        Ok(Self { name, description, method: Method::Chain(chain) })
+        read::config(&document, default_name, &vocabulary.components).map(Self::from)
     }
 
-    pub fn load(path: &Path, vocabulary: &Vocabulary) -> Result<Self> {
+    pub(crate) fn load(path: &Path, vocabulary: &Vocabulary) -> Result<Self> {
         read_file(path, |text, stem| Self::parse(text, stem, vocabulary))
     }
 
+    /// YAML that reads back as an equal solver.
     pub fn to_yaml(&self) -> String {
         self.method.to_yaml(&self.name, &self.description)
     }
 
     /// The chain, for work that only a CMCS configuration can do.
+    ///
+    /// # Errors
+    /// If this is another kind of algorithm.
     pub fn chain(&self) -> Result<&Chain> {
         self.method.chain().ok_or_else(|| {
             Error::input(

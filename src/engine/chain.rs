@@ -1,27 +1,8 @@
 //! The two transition matrices, validated and ready for the roulette wheel.
 
+use super::component::Outcome;
 use super::{ComponentInfo, Random};
 use crate::error::{Error, Result};
-
-/// How an execution of a component ended. An unchanged objective is a failure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The objective improved.
-    Success,
-    /// It did not.
-    Failure,
-}
-
-impl Outcome {
-    pub(crate) const BOTH: [Self; 2] = [Self::Success, Self::Failure];
-
-    pub(crate) fn matrix_name(self) -> &'static str {
-        match self {
-            Self::Success => "M_succ",
-            Self::Failure => "M_fail",
-        }
-    }
-}
 
 /// Components, and the probabilities of going from each to each. The search starts at the first.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,11 +1,29 @@
 //! What configurations and the tuner know about a component.
 
-use std::ops::RangeInclusive;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Outcome, Problem};
+use super::parameter::Parameter;
 use crate::error::{Error, Result};
+
+/// How an execution of a component ended. An unchanged objective is a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The objective improved.
+    Success,
+    /// It did not.
+    Failure,
+}
+
+impl Outcome {
+    pub(crate) const BOTH: [Self; 2] = [Self::Success, Self::Failure];
+
+    pub(crate) fn matrix_name(self) -> &'static str {
+        match self {
+            Self::Success => "M_succ",
+            Self::Failure => "M_fail",
+        }
+    }
+}
 
 /// What a component guarantees, which decides the transitions that are prohibited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,7 +42,7 @@ pub enum ComponentKind {
 
 impl ComponentKind {
     /// Whether the component never worsens the solution.
-    pub(crate) fn climbs(self) -> bool {
+    pub fn climbs(self) -> bool {
         self != Self::Mutation
     }
 
@@ -71,6 +89,21 @@ impl ComponentInfo {
         &self.name
     }
 
+    /// What it guarantees.
+    pub fn kind(&self) -> ComponentKind {
+        self.kind
+    }
+
+    /// One line on what it does.
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    /// Its parameters, with their values.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
     pub(crate) fn polishes(&self) -> bool {
         !self.kind.may_repeat_after(Outcome::Failure)
     }
@@ -78,61 +111,6 @@ impl ComponentInfo {
     pub(crate) fn values(&self) -> Vec<f64> {
         self.parameters.iter().map(|parameter| parameter.value).collect()
     }
-}
-
-/// A number that steers a component.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Parameter {
-    pub(crate) name: String,
-    pub(crate) summary: String,
-    pub(crate) value: f64,
-    pub(crate) least: f64,
-    pub(crate) most: f64,
-    pub(crate) is_whole: bool,
-    /// If there are any, the value is a position among these words.
-    pub(crate) choices: Vec<String>,
-}
-
-impl Parameter {
-    /// A parameter and its allowed values. The tuner moves it by ratios if they are all positive.
-    pub fn new(name: impl Into<String>, default: f64, range: RangeInclusive<f64>, summary: impl Into<String>) -> Self {
-        let (least, most) = range.into_inner();
-        Self {
-            name: name.into(),
-            summary: summary.into(),
-            value: default,
-            least,
-            most,
-            is_whole: false,
-            choices: Vec::new(),
-        }
-    }
-
-    /// Allows only whole numbers.
-    #[must_use]
-    pub fn whole(self) -> Self {
-        Self { is_whole: true, ..self }
-    }
-
-    pub(crate) fn choice(name: &str, default: &str, choices: &[&str], summary: &str) -> Self {
-        let position = choices.iter().position(|choice| *choice == default).expect("the default is a choice");
-        let numeric = Self::new(name, position as f64, 0.0..=(choices.len() - 1) as f64, summary).whole();
-        Self { choices: choices.iter().map(ToString::to_string).collect(), ..numeric }
-    }
-
-    /// The value, as a configuration spells it.
-    pub(crate) fn text(&self) -> String {
-        self.choices.get(self.value as usize).cloned().unwrap_or_else(|| self.value.to_string())
-    }
-
-    /// The allowed values, in words.
-    pub(crate) fn range(&self) -> String {
-        if self.choices.is_empty() { format!("{} to {}", self.least, self.most) } else { self.choices.join(", ") }
-    }
-}
-
-pub(crate) fn catalogue<P: Problem>() -> Vec<ComponentInfo> {
-    P::components().into_iter().map(|(info, _)| info).collect()
 }
 
 /// The position of `name`, in any letter case.

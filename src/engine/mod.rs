@@ -4,6 +4,8 @@ mod chain;
 mod clock;
 mod component;
 mod context;
+mod parameter;
+mod presets;
 mod problem;
 mod random;
 mod run;
@@ -12,18 +14,21 @@ mod statistics;
 #[cfg(test)]
 pub(crate) mod testing;
 
-pub use chain::{Chain, Outcome};
+pub use chain::Chain;
 pub use clock::Clock;
-pub use component::{ComponentInfo, ComponentKind, Parameter};
+pub use component::{ComponentInfo, ComponentKind, Outcome};
 pub use context::{Context, Stop, StopReason};
+pub use parameter::Parameter;
+pub use presets::Presets;
 pub use problem::{Objective, Problem, Sense};
 pub use random::Random;
 pub use run::Run;
 pub use search::Search;
 pub use statistics::Statistics;
 
-pub(crate) use component::{catalogue, find_component};
+pub(crate) use component::find_component;
 pub(crate) use context::Limits;
+pub(crate) use problem::catalogue;
 pub(crate) use problem::sealed::Convert;
 pub(crate) use random::derive_seed;
 pub(crate) use run::Incumbent;

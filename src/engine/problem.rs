@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Context;
 use super::component::ComponentInfo;
-use crate::error::Result;
+use super::presets::Presets;
+use crate::error::{Error, Result};
 
 /// An instance of an optimisation problem, shared by every run on it.
 ///
@@ -26,17 +27,24 @@ pub trait Problem: Send + Sync + Sized {
     /// Whether more or less is better.
     const SENSE: Sense = Sense::Maximise;
 
-    /// Reads an instance from the text of a file.
+    /// Reads an instance from the text of a file. A problem whose instances are built in memory needs none.
     ///
     /// # Errors
     /// If the text is malformed. [`Error::input`](crate::Error::input) makes such an error.
-    fn parse(text: &str) -> Result<Self>;
+    fn parse(_text: &str) -> Result<Self> {
+        Err(Error::input("this problem has no file format", "implement `Problem::parse`, or build instances in memory"))
+    }
 
     /// Every component that a configuration may name. Polishing follows this order.
     fn components() -> Vec<(ComponentInfo, Self::Component)>;
 
     /// Gives a component the values of its parameters, in the order in which they were declared.
     fn configure(_component: &mut Self::Component, _values: &[f64]) {}
+
+    /// Pools and configurations that can be asked for by name.
+    fn presets() -> Presets {
+        Presets::default()
+    }
 
     /// A starting state.
     fn start(&self, context: &mut Context) -> Self::State<'_>;
@@ -55,6 +63,10 @@ pub trait Problem: Send + Sync + Sized {
 
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
+}
+
+pub(crate) fn catalogue<P: Problem>() -> Vec<ComponentInfo> {
+    P::components().into_iter().map(|(info, _)| info).collect()
 }
 
 /// A number that can be an objective value: `i64` or `f64`.

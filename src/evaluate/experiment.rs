@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, derive_seed};
 use crate::error::Result;
+use crate::event::Flow;
 use crate::instances::{InstanceInfo, Trial};
-use crate::threads::Flow;
 use crate::workers::{Backend, Batch, Job, RunSettings};
 
 pub struct Experiment {

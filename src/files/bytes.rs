@@ -31,6 +31,11 @@ pub fn load(path: &Path) -> Result<Vec<u8>> {
     if read.map_err(|cause| Error::unreadable(&cause))? as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
 }
 
+/// A file's name in a message.
+pub fn shown(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
 pub fn is_gzip(bytes: &[u8]) -> bool {
     bytes.starts_with(&[0x1f, 0x8b])
 }

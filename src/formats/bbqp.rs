@@ -1,9 +1,12 @@
 //! The `.bbqp` format: `m n`, the m values of c, the n values of d, then Q row by row.
 
+use std::io::{self, Write};
+
 use super::records::not_a_number;
 use super::shape::check_shape;
+use super::values::decimal;
 use super::{Data, Value, Values};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, printable};
 
 const LAYOUT: &str = "a .bbqp file holds `m n`, the m values of c, the n values of d, then Q row by row";
 
@@ -37,6 +40,30 @@ pub fn read(text: &str) -> Result<Data> {
         return Err(Error::input(problem, format!("check the size: {LAYOUT}")).at(numbers.place()));
     }
     Ok(Data::full(rows, columns, values, "a .bbqp instance"))
+}
+
+/// `lines` are the size, c, d, then each row of Q. Weights are written times ten to the power `exponent`, which gives decimals back.
+pub fn write(
+    lines: impl Iterator<Item = Vec<i64>>,
+    exponent: i32,
+    comment: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    comment.lines().try_for_each(|line| writeln!(out, "# {}", printable(line)))?;
+    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
+    for (index, line) in lines.enumerate() {
+        text.clear();
+        for number in line {
+            if exponent == 0 || index == 0 {
+                text += digits.format(number)
+            } else {
+                text += &decimal(number.into(), exponent)
+            }
+            text.push(' ');
+        }
+        writeln!(out, "{}", text.trim_end())?;
+    }
+    Ok(())
 }
 
 /// The numbers of a text in which `#` starts a comment.

@@ -10,6 +10,7 @@ use crate::files::bytes;
 
 /// `name` matters only if it ends in `.bbqp`. The options come back with what the file itself settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
+    options.check()?;
     let (contents, header, mut options) = (bytes::unpack(contents)?, options.header, options.clone());
     if options.format.map_or(contents.starts_with(npy::MAGIC), |format| format == Format::Npy) {
         return Ok((npy::read(&contents)?, options));

@@ -82,7 +82,7 @@ fn whole<T: Deserialize + Into<i128>>(file: NpyFile<&[u8]>) -> Parsed {
 }
 
 fn real<F: Deserialize + Into<f64> + Copy + ToString>(file: NpyFile<&[u8]>) -> Parsed {
-    collect(file, float::<F>)
+    collect(file, Value::of_float::<F>)
 }
 
 fn collect<T: Deserialize>(file: NpyFile<&[u8]>, convert: impl Fn(T, &Values) -> Option<Value>) -> Parsed {
@@ -91,13 +91,4 @@ fn collect<T: Deserialize>(file: NpyFile<&[u8]>, convert: impl Fn(T, &Values) ->
         values.push(item.ok().and_then(|item| convert(item, &values)).ok_or(values.len())?);
     }
     Ok(values)
-}
-
-/// A float is taken as the shortest decimal that gives it, as NumPy prints it: 0.1 is a tenth.
-fn float<F: Into<f64> + Copy + ToString>(float: F, so_far: &Values) -> Option<Value> {
-    match float.into() {
-        wide if wide.fract() == 0.0 && wide.abs() < 1e7 => Some(Value::Exact(wide as i64, 0)),
-        wide if so_far.places().is_none() && size_of::<F>() == 8 && wide.abs() <= 1e100 => Some(Value::Float(wide)),
-        _ => Value::parse(&float.to_string()),
-    }
 }

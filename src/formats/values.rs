@@ -25,6 +25,15 @@ impl Value {
         }
     }
 
+    /// A float is taken as the shortest decimal that gives it, as NumPy prints it: 0.1 is a tenth.
+    pub fn of_float<F: Into<f64> + Copy + ToString>(float: F, so_far: &Values) -> Option<Self> {
+        match float.into() {
+            wide if wide.fract() == 0.0 && wide.abs() < 1e7 => Some(Self::Exact(wide as i64, 0)),
+            wide if so_far.places().is_none() && size_of::<F>() == 8 && wide.abs() <= 1e100 => Some(Self::Float(wide)),
+            _ => Self::parse(&float.to_string()),
+        }
+    }
+
     fn parse_truth(text: &str) -> Option<Self> {
         [("true", Self::ONE), ("false", Self::ZERO)]
             .into_iter()
@@ -82,6 +91,18 @@ impl Value {
     pub fn to_number(self) -> Number {
         if let Self::Exact(whole, 0) = self { Number::Whole(whole) } else { Number::Real(self.to_f64()) }
     }
+}
+
+/// `digits` times ten to the power `exponent`, exactly.
+pub fn decimal(digits: i128, exponent: i32) -> String {
+    if exponent >= 0 {
+        return format!("{digits}{}", "0".repeat(if digits == 0 { 0 } else { exponent as usize }));
+    }
+    let places = exponent.unsigned_abs() as usize;
+    let padded = format!("{:0width$}", digits.abs(), width = places + 1);
+    let (whole, fraction) = padded.split_at(padded.len() - places);
+    let unsigned = format!("{whole}.{}", fraction.trim_end_matches('0'));
+    format!("{}{}", if digits < 0 { "-" } else { "" }, unsigned.trim_end_matches('.'))
 }
 
 fn nearest_float(digits: i128, exponent: i32) -> f64 {

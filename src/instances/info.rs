@@ -1,4 +1,4 @@
-//! What is known of an instance without loading it.
+//! Descriptions of instances, as result folders keep them.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -16,23 +16,28 @@ pub enum Source {
     File(PathBuf),
 }
 
+/// What is known of an instance without loading it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct InstanceInfo {
+    /// Its name in tables.
     pub name: String,
+    /// Instances of one family are taken to be alike.
     pub family: String,
-    pub source: Source,
+    pub(crate) source: Source,
+    /// Changes whenever the instance does.
     pub checksum: String,
-    pub sense: Sense,
+    pub(crate) sense: Sense,
+    /// What gaps are measured from, until it is beaten.
     pub best_known: Option<Number>,
     /// Runs on it last this many times the run length that was asked for, so that a suite can mix lengths.
-    pub length: f64,
-    /// See [`Solvable::size`]. It is needed only before work begins, so it is not stored.
+    pub(crate) length: f64,
+    /// See [`Solvable::size`](super::Solvable::size). It is needed only before work begins, so it is not stored.
     #[serde(skip)]
-    pub size: usize,
+    pub(crate) size: usize,
 }
 
 impl InstanceInfo {
-    pub fn run_time(&self, asked: Duration) -> Duration {
+    pub(crate) fn run_time(&self, asked: Duration) -> Duration {
         if self.length == 1.0 {
             asked
         } else {

@@ -1,9 +1,17 @@
 //! The instances that work is done on, whatever their problem.
 
+mod any;
 mod cache;
+mod domain;
 mod info;
+mod problem;
 mod solvable;
 
-pub use cache::InstanceCache;
-pub use info::{InstanceInfo, Source};
-pub use solvable::{Request, SolutionView, Solvable, Trial};
+pub(crate) use cache::InstanceCache;
+pub(crate) use domain::{Reader, foreign_work};
+pub(crate) use info::Source;
+pub(crate) use solvable::{Request, SolutionView, Solvable, Trial};
+
+pub use any::AnyInstance;
+pub use domain::{Domain, Suite};
+pub use info::InstanceInfo;

@@ -1,5 +1,8 @@
 //! An instance of any problem, behind one object-safe trait.
 
+use std::any::Any;
+use std::sync::{Arc, Mutex};
+
 use serde::{Deserialize, Serialize};
 
 use crate::config::Method;
@@ -35,7 +38,7 @@ pub struct Request {
     pub target: Option<Number>,
     /// For an algorithm that shares one search among threads.
     pub threads: usize,
-    /// Whether the trace and the answer are wanted.
+    /// Whether the trace and the solution are wanted.
     pub in_full: bool,
 }
 
@@ -55,8 +58,8 @@ pub struct Trial {
     /// The seconds at which the best value improved, and to what.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub trace: Vec<(f64, f64)>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub answer: Option<SolutionView>,
+    #[serde(default, skip_serializing_if = "Option::is_none", rename = "answer")]
+    pub solution: Option<SolutionView>,
     #[serde(skip)]
     pub stopped_by: Option<StopReason>,
 }
@@ -70,10 +73,23 @@ pub struct SolutionView {
     pub lines: Vec<(String, String)>,
     /// Its variables as plain numbers, to measure distances with.
     pub variables: Vec<i64>,
+    /// The solution itself, in the process that found it.
+    #[serde(skip)]
+    pub original: Option<Arc<Mutex<dyn Any + Send>>>,
+}
+
+impl SolutionView {
+    pub fn holding(self, solution: impl Any + Send) -> Self {
+        Self { original: Some(Arc::new(Mutex::new(solution))), ..self }
+    }
+
+    pub fn original<S: Any + Clone>(&self) -> Option<S> {
+        self.original.as_ref()?.lock().ok()?.downcast_ref().cloned()
+    }
 }
 
 impl Trial {
-    /// The run without its answer. `translate` puts the search's values in the user's terms.
+    /// The run without its solution. `translate` puts the search's values in the user's terms.
     pub fn of<P: Problem>(run: &Run<P>, request: &Request, translate: impl Fn(P::Value) -> Number) -> Self {
         let trace = run.trace.iter().filter(|_| request.in_full);
         Self {
@@ -84,7 +100,7 @@ impl Trial {
             statistics: run.statistics.clone(),
             bound: run.bound.map(&translate),
             trace: trace.map(|(time, value)| (time.as_secs_f64(), translate(*value).to_f64())).collect(),
-            answer: None,
+            solution: None,
             stopped_by: Some(run.stopped_by),
         }
     }
@@ -93,12 +109,11 @@ impl Trial {
         self.bound == Some(self.objective)
     }
 
-    /// The contents of a solution file.
-    pub fn solution_file(&self) -> serde_json::Value {
+    /// The contents of a solution file, if the solution can be written.
+    pub fn solution_file(&self) -> Option<serde_json::Value> {
+        let fields = &self.solution.as_ref().filter(|solution| !solution.fields.is_empty())?.fields;
         let mut file = serde_json::json!({ "format": 1, "objective": self.objective });
-        for (key, value) in self.answer.iter().flat_map(|answer| &answer.fields) {
-            file[key] = value.clone();
-        }
-        file
+        fields.iter().for_each(|(key, value)| file[key] = value.clone());
+        Some(file)
     }
 }

@@ -1,6 +1,7 @@
 //! The instruction sets that the kernels are built for.
 
 use std::fmt;
+use std::str::FromStr;
 
 use crate::error::{Error, Result};
 
@@ -64,6 +65,19 @@ impl Simd {
 impl fmt::Display for Simd {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(self.name())
+    }
+}
+
+/// Reads a level's name, or `auto` for the fastest. A level that this processor lacks is refused.
+impl FromStr for Simd {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match Self::ALL.into_iter().find(|level| level.name().eq_ignore_ascii_case(name)) {
+            Some(level) => level.require().map(|()| level),
+            None if name.eq_ignore_ascii_case("auto") => Ok(Self::detect()),
+            None => Err(Error::unknown("level", name, &[&["auto"][..], &Self::ALL.map(Self::name)].concat())),
+        }
     }
 }
 

@@ -1,45 +1,51 @@
-//! Writes an instance as `.bbqp`, as a QUBO, or as a mixed integer program.
+//! Writes a reduction as `.bbqp`, as a QUBO, or as a mixed integer program.
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use super::Scale;
+use super::reduction::{Reduction, Scale};
 use crate::bbqp::Instance;
-use crate::formats::MAXIMISE;
+use crate::error::{Error, Result};
+use crate::files;
+use crate::formats::{MAXIMISE, decimal};
 use crate::sides::Side;
 
-/// `digits` times ten to the power `exponent`, exactly.
-fn decimal(digits: i128, exponent: i32) -> String {
-    if exponent >= 0 {
-        return format!("{digits}{}", "0".repeat(if digits == 0 { 0 } else { exponent as usize }));
-    }
-    let places = exponent.unsigned_abs() as usize;
-    let padded = format!("{:0width$}", digits.abs(), width = places + 1);
-    let (whole, fraction) = padded.split_at(padded.len() - places);
-    let unsigned = format!("{whole}.{}", fraction.trim_end_matches('0'));
-    format!("{}{}", if digits < 0 { "-" } else { "" }, unsigned.trim_end_matches('.'))
+/// A form that other solvers read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    /// The BBQP that the question reduces to.
+    Bbqp,
+    /// That BBQP as a QUBO to maximise, in qbsolv's format.
+    Qubo,
+    /// A mixed integer program with the question's own optimum, in CPLEX's LP format.
+    Lp,
 }
 
-/// Integers are written times ten to the power `exponent`, which gives decimals back.
-pub fn bbqp(instance: &Instance, exponent: i32, comment: &str, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "# {comment}\n{} {}", instance.rows(), instance.columns())?;
-    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
-    for line in instance.lines().skip(1) {
-        text.clear();
-        for number in line {
-            if exponent == 0 {
-                text += digits.format(number)
-            } else {
-                text += &decimal(number.into(), exponent)
-            }
-            text.push(' ');
-        }
-        writeln!(out, "{}", text.trim_end())?;
+/// Returns the file's comment.
+pub fn write(reduction: &Reduction, form: Export, path: &Path) -> Result<String> {
+    const MOST_CELLS: u128 = 2_000_000_000;
+    let joined = reduction.joined_instance().transpose()?;
+    let (instance, scale) = (joined.as_ref().unwrap_or(&reduction.instances[0]), &reduction.scale);
+    let (rows, columns) = (instance.rows(), instance.columns());
+    if (form == Export::Bbqp || instance.has_background()) && rows as u128 * columns as u128 > MOST_CELLS {
+        let problem = format!("written in full, {rows}×{columns} is beyond the limit of 2 billion cells");
+        return Err(Error::input(problem, "solve the file as it is"));
     }
-    Ok(())
+    let comment = match form {
+        Export::Lp => format!("its optimum is that of the {} problem", reduction.question),
+        _ => format!("with v its greatest value, the {} optimum is {}", reduction.question, scale.formula()),
+    };
+    files::write_with(path, |out| match form {
+        Export::Bbqp => crate::formats::bbqp::write(instance.lines(), scale.exponent, &comment, out),
+        Export::Qubo => qubo(instance, scale.exponent, &comment, out),
+        Export::Lp => lp(instance, scale, &comment, out),
+    })?;
+    Ok(comment)
 }
 
 /// Equation 13 of the 2013 paper in qbsolv's format: x, then y. A coupler is both halves of a symmetric pair.
-pub fn qubo(instance: &Instance, exponent: i32, comment: &str, out: &mut dyn Write) -> io::Result<()> {
+fn qubo(instance: &Instance, exponent: i32, comment: &str, out: &mut dyn Write) -> io::Result<()> {
     let (rows, variables) = (instance.rows(), instance.rows() + instance.columns());
     let couplers: usize = (0..rows).map(|row| instance.row_entries(row).len()).sum();
     writeln!(out, "c {comment}\n{MAXIMISE}\np qubo 0 {variables} {variables} {couplers}")?;
@@ -57,7 +63,7 @@ pub fn qubo(instance: &Instance, exponent: i32, comment: &str, out: &mut dyn Wri
 /// The program of the 2013 paper's section 5, in CPLEX's LP format. Its optimum is in the user's terms.
 ///
 /// Each product has only the constraints that its weight's sign can make binding.
-pub fn lp(instance: &Instance, scale: &Scale, comment: &str, out: &mut dyn Write) -> io::Result<()> {
+fn lp(instance: &Instance, scale: &Scale, comment: &str, out: &mut dyn Write) -> io::Result<()> {
     let term = |tenths: i128, name: String| {
         format!(" {} {} {name}", if tenths < 0 { '-' } else { '+' }, decimal(tenths.abs(), scale.exponent - 1))
     };

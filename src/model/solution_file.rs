@@ -4,18 +4,17 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::Choice;
+use super::Assignment;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::formats::{Options, Question};
 use crate::number::Number;
 
-/// The output of `solve --json` reads as one too, since other keys are passed over.
-#[derive(Deserialize)]
+/// What [`Answer::save`](crate::solve::Answer::save) or `cmcs solve -o` wrote, or `cmcs solve --json` printed.
+#[derive(Clone, Debug, Deserialize)]
 pub struct SolutionFile {
     /// What the file claims.
     pub objective: Option<Number>,
-    /// How the instance was read.
     input: Option<Options>,
     problem: Option<Question>,
     x: Option<Vec<i64>>,
@@ -26,15 +25,24 @@ pub struct SolutionFile {
 const CURE: &str = "give a file that `cmcs solve -o` wrote";
 
 impl SolutionFile {
-    pub fn load(path: &Path) -> Result<Self> {
-        files::read_json(path, 1, "a solution", CURE)
+    /// Reads one.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is malformed.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        files::read_json(path.as_ref(), 1, "a solution", CURE)
     }
 
+    /// How its instance was read.
     pub fn options(&self) -> Options {
         self.input.clone().unwrap_or(Options { problem: self.problem, ..Options::default() })
     }
 
-    pub fn choice(&self) -> Result<Choice> {
+    /// The solution.
+    ///
+    /// # Errors
+    /// If the file has none, or a value is not 0 or 1.
+    pub fn assignment(&self) -> Result<Assignment> {
         let bits = |name: &str, values: &[i64]| match values.iter().position(|value| !(0..=1).contains(value)) {
             Some(at) => {
                 Err(Error::input(format!("value {} of `{name}` is {}", at + 1, values[at]), "use only 0 and 1"))
@@ -42,8 +50,8 @@ impl SolutionFile {
             None => Ok(values.iter().map(|&value| value == 1).collect()),
         };
         match (&self.x, &self.y, &self.assignment) {
-            (Some(x), Some(y), None) => Ok(Choice::Sides(bits("x", x)?, bits("y", y)?)),
-            (None, None, Some(assignment)) => Ok(Choice::Assignment(bits("assignment", assignment)?)),
+            (Some(x), Some(y), None) => Ok(Assignment::Sides(bits("x", x)?, bits("y", y)?)),
+            (None, None, Some(assignment)) => Ok(Assignment::OneSet(bits("assignment", assignment)?)),
             _ => Err(Error::input("needs either `x` and `y`, or `assignment`", CURE)),
         }
     }

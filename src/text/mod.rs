@@ -2,6 +2,7 @@
 
 mod table;
 
+use std::path::Path;
 use std::time::Duration;
 
 use crate::error::{Error, Result, printable, quoted};
@@ -77,6 +78,21 @@ pub(crate) fn count(number: u64) -> String {
 /// `1 run`, `2,000 runs`.
 pub(crate) fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", count(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// Replaces each name that occurs twice by its path, and numbers those that still do.
+pub(crate) fn distinct_names(names: Vec<String>, paths: &[impl AsRef<Path>]) -> Vec<String> {
+    let replace_repeats = |names: Vec<String>, replace: &dyn Fn(usize, &str) -> String| {
+        let mut counts = std::collections::HashMap::new();
+        names.iter().for_each(|name| *counts.entry(name).or_insert(0) += 1);
+        names
+            .iter()
+            .enumerate()
+            .map(|(index, name)| if counts[name] > 1 { replace(index, name) } else { name.clone() })
+            .collect()
+    };
+    let by_path = replace_repeats(names, &|index, _| paths[index].as_ref().display().to_string());
+    replace_repeats(by_path, &|index, name| format!("{name} ({})", index + 1))
 }
 
 /// Text for HTML and SVG.

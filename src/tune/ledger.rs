@@ -12,8 +12,9 @@ use super::{Budget, Checkpoint, Event, Progress, Standing};
 use crate::config::Method;
 use crate::error::Result;
 use crate::evaluate::Baseline;
+use crate::event::Flow;
 use crate::instances::Trial;
-use crate::threads::{Flow, ThreadPool};
+use crate::threads::ThreadPool;
 use crate::workers::{Backend, Batch, Job, RunSettings};
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(4);

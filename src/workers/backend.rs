@@ -10,8 +10,9 @@ use serde::{Deserialize, Serialize};
 use crate::config::Method;
 use crate::engine::{Clock, Limits, Stop, StopReason};
 use crate::error::{Error, Result};
+use crate::event::Flow;
 use crate::instances::{InstanceCache, Request, Trial};
-use crate::threads::{Flow, ThreadPool};
+use crate::threads::ThreadPool;
 
 /// One run: positions in the batch's methods and on the cache, and a seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,7 +27,7 @@ pub struct Job {
 pub struct RunSettings {
     pub time: Duration,
     pub clock: Clock,
-    /// Whether traces and answers are wanted.
+    /// Whether traces and solutions are wanted.
     pub in_full: bool,
 }
 

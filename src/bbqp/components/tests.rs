@@ -3,8 +3,9 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{Move, X, Y};
+use crate::bbqp::configs::CONFIGS;
 use crate::bbqp::testing::{Assignment, Naive, assignment};
-use crate::bbqp::{BUILTIN_CONFIGS, Component, Family, Instance, SearchState, Simd, builtin_config, generate};
+use crate::bbqp::{Component, Family, Instance, SearchState, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
 use crate::kernels::scans::Bans;
@@ -205,7 +206,7 @@ fn a_sweep_accepts_a_loss_with_the_metropolis_probability() {
 #[test]
 fn a_limit_on_steps_is_met_exactly() {
     let instance = generate(Family::MaxCut, 40, 60, 1).unwrap();
-    for ((name, _), steps) in BUILTIN_CONFIGS.iter().flat_map(|config| [0, 1, 2, 7, 500].map(|steps| (config, steps))) {
+    for ((name, _), steps) in CONFIGS.iter().flat_map(|config| [0, 1, 2, 7, 500].map(|steps| (config, steps))) {
         let chain = builtin_config(name).unwrap().chain;
         assert_eq!(Search::new(&instance, &chain, Stop::Steps(steps)).run().unwrap().steps, steps, "{name}");
     }

@@ -22,7 +22,7 @@ const MANIFESTS: [(&str, u64, &str); 11] = [
     ("large", 100_000, include_str!("../../../benchmark/large.csv")),
 ];
 
-pub struct Suite {
+pub struct Manifest {
     pub name: &'static str,
     pub time: Duration,
     pub recipes: Vec<Recipe>,
@@ -59,11 +59,11 @@ impl Recipe {
     }
 }
 
-pub fn all() -> &'static [Suite] {
-    static SUITES: LazyLock<[Suite; MANIFESTS.len()]> = LazyLock::new(|| {
+pub fn all() -> &'static [Manifest] {
+    static SUITES: LazyLock<[Manifest; MANIFESTS.len()]> = LazyLock::new(|| {
         MANIFESTS.map(|(name, milliseconds, manifest)| {
             let recipes = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
-            Suite {
+            Manifest {
                 name,
                 time: Duration::from_millis(milliseconds),
                 recipes: recipes.expect("the manifests are tested"),

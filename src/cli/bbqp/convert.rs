@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::reading::{Reading, load};
 use crate::cli::console::Console;
 use crate::cli::outputs;
-use crate::error::{Error, Result};
-use crate::files;
-use crate::formats::Options;
-use crate::model::export;
+use crate::error::Result;
+use crate::model::Export;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,7 +25,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten, next_help_heading = "Instances")]
-    options: Options,
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -42,27 +41,12 @@ enum Target {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<()> {
         outputs::check_file(&self.output, &[&self.file])?;
-        let model = super::load(&self.file, &self.options, console)?;
-        let joined = model.joined_instance().transpose()?;
-        let (instance, scale) = (joined.as_ref().unwrap_or(&model.instances[0]), &model.scale);
-        let writes_every_cell = self.to == Target::Bbqp || instance.has_background();
-        if writes_every_cell && instance.rows() as u128 * instance.columns() as u128 > 2_000_000_000 {
-            let problem = format!(
-                "written in full, {}×{} is beyond the limit of 2 billion cells",
-                instance.rows(),
-                instance.columns()
-            );
-            return Err(Error::input(problem, "solve the file as it is"));
-        }
-        let comment = match self.to {
-            Target::Lp => format!("its optimum is that of the {} problem", model.question),
-            _ => format!("with v its greatest value, the {} optimum is {}", model.question, scale.formula()),
+        let form = match self.to {
+            Target::Bbqp => Export::Bbqp,
+            Target::Qubo => Export::Qubo,
+            Target::Lp => Export::Lp,
         };
-        files::write_with(&self.output, |out| match self.to {
-            Target::Bbqp => export::bbqp(instance, scale.exponent, &comment, out),
-            Target::Qubo => export::qubo(instance, scale.exponent, &comment, out),
-            Target::Lp => export::lp(instance, scale, &comment, out),
-        })?;
+        let comment = load(&self.file, self.reading.options(), console)?.export(form, &self.output)?;
         console.note(format!("wrote {}; {comment}", self.output.display()));
         Ok(())
     }

@@ -7,8 +7,6 @@ use crate::cli::console::Console;
 use crate::cli::options::{self, DEFAULT_SEED};
 use crate::cli::outputs;
 use crate::error::Result;
-use crate::files;
-use crate::model::export;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs generate --family max-cut --size 1000x1000 --seed 1 -o cut.bbqp")]
@@ -40,7 +38,7 @@ impl Arguments {
         outputs::check_file(&output, &[] as &[PathBuf])?;
         let instance = generate(family, rows, columns, seed).map_err(|error| error.at("--size"))?;
         let comment = format!("cmcs generate --family {family} --size {rows}x{columns} --seed {seed}");
-        files::write_with(&output, |out| export::bbqp(&instance, 0, &comment, out))?;
+        instance.write(&output, &comment)?;
         console.note(format!("wrote {}, checksum {}", output.display(), instance.checksum()));
         Ok(())
     }

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::reading::{Reading, load};
 use crate::cli::console::Console;
 use crate::error::{Error, Result};
-use crate::formats::Options;
-use crate::model::solution_file::SolutionFile;
+use crate::model::{Options, SolutionFile};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs verify my.bbqp solution.json")]
@@ -15,16 +15,18 @@ pub struct Arguments {
     /// What `solve -o` wrote, or `solve --json` printed
     solution: PathBuf,
     #[command(flatten, next_help_heading = "Instances (by default, as the solution file says)")]
-    options: Options,
+    reading: Reading,
 }
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<()> {
         let file = SolutionFile::load(&self.solution)?;
-        let options = if self.options == Options::default() { file.options() } else { self.options };
-        let model = super::load(&self.file, &options, console)?;
-        let value =
-            file.choice().and_then(|choice| model.value(&choice)).map_err(|error| error.at(self.solution.display()))?;
+        let options = Some(self.reading.options()).filter(|given| *given != Options::default());
+        let model = load(&self.file, options.unwrap_or_else(|| file.options()), console)?;
+        let value = file
+            .assignment()
+            .and_then(|assignment| model.value(&assignment))
+            .map_err(|error| error.at(self.solution.display()))?;
         console.print(format!("objective  {value}\n"))?;
         match file.objective.filter(|&claimed| claimed != value) {
             Some(claimed) => Err(Error::failure(

@@ -8,9 +8,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::console::Console;
-use super::domain::Domain;
 use super::instances;
-use super::options::{self, ClockChoice, DEFAULT_SEED};
+use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
 use super::outputs::{self, shell_word};
 use super::site::{Machines, Site};
 use crate::config::Solver;
@@ -34,7 +33,7 @@ const JOURNAL: &str = "runs.jsonl";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments<D: Domain> {
+pub struct Arguments<D: DomainArguments> {
     /// YAML files or built-in names
     #[arg(value_name = "CONFIG", required_unless_present = "resume")]
     configs: Vec<PathBuf>,
@@ -62,7 +61,7 @@ pub struct Arguments<D: Domain> {
 
 /// Which runs to make.
 #[derive(clap::Args)]
-pub struct RunOptions<D: Domain> {
+pub struct RunOptions<D: DomainArguments> {
     /// A built-in suite of instances [default: validation]
     #[arg(long, value_name = "NAME")]
     suite: Option<String>,
@@ -84,10 +83,10 @@ pub struct RunOptions<D: Domain> {
     #[command(flatten)]
     machines: Machines,
     #[command(flatten)]
-    input: D::Input,
+    input: D,
 }
 
-impl<D: Domain> RunOptions<D> {
+impl<D: DomainArguments> RunOptions<D> {
     pub fn connect(&self, console: &Console) -> Result<Site> {
         self.machines.connect::<D>(&self.input, console)
     }
@@ -99,10 +98,13 @@ impl<D: Domain> RunOptions<D> {
         default_runs: usize,
         console: &Console,
     ) -> Result<(Experiment, Box<dyn Backend>)> {
-        let suite =
-            self.instances.is_empty().then(|| D::suite(self.suite.as_deref().unwrap_or("validation"))).transpose()?;
+        let suite = self
+            .instances
+            .is_empty()
+            .then(|| D::default_domain().suite(self.suite.as_deref().unwrap_or("validation")))
+            .transpose()?;
         let time = self.time.or(suite.as_ref().map(|suite| suite.time)).unwrap_or(Duration::from_secs(1));
-        let mut cache = instances::cache::<D>(suite.into_iter().flat_map(|suite| suite.instances), &self.input);
+        let mut cache = instances::cache(suite.into_iter().flat_map(|suite| suite.instances), &self.input.domain());
         instances::add::<D>(&mut cache, &self.instances, &self.input, &site.workers, console)?;
         let kept = instances::without_repeats(&cache.instances, 0..cache.instances.len(), console);
         let cache = cache.select(&kept);
@@ -115,7 +117,7 @@ impl<D: Domain> RunOptions<D> {
                 "lower --runs",
             ));
         }
-        Ok((experiment, site.into_backend(cache, &serde_json::json!(self.input), clock, console)))
+        Ok((experiment, site.into_backend(cache, &self.input.domain().reader.options(), clock, console)))
     }
 }
 
@@ -148,9 +150,9 @@ pub fn carry_out(
     let done: HashSet<usize> = finished.iter().map(|run| run.job).collect();
     experiment.run(backend, &done, |mut runs| {
         keep(&runs)?;
-        runs.iter_mut().for_each(|run| run.trial.answer = None);
+        runs.iter_mut().for_each(|run| run.trial.solution = None);
         finished.extend(runs);
-        console.progress(finished.len() as f64 / all as f64, || {
+        console.progress(finished.len() as f64 / all as f64, &{
             format!("{} of {all} runs, about {} left", finished.len(), expected(all - finished.len()))
         });
         Ok(console.flow())
@@ -160,7 +162,7 @@ pub fn carry_out(
 }
 
 /// The experiment in a folder that `evaluate --out` wrote, and its finished runs.
-pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, Vec<Finished>)> {
+pub fn load<D: DomainArguments>(folder: &Path) -> Result<(Experiment, Vec<Finished>)> {
     let (experiment, path) = (Plan::load::<D>(folder)?.0, folder.join(JOURNAL));
     let parsed = crate::files::bytes::load(&path).and_then(|bytes| Journal::parse(&bytes, &experiment));
     Ok((experiment, parsed.map_err(|error| error.at(path.display()))?.0))
@@ -175,7 +177,7 @@ pub fn activities(comparison: &Comparison<'_>) -> Vec<Activity> {
     comparison.experiment.solvers.iter().enumerate().filter_map(activity).collect()
 }
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let (experiment, backend, folder) = self.prepare(console)?;
         let opened = folder.as_ref().map(|folder| Journal::open(&folder.join(JOURNAL), &experiment)).transpose()?;
@@ -221,19 +223,18 @@ impl<D: Domain> Arguments<D> {
         let site = self.runs.connect(console)?;
         if let Some(path) = &self.resume {
             let (experiment, stored) = Plan::load::<D>(path)?;
-            let cache =
-                instances::cache::<D>(experiment.instances.clone(), &D::resumed_input(&stored, &self.runs.input)?);
+            let cache = instances::cache(experiment.instances.clone(), &self.runs.input.domain().resumed(&stored)?);
             let backend = site.into_backend(cache, &stored, experiment.clock, console);
             return Ok((experiment, backend, Some(Folder::open(path)?)));
         }
-        let (experiment, backend) = self.runs.prepare(site, D::solvers(&self.configs)?, 1, console)?;
+        let (experiment, backend) = self.runs.prepare(site, D::default_domain().solvers(&self.configs)?, 1, console)?;
         let folder = self
             .out
             .as_ref()
             .map(|path| Folder::create(path, "go on with the evaluation in it with --resume"))
             .transpose()?;
         if let Some(folder) = &folder {
-            Plan::save(folder.path(), &experiment, &self.runs.input)?;
+            Plan::save(folder.path(), &experiment, &self.runs.input.domain().reader.options())?;
         }
         Ok((experiment, backend, folder))
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::cli::domain::Domain;
+use crate::cli::options::DomainArguments;
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
@@ -48,7 +48,7 @@ impl Plan {
         )
     }
 
-    pub fn load<D: Domain>(folder: &Path) -> Result<(Experiment, serde_json::Value)> {
+    pub fn load<D: DomainArguments>(folder: &Path) -> Result<(Experiment, serde_json::Value)> {
         let (path, cure) = (folder.join(FILE), "give a folder that `evaluate --out` wrote");
         if !path.exists() {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
@@ -57,7 +57,7 @@ impl Plan {
             files::read_json(&path, 1, "an evaluation's plan", cure)?;
         let solvers = configs
             .iter()
-            .map(|yaml| Solver::parse(yaml, "", &D::vocabulary()))
+            .map(|yaml| Solver::parse(yaml, "", &D::default_domain().vocabulary))
             .collect::<Result<_>>()
             .map_err(|error| error.at(path.display()))?;
         let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock };

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::cli::console::Console;
-use crate::cli::domain::Domain;
-use crate::cli::options::{self, ClockChoice, DEFAULT_SEED};
+use crate::cli::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
 use crate::cli::site::Machines;
 use crate::cli::{evaluate, instances, outputs};
 use crate::config::Method;
@@ -17,14 +16,14 @@ use crate::plot::{Format, landscape};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs plot landscape my.bbqp --config flip-float --runs 500 -o landscape.svg")]
-pub struct Arguments<D: Domain> {
+pub struct Arguments<D: DomainArguments> {
     /// The instance
     file: PathBuf,
     /// What finds the local optima; a multi-start algorithm makes one start in each run
     #[arg(long, default_value = D::LOCAL_SEARCH, required = D::LOCAL_SEARCH.is_none())]
     config: PathBuf,
     /// What finds the solution that distances and gaps are measured from, in fifty times --time
-    #[arg(long, value_name = "CONFIG", default_value = D::DEFAULT_CONFIG)]
+    #[arg(long, value_name = "CONFIG", default_value = D::default_domain().default_solver_name())]
     reference: Option<PathBuf>,
     /// How many to find
     #[arg(long, value_name = "N", value_parser = options::count_up_to(100_000), default_value_t = 1000)]
@@ -44,15 +43,15 @@ pub struct Arguments<D: Domain> {
     #[command(flatten)]
     machines: Machines,
     #[command(flatten)]
-    input: D::Input,
+    input: D,
 }
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let site = self.machines.connect::<D>(&self.input, console)?;
         Format::of(&self.output)?;
         outputs::check_file(&self.output, &[&self.file, &self.config])?;
-        let mut solver = D::solver(&self.config)?;
+        let mut solver = D::default_domain().solver(&self.config)?;
         if let Method::Algorithm(algorithm) = &mut solver.method {
             algorithm
                 .parameters
@@ -60,7 +59,7 @@ impl<D: Domain> Arguments<D> {
                 .filter(|parameter| parameter.name == "multi_start")
                 .for_each(|parameter| parameter.value = 0.0);
         }
-        let mut cache = instances::cache::<D>([], &self.input);
+        let mut cache = instances::cache([], &self.input.domain());
         instances::add::<D>(&mut cache, std::slice::from_ref(&self.file), &self.input, &site.workers, console)?;
         let [instance] = &cache.instances[..] else {
             return Err(Error::input("a landscape is that of one instance", "give one file").at(self.file.display()));
@@ -77,18 +76,19 @@ impl<D: Domain> Arguments<D> {
         };
         let reference = |config: &PathBuf| {
             let limits = Limits { clock, ..Limits::new(Stop::Time(self.time.saturating_mul(50)), self.seed) };
-            cache
-                .get(0)?
-                .solve(&D::solver(config)?.method, &Request { limits, target: None, threads: 1, in_full: true })
+            cache.get(0)?.solve(
+                &D::default_domain().solver(config)?.method,
+                &Request { limits, target: None, threads: 1, in_full: true },
+            )
         };
         let reference = self.reference.as_ref().map(reference).transpose()?;
-        let backend = site.into_backend(cache, &serde_json::json!(self.input), clock, console);
+        let backend = site.into_backend(cache, &self.input.domain().reader.options(), clock, console);
         let (mut finished, mut found) = (Vec::new(), Vec::new());
         evaluate::carry_out(&experiment, &*backend, &mut finished, console, |runs| {
             let variables =
                 |answer: &SolutionView| SolutionView { variables: answer.variables.clone(), ..SolutionView::default() };
             found.extend(runs.iter().filter_map(|run| {
-                Some((run.job, run.trial.objective.to_f64(), variables(run.trial.answer.as_ref()?)))
+                Some((run.job, run.trial.objective.to_f64(), variables(run.trial.solution.as_ref()?)))
             }));
             Ok(())
         })?;
@@ -101,7 +101,7 @@ impl<D: Domain> Arguments<D> {
         let mut baseline = Comparison::new(&experiment, &finished).baselines.swap_remove(0);
         let reference = reference.and_then(|trial| {
             baseline.observe(trial.objective);
-            Some((trial.objective.to_f64(), trial.answer?))
+            Some((trial.objective.to_f64(), trial.solution?))
         });
         let candidates = found
             .iter()

@@ -5,8 +5,8 @@ mod landscape;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::domain::Domain;
 use super::evaluate::{self, RunOptions};
+use super::options::DomainArguments;
 use super::outputs;
 use super::site::Site;
 use crate::config::Solver;
@@ -32,7 +32,7 @@ Examples:
   cmcs plot convergence my-evaluation -o race.png";
 
 #[derive(clap::Subcommand)]
-pub enum Picture<D: Domain> {
+pub enum Picture<D: DomainArguments> {
     /// How often each transition is taken, after success and after failure (also as .dot)
     #[command(after_help = TRANSITIONS)]
     Transitions(Arguments<D>),
@@ -47,7 +47,7 @@ pub enum Picture<D: Domain> {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments<D: Domain> {
+pub struct Arguments<D: DomainArguments> {
     /// YAML files or built-in names to measure, or result folders to read
     #[arg(value_name = "CONFIG", required = true)]
     configs: Vec<PathBuf>,
@@ -58,7 +58,7 @@ pub struct Arguments<D: Domain> {
     runs: RunOptions<D>,
 }
 
-impl<D: Domain> Picture<D> {
+impl<D: DomainArguments> Picture<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         match self {
             Self::Transitions(arguments) => arguments.transitions(console),
@@ -66,7 +66,7 @@ impl<D: Domain> Picture<D> {
             Self::Landscape(arguments) => arguments.run(console),
             Self::Usage(arguments) => {
                 Format::of(&arguments.output)?;
-                let catalogue = D::vocabulary().components;
+                let catalogue = D::default_domain().components().to_vec();
                 let order: Vec<&str> = catalogue.iter().map(|info| info.name.as_str()).collect();
                 usage::bars(&arguments.activities(console)?, &order).save(&arguments.output)
             }
@@ -74,7 +74,7 @@ impl<D: Domain> Picture<D> {
     }
 }
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     fn transitions(&self, console: &Console) -> Result<()> {
         let is_dot = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dot"));
         if !is_dot {
@@ -105,7 +105,7 @@ impl<D: Domain> Arguments<D> {
                     .note(format!("drawing the runs in {}; options that choose runs do not apply", folder.display()));
                 evaluate::load::<D>(folder)?
             }
-            configs => self.measure(site, D::solvers(configs)?, 3, console)?,
+            configs => self.measure(site, D::default_domain().solvers(configs)?, 3, console)?,
         };
         let comparison = Comparison::new(&experiment, &finished);
         let curve = |(index, solver): (usize, &Solver)| {
@@ -144,13 +144,16 @@ impl<D: Domain> Arguments<D> {
     /// In the order of the arguments.
     fn activities(&self, console: &Console) -> Result<Vec<Activity>> {
         let site = self.connect(console)?;
-        let is_folder = |argument: &Path| argument.is_dir() && D::builtin_yaml(&argument.to_string_lossy()).is_err();
+        let is_folder = |argument: &Path| {
+            argument.is_dir() && D::default_domain().builtin_yaml(&argument.to_string_lossy()).is_err()
+        };
         let stored = self
             .configs
             .iter()
             .map(|argument| is_folder(argument).then(|| read_folder(argument)).transpose())
             .collect::<Result<Vec<_>>>()?;
-        let solvers = D::solvers(&self.configs.iter().filter(|argument| !is_folder(argument)).collect::<Vec<_>>())?;
+        let solvers = D::default_domain()
+            .solvers(&self.configs.iter().filter(|argument| !is_folder(argument)).collect::<Vec<_>>())?;
         solvers.iter().try_for_each(|solver| solver.chain().map(drop))?;
         let mut measured = Vec::new().into_iter();
         if !solvers.is_empty() {

@@ -10,8 +10,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::console::Console;
-use super::domain::Domain;
-use super::options::{self, ClockChoice, DEFAULT_SEED};
+use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
 use super::outputs::{self, shell_word};
 use super::site::Machines;
 use crate::error::{Result, printable};
@@ -48,7 +47,7 @@ const FIXED_BY_CHECKPOINT: [&str; 15] = [
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments<D: Domain> {
+pub struct Arguments<D: DomainArguments> {
     /// The kind of configuration to design (see `list schemas`)
     #[arg(long, value_parser = options::parsed::<Schema>, default_value = "cmcs-2row")]
     schema: Schema,
@@ -103,7 +102,7 @@ pub struct Arguments<D: Domain> {
     #[command(flatten)]
     machines: Machines,
     #[command(flatten)]
-    input: D::Input,
+    input: D,
 }
 
 #[derive(Clone, Copy)]
@@ -113,7 +112,7 @@ fn run_time(text: &str) -> std::result::Result<RunTime, String> {
     (!text.eq_ignore_ascii_case("auto")).then(|| options::duration(text)).transpose().map(RunTime)
 }
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let site = self.machines.connect::<D>(&self.input, console)?;
         let (checkpoint, cache, folder) = match &self.resume {
@@ -124,12 +123,13 @@ impl<D: Domain> Arguments<D> {
         let mut listener = |event| match event {
             Event::Note(note) => console.note(note),
             Event::Warning(warning) => console.warn(warning),
-            Event::Progress(progress) => console.progress(progress.done, || describe(&progress)),
+            Event::Progress(progress) => console.progress(progress.done, &describe(&progress)),
         };
+        console.catch_interrupts();
         let host = Host {
             backend: &*backend,
             folder: folder.path(),
-            interrupt: console.catch_interrupts(),
+            interrupt: &console.interrupt_flag(),
             listener: &mut listener,
             started: console.started,
         };

@@ -6,18 +6,18 @@ use std::time::Duration;
 
 use super::Arguments;
 use crate::cli::console::Console;
-use crate::cli::domain::{Domain, Suite};
 use crate::cli::instances;
+use crate::cli::options::DomainArguments;
 use crate::error::{Error, Result};
 use crate::evaluate::Moments;
-use crate::instances::{InstanceCache, InstanceInfo};
+use crate::instances::{InstanceCache, InstanceInfo, Suite};
 use crate::threads::ThreadPool;
 use crate::tune::InstanceSet;
 
 /// What `solve` runs for by default.
 const GOAL_TIME_FOR_FILES: Duration = Duration::from_secs(1);
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     /// The instances, the sets that they make, and the run length that the winner is for if there is a ladder.
     pub(super) fn sets(
         &self,
@@ -34,7 +34,7 @@ impl<D: Domain> Arguments<D> {
             vec![self.validate.clone()]
         };
 
-        let mut cache = instances::cache::<D>([], &self.input);
+        let mut cache = instances::cache([], &self.input.domain());
         let mut ranges = Vec::new();
         for list in lists.iter().chain(&held_out_lists) {
             let first = cache.instances.len();
@@ -86,7 +86,7 @@ impl<D: Domain> Arguments<D> {
                 "leave out --run-time, or give that rung's instances with --train",
             ));
         }
-        let standard = D::BENCHMARK.map(D::suite).transpose()?;
+        let standard = D::default_domain().benchmark.map(|name| D::default_domain().suite(name)).transpose()?;
         let is_standard = |benchmark: &Suite| {
             self.goal.is_empty()
                 && (self.train.is_empty()
@@ -96,8 +96,10 @@ impl<D: Domain> Arguments<D> {
         let mut lists: Vec<Vec<PathBuf>> = match &suite {
             Some(suite) if !suite.ladder.is_empty() => suite.ladder.iter().map(|name| vec![name.into()]).collect(),
             Some(suite) if suite.held_out.is_none() => {
-                let names =
-                    D::suites().into_iter().filter(|suite| suite.held_out.is_some() || !suite.ladder.is_empty());
+                let names = D::default_domain()
+                    .suites()
+                    .into_iter()
+                    .filter(|suite| suite.held_out.is_some() || !suite.ladder.is_empty());
                 return Err(Error::input(
                     format!("the suite `{}` is for reporting, and has no twins to tune on", suite.name),
                     format!("give files, or one of {}", names.map(|suite| suite.name).collect::<Vec<_>>().join(", ")),
@@ -121,9 +123,9 @@ impl<D: Domain> Arguments<D> {
     }
 }
 
-fn only_suite<D: Domain>(list: &[PathBuf]) -> Option<Suite> {
+fn only_suite<D: DomainArguments>(list: &[PathBuf]) -> Option<Suite> {
     let [name] = list else { return None };
-    D::suite(&name.to_string_lossy()).ok()
+    D::default_domain().suite(&name.to_string_lossy()).ok()
 }
 
 fn mean_size(members: &[usize], instances: &[InstanceInfo]) -> f64 {

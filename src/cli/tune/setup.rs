@@ -5,24 +5,29 @@ use std::time::Duration;
 
 use super::{Arguments, Prepared};
 use crate::cli::console::Console;
-use crate::cli::domain::{Domain, foreign_work};
+use crate::cli::options::DomainArguments;
 use crate::cli::site::{Site, processor};
 use crate::cli::{instances, outputs};
 use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
 use crate::files::Folder;
-use crate::instances::Source;
+use crate::instances::{Source, foreign_work};
 use crate::text;
 use crate::tune::{Checkpoint, Genome, Invocation, Phase, Settings, Space};
 
-impl<D: Domain> Arguments<D> {
+impl<D: DomainArguments> Arguments<D> {
     pub(super) fn begin(&self, site: &Site, console: &Console) -> Result<Prepared> {
         let budget = self.budget.ok_or_else(|| Error::input("no budget is given", "add --budget"))?;
         budget.require_enough(self.run_time.0, site.count())?;
-        let chain_of = |path: &Path| D::solver(path)?.chain().cloned();
+        let chain_of = |path: &Path| D::default_domain().solver(path)?.chain().cloned();
         let starts = self.start_from.iter().map(|path| chain_of(path)).collect::<Result<Vec<_>>>()?;
-        let reference = self.reference.as_deref().or(D::REFERENCE.map(Path::new)).map(D::solver).transpose()?;
+        let reference = self
+            .reference
+            .as_deref()
+            .or(D::default_domain().presets.reference.map(Path::new))
+            .map(|name| D::default_domain().solver(name))
+            .transpose()?;
         let reference_chain = reference.as_ref().map(Solver::chain).transpose()?;
         let space = self.space()?.with_copies(&starts.iter().chain(reference_chain).collect::<Vec<_>>());
         let adopt = |(chain, path): (_, &PathBuf)| space.adopt(chain).map_err(|error| error.at(path.display()));
@@ -45,7 +50,7 @@ impl<D: Domain> Arguments<D> {
             sets,
             start_from,
             reference,
-            input: serde_json::json!(self.input),
+            input: self.input.domain().reader.options(),
             invocations: vec![invocation(site.count())],
         };
         let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
@@ -60,8 +65,8 @@ impl<D: Domain> Arguments<D> {
         let folder = Folder::open(path)?;
         let mut checkpoint = Checkpoint::load(path)?;
         let input =
-            D::resumed_input(&checkpoint.settings.input, &self.input).map_err(|error| error.at(path.display()))?;
-        let catalogue = D::vocabulary().components;
+            self.input.domain().resumed(&checkpoint.settings.input).map_err(|error| error.at(path.display()))?;
+        let catalogue = D::default_domain().components().to_vec();
         if checkpoint.settings.space.catalogue.iter().any(|info| find_component(&catalogue, &info.base).is_err()) {
             return Err(foreign_work().at(path.display()));
         }
@@ -70,7 +75,7 @@ impl<D: Domain> Arguments<D> {
         }
         let summary = checkpoint.summary()?;
         let settings = &mut checkpoint.settings;
-        let cache = instances::cache::<D>(settings.instances.clone(), &input);
+        let cache = instances::cache(settings.instances.clone(), &input);
         console.note(format!(
             "restored {} with seed {}: {}, {} and {} of a budget of {}",
             settings.space.schema,
@@ -92,7 +97,7 @@ impl<D: Domain> Arguments<D> {
     }
 
     fn space(&self) -> Result<Space> {
-        let (catalogue, pools) = (D::vocabulary().components, D::pools());
+        let (catalogue, pools) = (D::default_domain().components().to_vec(), D::default_domain().pools().to_vec());
         let resolve = |words: &[String], option: &str| {
             let expand = |word: &String| {
                 pools

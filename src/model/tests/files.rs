@@ -7,7 +7,7 @@ use flate2::write::GzEncoder;
 use crate::bbqp::Instance;
 use crate::engine::Random;
 use crate::formats::{Format, Options, Question};
-use crate::model::Model;
+use crate::model::Reduction;
 use crate::{ErrorKind, Result, fuzzing};
 
 const PLAIN: &str = "15,-20,0,5\n-10,30,25,0\n0,-5,10,40\n";
@@ -45,8 +45,8 @@ const GRAPHS: [&str; 4] = [
     "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n",
 ];
 
-fn read(contents: impl Into<Vec<u8>>, options: &Options) -> Result<Model> {
-    Model::read(contents.into(), Path::new("-"), options)
+fn read(contents: impl Into<Vec<u8>>, options: &Options) -> Result<Reduction> {
+    Reduction::read(contents.into(), Path::new("-"), options)
 }
 
 fn rows(contents: impl Into<Vec<u8>>, options: &Options) -> Vec<Vec<i64>> {
@@ -107,8 +107,8 @@ fn every_spelling_gives_the_same_matrix() {
 
 #[test]
 fn labels_keep_their_letters() {
-    let model = read(binary_spellings().remove(3), &Options::default()).unwrap();
-    assert_eq!(model.labels.0.map(|labels| labels.text(0)), ["café", "a"]);
+    let reduction = read(binary_spellings().remove(3), &Options::default()).unwrap();
+    assert_eq!(reduction.labels.0.map(|labels| labels.text(0)), ["café", "a"]);
 }
 
 #[test]
@@ -207,7 +207,11 @@ fn damaged_files_are_read_or_refused() {
 
 #[test]
 fn damaged_configurations_are_read_or_refused() {
-    let samples = crate::bbqp::BUILTIN_CONFIGS.iter().map(|config| config.1).chain(["algorithm: ils\nbeta: 25%\n"]);
+    let samples = <Instance as crate::engine::Problem>::presets()
+        .configs
+        .into_iter()
+        .map(|config| config.1)
+        .chain(["algorithm: ils\nbeta: 25%\n"]);
     let mut random = Random::new(5);
     for sample in samples.cycle().take(3_000) {
         fuzzing::yaml(&damaged(sample.as_bytes(), &mut random));
@@ -216,7 +220,7 @@ fn damaged_configurations_are_read_or_refused() {
 
 #[test]
 fn a_bad_array_is_refused_with_its_place() {
-    let refusal = |bytes| Model::read(bytes, Path::new("-"), &Options::default()).err().unwrap().to_string();
+    let refusal = |bytes| Reduction::read(bytes, Path::new("-"), &Options::default()).err().unwrap().to_string();
     let cells = || (0..12).map(|cell| if cell == 5 { f32::NAN } else { 1.0 }).flat_map(f32::to_le_bytes);
     assert!(refusal(npy("<f4", false, cells())).starts_with("row 2, column 2: is not a finite number"));
     assert!(refusal(npy("<f4", true, cells())).starts_with("row 3, column 2: is not a finite number"));

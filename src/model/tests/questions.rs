@@ -10,7 +10,7 @@ use crate::config::Algorithm;
 use crate::engine::testing::seeded;
 use crate::engine::{Limits, Stop};
 use crate::formats::{Format, Options, Question};
-use crate::model::Model;
+use crate::model::Reduction;
 
 type Matrix = Vec<Vec<i64>>;
 
@@ -41,13 +41,13 @@ fn spin(code: u32, index: usize) -> i64 {
 fn answer(matrix: &Matrix, places: i32, question: Question, maximize: bool) -> i64 {
     let (format, header, row_labels) = (Some(Format::Matrix), Some(false), Some(false));
     let options = Options { problem: Some(question), maximize, format, header, row_labels, ..Options::default() };
-    let model = Model::read(text(matrix, places).into_bytes(), Path::new("-"), &options).unwrap();
+    let reduction = Reduction::read(text(matrix, places).into_bytes(), Path::new("-"), &options).unwrap();
     let (algorithms, limits) = (classic::algorithms(), Limits::new(Stop::Time(Duration::from_secs(3600)), 1));
     let enumerate = Algorithm::find(&algorithms, "enumerate").unwrap();
-    let runs = model.instances.iter().map(|instance| classic::run(instance, enumerate, &limits, None, 1).unwrap());
+    let runs = reduction.instances.iter().map(|instance| classic::run(instance, enumerate, &limits, None, 1).unwrap());
     let best = runs.max_by_key(|run| run.objective).unwrap();
-    let (_, value) = model.decode(&best.solution).unwrap();
-    assert_eq!(model.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
+    let (_, value) = reduction.decode(&best.solution).unwrap();
+    assert_eq!(reduction.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
     (value.to_f64() * 10f64.powi(places)).round() as i64
 }
 

@@ -9,9 +9,9 @@ use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sense, Statistics, derive_seed};
 use crate::error::Result;
+use crate::event::Flow;
 use crate::instances::{InstanceInfo, Source, Trial};
 use crate::number::Number;
-use crate::threads::Flow;
 use crate::tune::{self, Budget, Checkpoint, Event, Genome, Host, InstanceSet, Schema, Settings, Space};
 use crate::workers::{Backend, Batch};
 
@@ -161,7 +161,7 @@ impl Backend for Fake {
                 statistics: Statistics::new(components),
                 bound: None,
                 trace: Vec::new(),
-                answer: None,
+                solution: None,
                 stopped_by: None,
             };
             if watch(vec![(index, trial)])? == Flow::Stop {

@@ -12,9 +12,9 @@ use super::message::{Chunk, JobResult, Message, fewest_queued};
 use super::queue::{Task, TaskQueue};
 use crate::config::Method;
 use crate::error::Result;
+use crate::event::Flow;
 use crate::files::bytes;
 use crate::instances::{InstanceCache, Source, Trial};
-use crate::threads::Flow;
 use crate::workers::backend::{Backend, Batch};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);

@@ -1,8 +1,8 @@
 //! Each problem's objective by its definition, from the file's own numbers. It shares nothing with the reductions.
 
-use super::Choice;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Data, Question};
+use crate::model::Assignment;
 use crate::number::Number;
 use crate::sides::Side::{X, Y};
 
@@ -54,7 +54,7 @@ pub fn of_assignment(data: &Data, question: Question, values: &[bool]) -> Number
 }
 
 /// Drops the columns that miss a chosen row, or else the rows that miss a chosen column, whichever leaves more.
-pub fn largest_biclique_within(data: &Data, x: Vec<bool>, y: Vec<bool>) -> Choice {
+pub fn largest_biclique_within(data: &Data, x: Vec<bool>, y: Vec<bool>) -> Assignment {
     let (mut in_row, mut in_column) = (vec![0; x.len()], vec![0; y.len()]);
     for (row, column, _) in data.cells().filter(|cell| x[cell.0] && y[cell.1]) {
         in_row[row] += 1;
@@ -70,5 +70,5 @@ pub fn largest_biclique_within(data: &Data, x: Vec<bool>, y: Vec<bool>) -> Choic
     let (x, y) = [(x, columns), (rows, y)]
         .into_iter()
         .fold(empty, |best, other| if weight(&other) > weight(&best) { other } else { best });
-    Choice::Sides(x, y)
+    Assignment::Sides(x, y)
 }

@@ -1,6 +1,6 @@
 //! The questions with one set of variables, as a quadratic function to maximise.
 
-use super::{Integers, Scale};
+use super::scale::{Integers, Scale};
 use crate::bbqp::Instance;
 use crate::bbqp::quadratic::{Placement, Quadratic};
 use crate::error::Result;

@@ -1,4 +1,4 @@
-//! A question about a file, as the evaluator sees it.
+//! Runs a solver on a reduction, and gives the result in the user's terms.
 
 use serde_json::json;
 
@@ -8,12 +8,12 @@ use crate::engine::{Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::Result;
 use crate::formats::{Labels, Question};
 use crate::instances::{Request, SolutionView, Solvable, Trial};
-use crate::model::{Choice, Model};
+use crate::model::{Assignment, Reduction};
 use crate::number::Number;
 use crate::sides::Side;
 use crate::text::count;
 
-impl Solvable for Model {
+impl Solvable for Reduction {
     fn sense(&self) -> Sense {
         self.sense()
     }
@@ -58,40 +58,44 @@ impl Solvable for Model {
                 break;
             }
         }
-        let mut run = joined.expect("a model has an instance");
+        let mut run = joined.expect("a reduction has an instance");
         run.bound = run.bound.filter(|_| self.scale.is_exact);
         let trial = Trial::of(&run, request, |value| self.scale.to_user(value));
         if self.is_plain() && !request.in_full {
             return Ok(trial);
         }
-        let (choice, objective) = self.decode(&run.solution)?;
-        Ok(Trial { objective, answer: request.in_full.then(|| answer(self, &choice, objective)), ..trial })
+        let (assignment, objective) = self.decode(&run.solution)?;
+        Ok(Trial {
+            objective,
+            solution: request.in_full.then(|| view(self, &assignment, objective).holding(assignment)),
+            ..trial
+        })
     }
 }
 
-fn answer(model: &Model, choice: &Choice, objective: Number) -> SolutionView {
-    let mut answer = SolutionView::default();
-    if let Some(error) = model.error_of(objective) {
-        answer.fields.insert("error".to_owned(), error.into());
-        answer.lines.push(("error".to_owned(), format!("{error} cells differ from the matrix")));
+fn view(reduction: &Reduction, assignment: &Assignment, objective: Number) -> SolutionView {
+    let mut view = SolutionView::default();
+    if let Some(error) = reduction.error_of(objective) {
+        view.fields.insert("error".to_owned(), error.into());
+        view.lines.push(("error".to_owned(), format!("{error} cells differ from the matrix")));
     }
-    let sign = if matches!(model.question, Question::PlusMinus | Question::Ising) { " at +1" } else { "" };
-    let vectors = match choice {
-        Choice::Sides(x, y) => vec![("x", "rows", x, Side::X), ("y", "columns", y, Side::Y)],
-        Choice::Assignment(values) => vec![("assignment", "chosen", values, Side::X)],
+    let sign = if matches!(reduction.question, Question::PlusMinus | Question::Ising) { " at +1" } else { "" };
+    let vectors = match assignment {
+        Assignment::Sides(x, y) => vec![("x", "rows", x, Side::X), ("y", "columns", y, Side::Y)],
+        Assignment::OneSet(values) => vec![("assignment", "chosen", values, Side::X)],
     };
     for (key, noun, values, side) in vectors {
-        answer.variables.extend(values.iter().map(|&value| i64::from(value)));
-        answer.fields.insert(key.to_owned(), values.iter().map(|&value| u8::from(value)).collect());
+        view.variables.extend(values.iter().map(|&value| i64::from(value)));
+        view.fields.insert(key.to_owned(), values.iter().map(|&value| u8::from(value)).collect());
         let (labels, chosen): (_, Vec<usize>) =
-            (&model.labels[side], (0..values.len()).filter(|&index| values[index]).collect());
+            (&reduction.labels[side], (0..values.len()).filter(|&index| values[index]).collect());
         let label = |&index: &usize| {
             if let Labels::Numbered(first) = labels { json!(first + index) } else { json!(labels.text(index)) }
         };
-        answer.fields.insert(noun.to_owned(), chosen.iter().map(label).collect());
-        answer.lines.push((format!("{noun}{sign}"), listing(&chosen, values.len(), labels)));
+        view.fields.insert(noun.to_owned(), chosen.iter().map(label).collect());
+        view.lines.push((format!("{noun}{sign}"), listing(&chosen, values.len(), labels)));
     }
-    answer
+    view
 }
 
 fn listing(chosen: &[usize], all: usize, labels: &Labels) -> String {

@@ -2,7 +2,7 @@
 
 use std::ops::AddAssign;
 
-use super::{Integers, Scale};
+use super::scale::{Integers, Scale};
 use crate::bbqp::Instance;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Data, Question, Value};

@@ -1,0 +1,45 @@
+//! One loaded instance, of any problem.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::domain::Domain;
+use super::info::Source;
+use super::solvable::Solvable;
+use crate::error::Result;
+
+/// An instance with its type left out. Any [`Problem`](crate::engine::Problem) or [`Model`](crate::model::Model)
+/// converts to one, and clones share it.
+#[derive(Clone)]
+pub struct AnyInstance {
+    pub(crate) domain: Domain,
+    pub(crate) solvable: Arc<dyn Solvable>,
+}
+
+impl AnyInstance {
+    /// Reads a file, or standard input for `-`.
+    ///
+    /// # Errors
+    /// If it cannot be read or is malformed.
+    pub fn read(domain: &Domain, path: impl AsRef<Path>) -> Result<Self> {
+        Ok(Self { solvable: domain.open(&Source::File(path.as_ref().to_owned()))?, domain: domain.clone() })
+    }
+
+    /// One line on how the file was read, if there was a choice.
+    pub fn remark(&self) -> Option<String> {
+        self.solvable.remark()
+    }
+}
+
+impl From<&Self> for AnyInstance {
+    fn from(instance: &Self) -> Self {
+        instance.clone()
+    }
+}
+
+impl fmt::Debug for AnyInstance {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "AnyInstance({})", self.domain.name)
+    }
+}

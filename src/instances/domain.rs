@@ -1,0 +1,173 @@
+//! A problem with its type left out: what its configurations may name, its suites, and how its files are read.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use super::info::{InstanceInfo, Source};
+use super::solvable::Solvable;
+use crate::config::{Algorithm, Solver, Vocabulary};
+use crate::engine::{ComponentInfo, Presets};
+use crate::error::{Error, Result, quoted};
+use crate::files::bytes;
+use crate::text::distinct_names;
+
+/// A problem domain: its components, whatever it has built in, and how its files are read.
+///
+/// [`Domain::of`] makes that of any [`Problem`](crate::engine::Problem), and [`model::domain`](crate::model::domain)
+/// that of the `cmcs` command.
+#[derive(Clone)]
+pub struct Domain {
+    /// Tells domains apart.
+    pub(crate) name: &'static str,
+    pub(crate) vocabulary: Arc<Vocabulary>,
+    /// It has at least one pool.
+    pub(crate) presets: Arc<Presets>,
+    pub(crate) suites: fn() -> Vec<Suite>,
+    /// The suite that a tuned winner is for, and the one that evaluates it, unless others are asked for.
+    pub(crate) benchmark: Option<&'static str>,
+    pub(crate) validation: Option<&'static str>,
+    pub(crate) reader: Arc<dyn Reader>,
+}
+
+/// A built-in set of instances.
+#[derive(Clone, Debug)]
+pub struct Suite {
+    /// Such as `medium`.
+    pub name: &'static str,
+    /// The usual length of a run on it.
+    pub time: Duration,
+    /// Its members.
+    pub instances: Vec<InstanceInfo>,
+    /// The suite that reports on what was tuned on this one.
+    pub(crate) held_out: Option<&'static str>,
+    /// For a benchmark: the suites that a winner for it is tuned on, smallest first.
+    pub(crate) ladder: &'static [&'static str],
+}
+
+pub(crate) trait Reader: Send + Sync {
+    /// `contents` are a file's bytes, and are empty for a built-in instance. Errors need not name the file.
+    fn read(&self, source: &Source, contents: Vec<u8>) -> Result<Arc<dyn Solvable>>;
+
+    /// How it reads, as result folders keep it.
+    fn options(&self) -> Value;
+
+    /// The reader of work that was begun with these options.
+    fn resumed(&self, stored: &Value) -> Result<Arc<dyn Reader>>;
+}
+
+impl Domain {
+    /// Every component that a configuration may name.
+    pub fn components(&self) -> &[ComponentInfo] {
+        &self.vocabulary.components
+    }
+
+    /// Named sets of components. The first is the tuner's default.
+    pub fn pools(&self) -> &[(&'static str, Vec<String>)] {
+        &self.presets.pools
+    }
+
+    /// The built-in sets of instances.
+    pub fn suites(&self) -> Vec<Suite> {
+        (self.suites)()
+    }
+
+    /// The suite of this name.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn suite(&self, name: &str) -> Result<Suite> {
+        let mut suites = self.suites();
+        match suites.iter().position(|suite| suite.name.eq_ignore_ascii_case(name)) {
+            Some(position) => Ok(suites.swap_remove(position)),
+            None if suites.is_empty() => Err(Error::input(
+                "this program has no built-in instances",
+                "give files: with --train to tune, otherwise with --instances",
+            )),
+            None => Err(Error::unknown("suite", name, &suites.iter().map(|suite| suite.name).collect::<Vec<_>>())),
+        }
+    }
+
+    /// The names of the built-in configurations and algorithms.
+    pub fn solver_names(&self) -> Vec<&'static str> {
+        let algorithms = self.vocabulary.algorithms.iter().map(|algorithm| algorithm.name);
+        self.presets.configs.iter().map(|entry| entry.0).chain(algorithms).collect()
+    }
+
+    /// The one that solves an instance, unless another is asked for.
+    pub fn default_solver_name(&self) -> Option<&'static str> {
+        self.presets.default_config
+    }
+
+    /// A built-in solver's YAML as it was written, with its comments.
+    ///
+    /// # Errors
+    /// If there is none of that name.
+    pub fn builtin_yaml(&self, name: &str) -> Result<String> {
+        match self.presets.configs.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            Some((_, yaml)) => Ok((*yaml).to_owned()),
+            None if self.solver_names().is_empty() => {
+                Err(Error::input(format!("there is no file {}", quoted(name)), "give a YAML file or a tuning folder"))
+            }
+            None => Algorithm::find(&self.vocabulary.algorithms, name)
+                .map(|algorithm| algorithm.solver().to_yaml())
+                .map_err(|_| Error::unknown("configuration", name, &self.solver_names())),
+        }
+    }
+
+    /// The solver of a built-in name, a YAML file, or a tuning folder, which stands for its winner.
+    ///
+    /// # Errors
+    /// If it is none of those, or the YAML is not valid for this domain.
+    pub fn solver(&self, name: impl AsRef<Path>) -> Result<Solver> {
+        let (path, text) = (name.as_ref(), name.as_ref().to_string_lossy());
+        let is_path = path.exists() || path.extension().is_some() || path.components().count() > 1;
+        match self.builtin_yaml(&text) {
+            Ok(yaml) => {
+                let solver = Solver::parse(&yaml, "", &self.vocabulary).map_err(|error| error.at(&text))?;
+                // A winner that is built in keeps the tuner's file, with the tuner's name in it.
+                let known = self.solver_names().into_iter().find(|known| known.eq_ignore_ascii_case(&text));
+                Ok(Solver { name: known.map_or(solver.name, str::to_owned), ..solver })
+            }
+            Err(_) if path.is_dir() => Solver::load(&path.join("best.yaml"), &self.vocabulary),
+            Err(_) if is_path => Solver::load(path, &self.vocabulary),
+            Err(unknown) => Err(unknown),
+        }
+    }
+
+    /// [`Self::solver`] for each. Solvers that share a name are called by their paths instead.
+    ///
+    /// # Errors
+    /// As for one.
+    pub fn solvers(&self, names: &[impl AsRef<Path>]) -> Result<Vec<Solver>> {
+        let mut solvers = names.iter().map(|name| self.solver(name)).collect::<Result<Vec<_>>>()?;
+        let distinct = distinct_names(solvers.iter().map(|solver| solver.name.clone()).collect(), names);
+        solvers.iter_mut().zip(distinct).for_each(|(solver, name)| solver.name = name);
+        Ok(solvers)
+    }
+
+    pub(crate) fn open(&self, source: &Source) -> Result<Arc<dyn Solvable>> {
+        let Source::File(path) = source else { return self.reader.read(source, Vec::new()) };
+        bytes::load(path)
+            .and_then(|contents| self.reader.read(source, contents))
+            .map_err(|error| error.at(bytes::shown(path)))
+    }
+
+    /// The domain that reads instances as the stored work did.
+    pub(crate) fn resumed(&self, stored: &Value) -> Result<Self> {
+        Ok(Self { reader: self.reader.resumed(stored)?, ..self.clone() })
+    }
+}
+
+impl fmt::Debug for Domain {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Domain({})", self.name)
+    }
+}
+
+pub fn foreign_work() -> Error {
+    Error::input("this work was begun for another problem", "resume it with the program that began it")
+}
