@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::event::Flow;
+use crate::event::Monitor;
 use crate::{Event, text};
 
 const BAR_LENGTH: f64 = 1000.0;
@@ -19,6 +19,7 @@ const BAR_LENGTH: f64 = 1000.0;
 pub struct Console {
     pub started: Instant,
     interrupted: Arc<AtomicBool>,
+    is_catching: Cell<bool>,
     bar: ProgressBar,
     has_terminal: bool,
     /// When progress was first reported and last shown, each with the share then done.
@@ -36,6 +37,7 @@ impl Console {
         Self {
             started: Instant::now(),
             interrupted: Arc::default(),
+            is_catching: Cell::new(false),
             bar,
             has_terminal,
             first: Cell::new(None),
@@ -45,6 +47,9 @@ impl Console {
 
     /// From now on Ctrl-C and SIGTERM ask the work to stop. Before this there is nothing to save.
     pub fn catch_interrupts(&self) {
+        if self.is_catching.replace(true) {
+            return;
+        }
         let interrupted = self.interrupt_flag();
         let caught = ctrlc::set_handler(move || {
             static FIRST: std::sync::OnceLock<Instant> = std::sync::OnceLock::new();
@@ -65,10 +70,6 @@ impl Console {
 
     pub fn is_interrupted(&self) -> bool {
         self.interrupted.load(Ordering::Relaxed)
-    }
-
-    pub fn flow(&self) -> Flow {
-        if self.is_interrupted() { Flow::Stop } else { Flow::Continue }
     }
 
     /// A reader that has closed the pipe wants no more, which is no error.
@@ -107,6 +108,10 @@ impl Console {
             )]
             _ => {}
         }
+    }
+
+    pub fn monitor(&self) -> Monitor<'_> {
+        Monitor { observer: Some(Box::new(|event| self.observe(event))), interrupt: self.interrupt_flag() }
     }
 
     pub fn warn(&self, line: impl Display) {

@@ -3,14 +3,13 @@
 mod bbqp;
 mod console;
 mod evaluate;
-mod instances;
 mod list;
 mod options;
 mod outputs;
 mod plot;
-mod site;
 mod solve;
 mod tune;
+mod workers;
 
 use std::process::ExitCode;
 
@@ -63,7 +62,7 @@ enum Command<D: DomainArguments> {
     Solve(solve::Arguments<D>),
     /// Draw what configurations do
     #[command(subcommand)]
-    Plot(plot::Picture<D>),
+    Plot(plot::Kind<D>),
     /// Rebuild the report and pictures of a tuning run from its checkpoint
     Report(tune::ReportArguments),
     /// Show what is built in
@@ -120,7 +119,11 @@ fn conclude(command: impl FnOnce(&Console) -> Result<()>) -> ExitCode {
         Ok(()) => 0,
         Err(error) => {
             console.note(format!("error: {error}"));
-            if error.kind() == ErrorKind::Input { 2 } else { 1 }
+            match error.kind() {
+                ErrorKind::Input => 2,
+                _ if console.is_interrupted() => 130,
+                _ => 1,
+            }
         }
     })
 }

@@ -42,11 +42,6 @@ pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     }
 }
 
-/// A name with only the characters that are safe in a file name.
-pub fn file_name(name: &str) -> String {
-    name.chars().take(100).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect()
-}
-
 /// A word as a shell needs it, for commands that the user may paste.
 pub fn shell_word(word: impl AsRef<std::ffi::OsStr>) -> String {
     let word = word.as_ref().to_string_lossy();

@@ -1,91 +1,90 @@
 //! The gaps of an experiment's runs, with their statistics.
 
-use serde::Serialize;
+use std::path::Path;
 
-use super::estimate::{Estimate, Moments};
+use super::activity::Activity;
 use super::experiment::{Experiment, Finished};
-use super::gap::Baseline;
-use super::ranks::{self, Friedman};
+use super::journal::Journal;
+use super::plan::StoredPlan;
+use super::rows::{PairRow, RunRow, SummaryRow};
+use super::statistics::ranks::{self, Friedman};
+use super::statistics::{Baseline, Estimate, Moments};
+use crate::config::Solver;
 use crate::engine::Statistics;
-use crate::instances::Trial;
-use crate::number::Number;
+use crate::error::Result;
+use crate::instances::{Domain, Trial};
 
-pub struct Comparison<'a> {
-    pub experiment: &'a Experiment,
-    pub baselines: Vec<Baseline>,
+/// The result of an [`Evaluation`](super::Evaluation). It displays as the tables that `cmcs evaluate` prints.
+///
+/// Gaps are in percent, to the best known value or to a better one that a run found.
+#[derive(Debug)]
+pub struct Comparison {
+    pub(super) experiment: Experiment,
+    pub(super) baselines: Vec<Baseline>,
     /// `[instance][solver]`: seeds and trials, in the order of the seeds.
-    pub cells: Vec<Vec<Vec<(u64, &'a Trial)>>>,
-}
-
-#[derive(Serialize)]
-pub struct RunRow<'a> {
-    config: &'a str,
-    instance: &'a str,
-    seed: u64,
-    objective: Number,
-    best_known: Option<Number>,
-    gap: f64,
-    steps: u64,
-    seconds: f64,
-    seconds_to_best: f64,
-    optimal: bool,
-}
-
-#[derive(Serialize)]
-pub struct SummaryRow<'a> {
-    pub config: &'a str,
-    /// Like the two after it, over the instances that every solver has run on.
-    pub mean_gap: Option<f64>,
-    /// The largest of the instances' mean gaps.
-    pub max_gap: Option<f64>,
-    pub mean_gap_margin: Option<f64>,
-    /// Instances on which no rival has a lower mean gap.
-    pub best_results: usize,
-    pub mean_rank: Option<f64>,
-    /// Instances on which some run proved its result optimal.
-    pub proven: usize,
-    pub mean_seconds_to_best: f64,
-    pub mean_steps: f64,
-}
-
-/// Two solvers' mean gaps, paired by instance. A win is a lower gap for the first.
-#[derive(Serialize)]
-pub struct PairRow<'a> {
-    pub first: &'a str,
-    pub second: &'a str,
-    pub wins: usize,
-    pub losses: usize,
-    pub ties: usize,
-    sign_p: f64,
-    wilcoxon_p: f64,
-    pub sign_p_holm: f64,
-    pub wilcoxon_p_holm: f64,
+    pub(super) cells: Vec<Vec<Vec<(u64, Trial)>>>,
+    activities: Vec<Activity>,
 }
 
 fn seconds_to_best(trial: &Trial) -> f64 {
     trial.trace.last().map_or(trial.seconds, |point| point.0)
 }
 
-impl<'a> Comparison<'a> {
-    pub fn new(experiment: &'a Experiment, finished: &'a [Finished]) -> Self {
+impl AsRef<[Activity]> for Comparison {
+    fn as_ref(&self) -> &[Activity] {
+        self.activities()
+    }
+}
+
+impl Comparison {
+    pub(super) fn new(experiment: Experiment, mut finished: Vec<Finished>, domain: &Domain) -> Self {
         let mut baselines: Vec<Baseline> = experiment.instances.iter().map(Baseline::new).collect();
         let mut cells = vec![vec![Vec::new(); experiment.solvers.len()]; experiment.instances.len()];
-        let mut ordered: Vec<&Finished> = finished.iter().collect();
-        ordered.sort_by_key(|run| run.job);
-        for run in ordered {
+        finished.sort_by_key(|run| run.job);
+        for run in finished {
             let job = experiment.job(run.job);
             baselines[job.instance].observe(run.trial.objective);
-            cells[job.instance][job.method].push((job.seed, &run.trial));
+            cells[job.instance][job.method].push((job.seed, run.trial));
         }
-        Self { experiment, baselines, cells }
+        let comparison = Self { experiment, baselines, cells, activities: Vec::new() };
+        let activity = |(index, solver): (usize, &Solver)| {
+            let chain = solver.chain().ok()?;
+            let mut total = Statistics::new(chain.components().len());
+            comparison.trials(index).for_each(|trial| total.add(&trial.statistics));
+            Some(Activity::new(&solver.name, chain, &total, domain.components()))
+        };
+        Self {
+            activities: comparison.experiment.solvers.iter().enumerate().filter_map(activity).collect(),
+            ..comparison
+        }
+    }
+
+    /// That of the runs in an evaluation's folder, finished or not.
+    ///
+    /// # Errors
+    /// If it is no such folder, or it is damaged.
+    pub fn load(folder: impl AsRef<Path>, domain: &Domain) -> Result<Self> {
+        let (experiment, _) = StoredPlan::load(folder.as_ref(), domain)?;
+        let finished = Journal::read(folder.as_ref(), &experiment)?;
+        Ok(Self::new(experiment, finished, domain))
+    }
+
+    /// How many runs were made, and how many were planned. They differ after an interruption.
+    pub fn run_counts(&self) -> (usize, usize) {
+        (self.cells.iter().flatten().map(Vec::len).sum(), self.experiment.job_count())
+    }
+
+    /// What the components did, for each solver that is a CMCS configuration.
+    pub fn activities(&self) -> &[Activity] {
+        &self.activities
     }
 
     /// The instances that every solver has run on: all, unless the experiment was interrupted.
-    pub fn complete_instances(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn complete_instances(&self) -> impl Iterator<Item = usize> {
         (0..self.cells.len()).filter(|&instance| self.cells[instance].iter().all(|trials| !trials.is_empty()))
     }
 
-    pub fn gaps(&self, instance: usize, solver: usize) -> Moments {
+    pub(super) fn gaps(&self, instance: usize, solver: usize) -> Moments {
         Moments::of(
             self.cells[instance][solver]
                 .iter()
@@ -93,23 +92,17 @@ impl<'a> Comparison<'a> {
         )
     }
 
-    fn trials(&self, solver: usize) -> impl Iterator<Item = &'a Trial> {
-        self.cells.iter().flat_map(move |row| row[solver].iter().map(|(_, trial)| *trial))
+    fn trials(&self, solver: usize) -> impl Iterator<Item = &Trial> {
+        self.cells.iter().flat_map(move |row| row[solver].iter().map(|(_, trial)| trial))
     }
 
-    /// The solver's counts, summed over its runs.
-    pub fn statistics(&self, solver: usize, components: usize) -> Statistics {
-        let mut total = Statistics::new(components);
-        self.trials(solver).for_each(|trial| total.add(&trial.statistics));
-        total
-    }
-
-    pub fn runs(&self) -> Vec<RunRow<'a>> {
+    /// Every run, by solver, then by instance.
+    pub fn runs(&self) -> Vec<RunRow<'_>> {
         let mut rows = Vec::new();
         for (solver, config) in self.experiment.solvers.iter().enumerate() {
             for ((instance, baseline), cells) in self.experiment.instances.iter().zip(&self.baselines).zip(&self.cells)
             {
-                rows.extend(cells[solver].iter().map(|&(seed, trial)| RunRow {
+                rows.extend(cells[solver].iter().map(|&(seed, ref trial)| RunRow {
                     config: &config.name,
                     instance: &instance.name,
                     seed,
@@ -126,7 +119,8 @@ impl<'a> Comparison<'a> {
         rows
     }
 
-    pub fn summary(&self) -> Vec<SummaryRow<'a>> {
+    /// A row for each solver, in the order given.
+    pub fn summary(&self) -> Vec<SummaryRow<'_>> {
         let friedman = self.friedman();
         let summarise = |solver: usize| {
             let gaps: Vec<_> = self
@@ -162,11 +156,12 @@ impl<'a> Comparison<'a> {
     }
 
     /// It takes two solvers and two instances.
-    pub fn friedman(&self) -> Option<Friedman> {
+    pub(super) fn friedman(&self) -> Option<Friedman> {
         Some(self.mean_gaps()).filter(|gaps| gaps.len() > 1).and_then(|gaps| ranks::friedman(&gaps))
     }
 
-    pub fn pairs(&self) -> Vec<PairRow<'a>> {
+    /// A row for each two solvers.
+    pub fn pairs(&self) -> Vec<PairRow<'_>> {
         let (gaps, solvers) = (self.mean_gaps(), &self.experiment.solvers);
         let pairs: Vec<(usize, usize)> = (0..solvers.len())
             .flat_map(|first| (first + 1..solvers.len()).map(move |second| (first, second)))
@@ -193,7 +188,8 @@ impl<'a> Comparison<'a> {
         pairs.iter().enumerate().map(row).collect()
     }
 
-    pub fn json(&self) -> serde_json::Value {
-        serde_json::json!({ "runs": self.runs(), "summary": self.summary(), "friedman": self.friedman(), "pairs": self.pairs() })
+    /// The object that `cmcs evaluate --json` prints.
+    pub fn to_json(&self) -> String {
+        serde_json::json!({ "runs": self.runs(), "summary": self.summary(), "friedman": self.friedman(), "pairs": self.pairs() }).to_string()
     }
 }

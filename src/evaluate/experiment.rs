@@ -8,10 +8,12 @@ use serde::{Deserialize, Serialize};
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, derive_seed};
 use crate::error::Result;
-use crate::event::Flow;
+use crate::event::{Event, Monitor, Progress};
 use crate::instances::{InstanceInfo, Trial};
+use crate::text;
 use crate::workers::{Backend, Batch, Job, RunSettings};
 
+#[derive(Debug)]
 pub struct Experiment {
     pub solvers: Vec<Solver>,
     pub instances: Vec<InstanceInfo>,
@@ -52,12 +54,13 @@ impl Experiment {
         run.job < self.job_count() && run.trial.statistics.fits(components())
     }
 
-    /// Runs the jobs that are not `done`, and passes them to `watch` as they finish.
+    /// Runs the jobs that are not `done`, and passes them to `keep` as they finish.
     pub fn run(
         &self,
         backend: &dyn Backend,
         done: &HashSet<usize>,
-        mut watch: impl FnMut(Vec<Finished>) -> Result<Flow>,
+        monitor: &mut Monitor<'_>,
+        mut keep: impl FnMut(Vec<Finished>, &mut Monitor<'_>) -> Result<()>,
     ) -> Result<()> {
         let pending: Vec<usize> = (0..self.job_count()).filter(|index| !done.contains(index)).collect();
         let jobs: Vec<Job> = pending.iter().map(|&index| self.job(index)).collect();
@@ -69,6 +72,16 @@ impl Experiment {
             jobs: &jobs,
             settings: RunSettings { time: self.time, clock: self.clock, in_full: true },
         };
+        let (all, mut finished) = (self.job_count(), done.len());
+        let expected = |runs: usize| self.expected_time(runs, backend.workers());
+        monitor.note(format!(
+            "{} of {} on {}: about {}, and the time to load",
+            text::counted(jobs.len(), "run"),
+            text::duration(self.time),
+            text::counted(backend.workers(), "worker"),
+            expected(jobs.len())
+        ));
+        monitor.tell(Event::Started);
         backend.run(&batch, &mut |trials| {
             for instance in trials.iter().map(|(index, _)| jobs[*index].instance) {
                 left[instance] -= 1;
@@ -76,7 +89,17 @@ impl Experiment {
                     backend.release(instance);
                 }
             }
-            watch(trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect())
+            finished += trials.len();
+            keep(trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect(), monitor)?;
+            let status = format!("{finished} of {all} runs, about {} left", expected(all - finished));
+            monitor.tell(Event::Progress(Progress::new(finished as f64 / all as f64, status)));
+            Ok(monitor.flow())
         })
+    }
+
+    fn expected_time(&self, runs: usize, workers: usize) -> String {
+        let length = self.instances.iter().map(|instance| instance.length).sum::<f64>() / self.instances.len() as f64;
+        let seconds = self.time.as_secs_f64() * length * runs.div_ceil(workers) as f64;
+        text::duration(Duration::try_from_secs_f64(seconds).unwrap_or_default())
     }
 }

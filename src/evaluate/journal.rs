@@ -7,6 +7,9 @@ use std::path::{Path, PathBuf};
 
 use super::experiment::{Experiment, Finished};
 use crate::error::{Error, Result};
+use crate::files::bytes;
+
+const FILE: &str = "runs.jsonl";
 
 pub struct Journal {
     path: PathBuf,
@@ -15,7 +18,8 @@ pub struct Journal {
 
 impl Journal {
     /// Opens or starts the journal of an experiment, and returns what it holds.
-    pub fn open(path: &Path, experiment: &Experiment) -> Result<(Self, Vec<Finished>)> {
+    pub fn open(folder: &Path, experiment: &Experiment) -> Result<(Self, Vec<Finished>)> {
+        let path = &folder.join(FILE);
         let unwritable = |cause| Error::unwritable(path, &cause);
         let mut file = File::options().create(true).read(true).append(true).open(path).map_err(unwritable)?;
         let mut bytes = Vec::new();
@@ -25,8 +29,15 @@ impl Journal {
         Ok((Self { path: path.to_owned(), file }, finished))
     }
 
+    /// What it holds, though another process may be writing it.
+    pub fn read(folder: &Path, experiment: &Experiment) -> Result<Vec<Finished>> {
+        let path = folder.join(FILE);
+        let parsed = bytes::load(&path).and_then(|bytes| Self::parse(&bytes, experiment));
+        Ok(parsed.map_err(|error| error.at(path.display()))?.0)
+    }
+
     /// The runs, and the length of their lines. A last line without its end was cut by a kill, and is left out.
-    pub fn parse(bytes: &[u8], experiment: &Experiment) -> Result<(Vec<Finished>, usize)> {
+    fn parse(bytes: &[u8], experiment: &Experiment) -> Result<(Vec<Finished>, usize)> {
         let length = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
         let mut seen = HashSet::new();
         let lines = bytes[..length].split_inclusive(|&byte| byte == b'\n').zip(1..).map(|(line, number)| {

@@ -1,18 +1,24 @@
 //! Runs configurations on instances, and compares what they find.
 
 mod activity;
+mod best_solutions;
 mod comparison;
-pub mod curves;
-mod estimate;
+mod convergence;
+mod evaluation;
 mod experiment;
-mod gap;
 mod journal;
-mod ranks;
+mod landscape;
+mod plan;
+mod rows;
+mod statistics;
 mod tables;
 
 pub use activity::{Activity, ComponentActivity, Transition};
 pub use comparison::Comparison;
-pub use estimate::{Estimate, Moments};
-pub use experiment::{Experiment, Finished};
-pub use gap::Baseline;
-pub use journal::Journal;
+pub use evaluation::Evaluation;
+pub use landscape::Landscape;
+pub use rows::{PairRow, RunRow, SummaryRow};
+pub use statistics::Estimate;
+
+pub(crate) use convergence::convergence;
+pub(crate) use statistics::{Baseline, Moments};

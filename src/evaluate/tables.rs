@@ -1,11 +1,50 @@
 //! A comparison as tables.
 
-use super::comparison::{Comparison, SummaryRow};
+use std::fmt;
+use std::path::Path;
+
+use super::activity::Activity;
+use super::comparison::Comparison;
+use super::rows::SummaryRow;
+use crate::error::Result;
+use crate::files;
 use crate::text::{self, Table};
 
-impl Comparison<'_> {
+impl fmt::Display for Comparison {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.document(Table::captioned))
+    }
+}
+
+impl Comparison {
+    /// The tables as Markdown.
+    pub fn to_markdown(&self) -> String {
+        self.document(Table::markdown)
+    }
+
+    /// The tables as LaTeX that needs no package.
+    pub fn to_latex(&self) -> String {
+        self.document(Table::latex)
+    }
+
+    /// A row for each run.
+    pub fn to_csv(&self) -> String {
+        String::from_utf8_lossy(&self.run_table().csv()).into_owned()
+    }
+
+    pub(super) fn save(&self, folder: &Path) -> Result<()> {
+        files::write(&folder.join("table.txt"), self.to_string())?;
+        files::write(&folder.join("table.md"), self.to_markdown())?;
+        files::write(&folder.join("table.tex"), self.to_latex())?;
+        files::write(&folder.join("pairs.csv"), self.pair_table().csv())?;
+        files::write(&folder.join("table.csv"), self.gap_table().csv())?;
+        files::write(&folder.join("runs.csv"), self.to_csv())?;
+        files::write(&folder.join("results.json"), self.to_json() + "\n")?;
+        Activity::save(folder, self.activities())
+    }
+
     /// The tables in one style, each beneath its caption.
-    pub fn document(&self, style: impl Fn(&str, &Table) -> String) -> String {
+    fn document(&self, style: impl Fn(&str, &Table) -> String) -> String {
         let (runs, time) = (text::counted(self.experiment.runs, "run"), text::duration(self.experiment.time));
         let lengths = if self.experiment.instances.iter().all(|instance| instance.length == 1.0) {
             ""
@@ -24,7 +63,7 @@ impl Comparison<'_> {
         parts.join("\n")
     }
 
-    pub fn pair_table(&self) -> Table {
+    fn pair_table(&self) -> Table {
         let mut table = Table::new(2, ["First", "Second", "Wins", "Losses", "Ties", "Sign p", "Wilcoxon p"]);
         for pair in self.pairs() {
             let counts = [pair.wins, pair.losses, pair.ties].map(|count| count.to_string());
@@ -35,7 +74,7 @@ impl Comparison<'_> {
     }
 
     /// Mean gaps in percent, instance by solver, as in the paper's Tables 3 and 4.
-    pub fn gap_table(&self) -> Table {
+    fn gap_table(&self) -> Table {
         let names = self.experiment.solvers.iter().map(|solver| solver.name.as_str());
         let mut table = Table::new(1, ["Instance", "Best known"].into_iter().chain(names));
         let percent = |gap: Option<f64>| gap.map_or("-".to_owned(), |gap| format!("{gap:.3}"));
@@ -67,7 +106,7 @@ impl Comparison<'_> {
     }
 
     /// One row for each run, with the keys of the JSON output.
-    pub fn run_table(&self) -> Table {
+    fn run_table(&self) -> Table {
         let header = [
             "config",
             "instance",

@@ -68,8 +68,4 @@ impl Folder {
     pub fn path(&self) -> &Path {
         &self.path
     }
-
-    pub fn join(&self, name: &str) -> PathBuf {
-        self.path.join(name)
-    }
 }

@@ -1,10 +1,14 @@
 //! Instances that are loaded when a run first needs them.
 
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::domain::Domain;
 use super::info::{InstanceInfo, Source};
 use super::solvable::Solvable;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::event::Monitor;
+use crate::text;
 
 type Slot = Option<Arc<dyn Solvable>>;
 type Opener = dyn Fn(&Source) -> Result<Arc<dyn Solvable>> + Send + Sync;
@@ -27,14 +31,37 @@ impl InstanceCache {
         self.slots.push(Mutex::new(loaded));
     }
 
+    /// An empty one that reads as the domain does.
+    pub fn of(domain: &Domain) -> Self {
+        let domain = domain.clone();
+        Self::new(move |source| domain.open(source))
+    }
+
     /// The cache with only these instances, in this order.
     pub fn select(self, instances: &[usize]) -> Self {
-        let slots = instances.iter().map(|&instance| Mutex::new(self.slot(instance).take())).collect();
+        let slots = instances.iter().map(|&index| Mutex::new(self.slot(index).take())).collect();
         Self {
-            instances: instances.iter().map(|&instance| self.instances[instance].clone()).collect(),
+            instances: instances.iter().map(|&index| self.instances[index].clone()).collect(),
             slots,
             open: self.open,
         }
+    }
+
+    /// These positions, leaving out copies of earlier ones with a warning.
+    pub fn without_repeats(&self, positions: impl Iterator<Item = usize>, monitor: &mut Monitor<'_>) -> Vec<usize> {
+        // The checksum of an instance in memory may say little, so its address counts too.
+        let identity = |index: usize| {
+            let InstanceInfo { checksum, source, .. } = &self.instances[index];
+            let address = self.slot(index).as_ref().map(|solvable| Arc::as_ptr(solvable).addr());
+            (checksum, address.filter(|_| matches!(source, Source::Memory(_))))
+        };
+        let mut seen = HashSet::new();
+        let (kept, repeats): (Vec<usize>, Vec<usize>) = positions.partition(|&index| seen.insert(identity(index)));
+        if let Some(&first) = repeats.first() {
+            let count = text::counted(repeats.len(), "instance");
+            monitor.warn(format!("left out {count} given more than once, such as {}", self.instances[first].name));
+        }
+        kept
     }
 
     pub fn get(&self, index: usize) -> Result<Arc<dyn Solvable>> {
@@ -42,20 +69,8 @@ impl InstanceCache {
         if let Some(solvable) = &*slot {
             return Ok(solvable.clone());
         }
-        let instance = &self.instances[index];
-        let solvable = (self.open)(&instance.source)?;
-        if solvable.checksum() != instance.checksum {
-            let error = match &instance.source {
-                Source::File(path) => {
-                    Error::input("has changed since this work began", "put the original file back, or start afresh")
-                        .at(path.display())
-                }
-                Source::Builtin(name) => {
-                    Error::failure("does not match its checksum", "please report this, with your platform").at(name)
-                }
-            };
-            return Err(error);
-        }
+        let solvable = (self.open)(&self.instances[index].source)?;
+        self.instances[index].require(&solvable.checksum())?;
         Ok(slot.insert(solvable).clone())
     }
 

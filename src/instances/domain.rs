@@ -49,8 +49,13 @@ pub struct Suite {
 }
 
 pub(crate) trait Reader: Send + Sync {
-    /// `contents` are a file's bytes, and are empty for a built-in instance. Errors need not name the file.
-    fn read(&self, source: &Source, contents: Vec<u8>) -> Result<Arc<dyn Solvable>>;
+    /// From a file's bytes. Errors need not name the file.
+    fn read(&self, path: &Path, contents: Vec<u8>) -> Result<Arc<dyn Solvable>>;
+
+    /// The member of a suite that has this name.
+    fn generate(&self, _name: &str) -> Result<Arc<dyn Solvable>> {
+        Err(foreign_work())
+    }
 
     /// How it reads, as result folders keep it.
     fn options(&self) -> Value;
@@ -150,10 +155,16 @@ impl Domain {
     }
 
     pub(crate) fn open(&self, source: &Source) -> Result<Arc<dyn Solvable>> {
-        let Source::File(path) = source else { return self.reader.read(source, Vec::new()) };
-        bytes::load(path)
-            .and_then(|contents| self.reader.read(source, contents))
-            .map_err(|error| error.at(bytes::shown(path)))
+        match source {
+            Source::Builtin(name) => self.reader.generate(name),
+            Source::File(path) => bytes::load(path)
+                .and_then(|contents| self.reader.read(path, contents))
+                .map_err(|error| error.at(bytes::shown(path))),
+            Source::Memory(_) => Err(Error::input(
+                "this work was begun on instances that a program built in memory, and one is missing",
+                "resume it from that program, with the same instances",
+            )),
+        }
     }
 
     /// The domain that reads instances as the stored work did.

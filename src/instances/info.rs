@@ -6,6 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Sense;
+use crate::error::{Error, Result, quoted};
 use crate::number::Number;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +15,8 @@ pub enum Source {
     /// The member of a built-in suite that has this name.
     Builtin(String),
     File(PathBuf),
+    /// Its position among those that the program built.
+    Memory(usize),
 }
 
 /// What is known of an instance without loading it.
@@ -37,6 +40,20 @@ pub struct InstanceInfo {
 }
 
 impl InstanceInfo {
+    /// Refuses another instance in its place.
+    pub(crate) fn require(&self, checksum: &str) -> Result<()> {
+        let changed = |cure| Error::input("has changed since this work began", cure);
+        match &self.source {
+            _ if checksum == self.checksum => Ok(()),
+            Source::File(path) => Err(changed("put the original file back, or start afresh").at(path.display())),
+            Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh")
+                .at(format!("the instance {}", quoted(&self.name)))),
+            Source::Builtin(name) => {
+                Err(Error::failure("does not match its checksum", "please report this, with your platform").at(name))
+            }
+        }
+    }
+
     pub(crate) fn run_time(&self, asked: Duration) -> Duration {
         if self.length == 1.0 {
             asked

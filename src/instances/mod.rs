@@ -4,14 +4,18 @@ mod any;
 mod cache;
 mod domain;
 mod info;
+mod list;
+mod loading;
 mod problem;
 mod solvable;
 
 pub(crate) use cache::InstanceCache;
 pub(crate) use domain::{Reader, foreign_work};
 pub(crate) use info::Source;
+pub(crate) use list::number_in_memory;
 pub(crate) use solvable::{Request, SolutionView, Solvable, Trial};
 
 pub use any::AnyInstance;
 pub use domain::{Domain, Suite};
 pub use info::InstanceInfo;
+pub use list::Instances;

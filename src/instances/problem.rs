@@ -1,6 +1,7 @@
 //! The domain and the instances of any [`Problem`].
 
 use std::hash::Hasher;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -8,7 +9,6 @@ use serde_json::{Value, json};
 
 use super::any::AnyInstance;
 use super::domain::{Domain, Reader};
-use super::info::Source;
 use super::solvable::{Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
 use crate::engine::{Context, Convert, Problem, Search, Sense, catalogue};
@@ -51,7 +51,7 @@ struct TextReader<P: Problem> {
 }
 
 impl<P: Problem + 'static> Reader for TextReader<P> {
-    fn read(&self, _: &Source, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
+    fn read(&self, _: &Path, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
         let text = bytes::into_text(bytes::unpack(contents)?);
         let hash = twox_hash::XxHash64::oneshot(0, text.as_bytes());
         Ok(Arc::new(Loaded { problem: P::parse(&text)?, text: Some((hash, text.len())), to_json: self.to_json }))

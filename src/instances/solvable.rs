@@ -83,6 +83,11 @@ impl SolutionView {
         Self { original: Some(Arc::new(Mutex::new(solution))), ..self }
     }
 
+    /// In how many of their variables the two differ.
+    pub fn differences(&self, other: &Self) -> f64 {
+        self.variables.iter().zip(&other.variables).filter(|(own, others)| own != others).count() as f64
+    }
+
     pub fn original<S: Any + Clone>(&self) -> Option<S> {
         self.original.as_ref()?.lock().ok()?.downcast_ref().cloned()
     }

@@ -1,5 +1,6 @@
 //! The domain of the `cmcs` command.
 
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use serde::Deserialize;
@@ -80,14 +81,20 @@ struct ModelReader {
     simd: Simd,
 }
 
-impl Reader for ModelReader {
-    fn read(&self, source: &Source, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
-        let mut reduction = match source {
-            Source::Builtin(name) => Reduction::plain(suites::recipe(name)?.generate()?),
-            Source::File(path) => Reduction::read(contents, path, &self.options)?,
-        };
+impl ModelReader {
+    fn with_simd(&self, mut reduction: Reduction) -> Result<Arc<dyn Solvable>> {
         reduction.instances.iter_mut().try_for_each(|instance| instance.set_simd(self.simd))?;
         Ok(Arc::new(reduction))
+    }
+}
+
+impl Reader for ModelReader {
+    fn read(&self, path: &Path, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
+        self.with_simd(Reduction::read(contents, path, &self.options)?)
+    }
+
+    fn generate(&self, name: &str) -> Result<Arc<dyn Solvable>> {
+        self.with_simd(Reduction::plain(suites::recipe(name)?.generate()?))
     }
 
     fn options(&self) -> Value {

@@ -2,9 +2,8 @@
 
 use plotters::style::Color;
 
-use super::chart::{Axis, Chart};
-use super::geometry::Point;
-use super::scene::{Legend, Scene, series_colour};
+use super::drawing::geometry::Point;
+use super::drawing::{Axis, Chart, Legend, Scene, series_colour};
 
 pub struct Curve {
     pub name: String,

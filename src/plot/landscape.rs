@@ -2,9 +2,8 @@
 
 use plotters::style::Color;
 
-use super::chart::{Axis, Chart};
-use super::geometry::point;
-use super::scene::{Font, Scene, series_colour};
+use super::drawing::geometry::point;
+use super::drawing::{Axis, Chart, Font, Scene, series_colour};
 
 /// Each point is a solution's distance from the best one, and its gap.
 pub fn scatter(title: &str, points: &[(f64, f64)]) -> Scene {

@@ -2,9 +2,8 @@
 
 use plotters::style::Color;
 
-use super::chart::{Axis, Chart};
-use super::geometry::Point;
-use super::scene::{FAINT_INK, Font, INK, Legend, Scene, series_colour};
+use super::drawing::geometry::Point;
+use super::drawing::{Axis, Chart, FAINT_INK, Font, INK, Legend, Scene, series_colour};
 use crate::evaluate::Moments;
 
 pub struct Moment {

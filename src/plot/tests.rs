@@ -1,6 +1,6 @@
 use plotters::style::text_anchor::HPos;
 
-use super::scene::Shape;
+use super::drawing::Shape;
 use super::{Page, Scene, convergence, landscape, progress, transitions, usage};
 use crate::engine::Random;
 use crate::evaluate::{Activity, ComponentActivity, Transition};
@@ -22,6 +22,7 @@ fn activity(count: usize, name: &str) -> Activity {
     let component = |id: usize| {
         let executions = transitions.iter().filter(|arc| arc.from == id).map(|arc| arc.count).sum();
         ComponentActivity {
+            position: None,
             name: format!("{}{id}", ["Opt", "Mutation", "Repair"][id % 3]),
             executions,
             successes: 0,
@@ -65,7 +66,7 @@ fn no_label_overlaps_another_or_the_edge() {
     for count in 1..=16 {
         let activities = [activity(count, &"a long name ".repeat(20)), activity(count.div_ceil(2), "short")];
         assert_labels_are_apart_and_inside(&transitions::diagram(&activities[0]));
-        assert_labels_are_apart_and_inside(&usage::bars(&activities, &[]));
+        assert_labels_are_apart_and_inside(&usage::bars(&activities));
     }
     for gaps in [&[][..], &[0.0], &[0.5], &[3.0, 0.4, 0.41], &[1e7, 1e-7]] {
         let points: Vec<(f64, f64)> = gaps.iter().zip(1..).map(|(&gap, index)| (f64::from(index), gap)).collect();
@@ -107,7 +108,7 @@ fn names_stay_text_in_svg_html_and_dot() {
     let activity = activity(2, HOSTILE);
     let shown = HOSTILE.replace('\u{1}', "\u{fffd}");
     let mut page = Page::new(HOSTILE);
-    for scene in [transitions::diagram(&activity), usage::bars(std::slice::from_ref(&activity), &[])] {
+    for scene in [transitions::diagram(&activity), usage::bars(std::slice::from_ref(&activity))] {
         let svg = scene.svg().unwrap();
         let document = roxmltree::Document::parse(&svg).unwrap();
         assert!(

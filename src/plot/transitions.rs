@@ -2,9 +2,8 @@
 
 use plotters::style::RGBColor;
 
-use super::geometry::{self, Point, point};
-use super::ring::{Arc, Ring};
-use super::scene::{Font, INK, Legend, Scene, percent};
+use super::drawing::geometry::{self, Point, point};
+use super::drawing::{Arc, Font, INK, Legend, Ring, Scene, percent};
 use crate::error::printable;
 use crate::evaluate::{Activity, Transition};
 

@@ -1,7 +1,7 @@
 //! Component usage (Figure 6 of the 2017 paper), by executions and by time.
 
-use super::geometry::point;
-use super::scene::{Font, INK, Legend, RULE, Scene, percent, series_colour};
+use super::drawing::geometry::point;
+use super::drawing::{Font, INK, Legend, RULE, Scene, percent, series_colour};
 use crate::evaluate::{Activity, ComponentActivity};
 
 const PANEL: f64 = 300.0;
@@ -15,13 +15,14 @@ const PANELS: [(&str, Share); 2] = [
     ("Share of time", |activity, component| activity.share_of_time(component.seconds)),
 ];
 
-/// `order` lists names in the order wanted. Other components come after those.
-pub fn bars(activities: &[Activity], order: &[&str]) -> Scene {
+/// Components come in the catalogue's order, and renamed ones after those.
+pub fn bars(activities: &[Activity]) -> Scene {
     let components = || {
         activities.iter().flat_map(|activity| activity.components.iter().map(move |component| (activity, component)))
     };
     let mut names: Vec<&str> = components().map(|(_, component)| component.name.as_str()).collect();
-    names.sort_by_key(|name| (order.iter().position(|known| known == name).unwrap_or(usize::MAX), *name));
+    let position = |name: &str| components().filter(|(_, one)| one.name == name).find_map(|(_, one)| one.position);
+    names.sort_by_key(|name| (position(name).unwrap_or(usize::MAX), *name));
     names.dedup();
     let labels: Vec<String> = names.iter().map(|name| Font::BODY.fit(name, 160.0)).collect();
     let left = Scene::MARGIN + labels.iter().map(|label| Font::BODY.width(label)).fold(0.0, f64::max) + 10.0;

@@ -8,9 +8,11 @@ use std::time::Duration;
 use crate::error::{Error, Result, printable, quoted};
 pub(crate) use table::Table;
 
+/// The durations that work can be asked to take: from a microsecond to a year.
+const SECONDS: std::ops::RangeInclusive<f64> = 1e-6..=366.0 * 86_400.0;
+
 /// Reads `100ms`, `90s`, `5m`, `1.5h`, `1h30m`, or a bare number of seconds.
 pub(crate) fn parse_duration(text: &str) -> Result<Duration> {
-    const LONGEST: f64 = 366.0 * 86_400.0;
     let refuse = |problem: &str| {
         Error::input(
             format!("{} {problem}", quoted(text)),
@@ -19,10 +21,18 @@ pub(crate) fn parse_duration(text: &str) -> Result<Duration> {
     };
     let seconds =
         text.trim().parse().ok().or_else(|| sum_of_parts(text.trim())).ok_or_else(|| refuse("is not a duration"))?;
-    if !(1e-6..=LONGEST).contains(&seconds) {
+    if !SECONDS.contains(&seconds) {
         return Err(refuse("is out of range"));
     }
     Ok(Duration::from_nanos((seconds * 1e9_f64).round() as u64))
+}
+
+/// Holds a program's durations to the range of the command's.
+pub(crate) fn require_in_range(time: Duration, option: &str) -> Result<Duration> {
+    if SECONDS.contains(&time.as_secs_f64()) {
+        return Ok(time);
+    }
+    Err(Error::input(format!("{time:?} is out of range"), "give from a microsecond to a year").at(option))
 }
 
 fn sum_of_parts(mut text: &str) -> Option<f64> {

@@ -72,17 +72,17 @@ pub trait Backend {
 
 /// This machine's cores.
 pub struct LocalBackend {
-    pub workers: ThreadPool,
+    pub pool: ThreadPool,
     pub cache: InstanceCache,
 }
 
 impl Backend for LocalBackend {
     fn workers(&self) -> usize {
-        self.workers.count()
+        self.pool.count()
     }
 
     fn run(&self, batch: &Batch<'_>, watch: &mut dyn FnMut(Vec<(usize, Trial)>) -> Result<Flow>) -> Result<()> {
-        self.workers.run(
+        self.pool.run(
             batch.jobs.len(),
             |index, cancel| {
                 batch.jobs[index].run(&batch.methods[batch.jobs[index].method], &batch.settings, &self.cache, cancel)

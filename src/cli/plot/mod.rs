@@ -5,16 +5,15 @@ mod landscape;
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::evaluate::{self, RunOptions};
+use super::evaluate::{RunOptions, attended};
 use super::options::DomainArguments;
 use super::outputs;
-use super::site::Site;
-use crate::config::Solver;
 use crate::error::{Error, Result};
-use crate::evaluate::{Activity, Comparison, Estimate, Experiment, Finished, curves};
-use crate::files;
-use crate::plot::{Format, convergence, transitions, usage};
+use crate::evaluate::{Activity, Comparison};
+use crate::instances::Domain;
+use crate::plot::{self, ImageFormat};
 use crate::tune::Checkpoint;
+use crate::workers::Workers;
 
 const TRANSITIONS: &str = "\
 Examples:
@@ -32,7 +31,7 @@ Examples:
   cmcs plot convergence my-evaluation -o race.png";
 
 #[derive(clap::Subcommand)]
-pub enum Picture<D: DomainArguments> {
+pub enum Kind<D: DomainArguments> {
     /// How often each transition is taken, after success and after failure (also as .dot)
     #[command(after_help = TRANSITIONS)]
     Transitions(Arguments<D>),
@@ -58,17 +57,15 @@ pub struct Arguments<D: DomainArguments> {
     runs: RunOptions<D>,
 }
 
-impl<D: DomainArguments> Picture<D> {
+impl<D: DomainArguments> Kind<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         match self {
             Self::Transitions(arguments) => arguments.transitions(console),
             Self::Convergence(arguments) => arguments.convergence(console),
             Self::Landscape(arguments) => arguments.run(console),
             Self::Usage(arguments) => {
-                Format::of(&arguments.output)?;
-                let catalogue = D::default_domain().components().to_vec();
-                let order: Vec<&str> = catalogue.iter().map(|info| info.name.as_str()).collect();
-                usage::bars(&arguments.activities(console)?, &order).save(&arguments.output)
+                ImageFormat::of(&arguments.output)?;
+                plot::usage(arguments.activities(console)?).save(&arguments.output)
             }
         }
     }
@@ -76,9 +73,8 @@ impl<D: DomainArguments> Picture<D> {
 
 impl<D: DomainArguments> Arguments<D> {
     fn transitions(&self, console: &Console) -> Result<()> {
-        let is_dot = self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dot"));
-        if !is_dot {
-            Format::of(&self.output)?;
+        if !self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dot")) {
+            ImageFormat::of(&self.output)?;
         }
         let too_many = |count| {
             Error::input(
@@ -90,87 +86,59 @@ impl<D: DomainArguments> Arguments<D> {
             return Err(too_many(self.configs.len()));
         }
         match &self.activities(console)?[..] {
-            [activity] if is_dot => files::write(&self.output, transitions::dot(activity)),
-            [activity] => transitions::diagram(activity).save(&self.output),
+            [activity] => plot::transitions(activity).save(&self.output),
             several => Err(too_many(several.len())),
         }
     }
 
     fn convergence(&self, console: &Console) -> Result<()> {
-        let site = self.connect(console)?;
-        Format::of(&self.output)?;
-        let (experiment, finished) = match &self.configs[..] {
+        // Fewer give no band on one or two instances.
+        const RUNS: usize = 3;
+        let (domain, workers) = self.connect(console)?;
+        ImageFormat::of(&self.output)?;
+        let comparison = match &self.configs[..] {
             [folder] if folder.is_dir() && !Checkpoint::exists_in(folder) => {
                 console
                     .note(format!("drawing the runs in {}; options that choose runs do not apply", folder.display()));
-                evaluate::load::<D>(folder)?
+                Comparison::load(folder, &domain)?
             }
-            configs => self.measure(site, D::default_domain().solvers(configs)?, 3, console)?,
-        };
-        let comparison = Comparison::new(&experiment, &finished);
-        let curve = |(index, solver): (usize, &Solver)| {
-            let sample = |(seconds, gap): (f64, Estimate)| convergence::Sample {
-                seconds,
-                gap: gap.mean,
-                margin: gap.margin.unwrap_or(0.0),
-            };
-            convergence::Curve {
-                name: solver.name.clone(),
-                samples: curves::convergence(&comparison, index).into_iter().map(sample).collect(),
+            configs => {
+                attended(self.runs.evaluation(domain.solvers(configs)?, &domain, RUNS)?, workers, console).run()?
             }
         };
-        convergence::chart(&experiment.solvers.iter().enumerate().map(curve).collect::<Vec<_>>()).save(&self.output)
+        plot::convergence(&comparison).save(&self.output)
     }
 
-    fn connect(&self, console: &Console) -> Result<Site> {
-        let site = self.runs.connect(console)?;
+    fn connect(&self, console: &Console) -> Result<(Domain, Workers)> {
+        let connected = self.runs.connect(console)?;
         outputs::check_file(&self.output, &[&self.configs[..], &self.runs.instances].concat())?;
-        Ok(site)
-    }
-
-    fn measure(
-        &self,
-        site: Site,
-        solvers: Vec<Solver>,
-        default_runs: usize,
-        console: &Console,
-    ) -> Result<(Experiment, Vec<Finished>)> {
-        let ((experiment, backend), mut finished) =
-            (self.runs.prepare(site, solvers, default_runs, console)?, Vec::new());
-        evaluate::carry_out(&experiment, &*backend, &mut finished, console, |_| Ok(()))?;
-        Ok((experiment, finished))
+        Ok(connected)
     }
 
     /// In the order of the arguments.
     fn activities(&self, console: &Console) -> Result<Vec<Activity>> {
-        let site = self.connect(console)?;
-        let is_folder = |argument: &Path| {
-            argument.is_dir() && D::default_domain().builtin_yaml(&argument.to_string_lossy()).is_err()
-        };
-        let stored = self
-            .configs
-            .iter()
-            .map(|argument| is_folder(argument).then(|| read_folder(argument)).transpose())
+        let (domain, workers) = self.connect(console)?;
+        let is_folder =
+            |argument: &Path| argument.is_dir() && domain.builtin_yaml(&argument.to_string_lossy()).is_err();
+        let stored = (self.configs.iter())
+            .map(|argument| is_folder(argument).then(|| read_folder(argument, &domain)).transpose())
             .collect::<Result<Vec<_>>>()?;
-        let solvers = D::default_domain()
-            .solvers(&self.configs.iter().filter(|argument| !is_folder(argument)).collect::<Vec<_>>())?;
+        let solvers = domain.solvers(&Vec::from_iter(self.configs.iter().filter(|argument| !is_folder(argument))))?;
         solvers.iter().try_for_each(|solver| solver.chain().map(drop))?;
         let mut measured = Vec::new().into_iter();
         if !solvers.is_empty() {
-            let (experiment, finished) = self.measure(site, solvers, 1, console)?;
-            measured = evaluate::activities(&Comparison::new(&experiment, &finished)).into_iter();
+            let comparison = attended(self.runs.evaluation(solvers, &domain, 1)?, workers, console).run()?;
+            measured = Vec::from(comparison.activities()).into_iter();
         }
-        Ok(stored
-            .into_iter()
-            .flat_map(|stored| stored.unwrap_or_else(|| measured.next().into_iter().collect()))
-            .collect())
+        Ok(stored.into_iter().flat_map(|stored| stored.unwrap_or_else(|| Vec::from_iter(measured.next()))).collect())
     }
 }
 
 /// A tuning folder stands for its winner, and an evaluation's for all its configurations.
-fn read_folder(folder: &Path) -> Result<Vec<Activity>> {
+fn read_folder(folder: &Path, domain: &Domain) -> Result<Vec<Activity>> {
     if !Checkpoint::exists_in(folder) {
-        return Activity::load(folder);
+        return Activity::load(folder, domain);
     }
-    Ok(vec![super::tune::activity(&Checkpoint::load(folder)?.summary()?.finalists[0])])
+    let checkpoint = Checkpoint::load(folder)?;
+    Ok(vec![super::tune::activity(&checkpoint.summary()?.finalists[0], &checkpoint.settings)])
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 use super::console::Console;
 use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
 use super::outputs::{self, shell_word};
-use super::site::Machines;
+use super::workers::WorkerArguments;
 use crate::error::{Result, printable};
 use crate::files::Folder;
 use crate::text;
@@ -100,7 +100,7 @@ pub struct Arguments<D: DomainArguments> {
     #[arg(long, value_name = "N", value_parser = options::count_up_to(20_000))]
     generation_size: Option<usize>,
     #[command(flatten)]
-    machines: Machines,
+    workers: WorkerArguments,
     #[command(flatten)]
     input: D,
 }
@@ -114,12 +114,19 @@ fn run_time(text: &str) -> std::result::Result<RunTime, String> {
 
 impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
-        let site = self.machines.connect::<D>(&self.input, console)?;
+        let workers = self.workers.connect(&self.input.domain(), console)?;
+        let pool = workers.start_threads()?;
         let (checkpoint, cache, folder) = match &self.resume {
-            Some(path) => self.restore(path, &site, console)?,
-            None => self.begin(&site, console)?,
+            Some(path) => self.restore(path, workers.count(&pool), console)?,
+            None => self.begin(&pool, workers.count(&pool), console)?,
         };
-        let backend = site.into_backend(cache, &checkpoint.settings.input, checkpoint.settings.clock, console);
+        let backend = workers.into_backend(
+            pool,
+            cache,
+            &self.input.domain().resumed(&checkpoint.settings.input)?,
+            checkpoint.settings.clock,
+            &mut console.monitor(),
+        )?;
         let mut listener = |event| match event {
             Event::Note(note) => console.note(note),
             Event::Warning(warning) => console.warn(warning),

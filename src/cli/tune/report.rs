@@ -63,7 +63,7 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     caveats(settings, summary).iter().for_each(|caveat| page.paragraph(caveat));
 
     page.heading("The winner");
-    page.picture(&pictures.transitions)?;
+    page.picture(&pictures.transitions.scene)?;
     Outcome::BOTH.into_iter().for_each(|outcome| page.table(&matrix(&winner.config.chain, outcome)));
     page.paragraph("A row is the component just run. A dash is a prohibited transition.");
     page.code(&winner.config.to_yaml());
@@ -77,10 +77,10 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     }
     page.heading("What each component contributes");
     page.paragraph("Each is removed in turn, and what led to it leads to its successors. The rest is not tuned again. A dash means that nothing runs without it, or that the budget was too small to try.");
-    page.table(&contributions(summary));
-    page.picture(&pictures.usage)?;
+    page.table(&contributions(settings, summary));
+    page.picture(&pictures.usage.scene)?;
     page.heading("Progress");
-    page.picture(&pictures.progress)?;
+    page.picture(&pictures.progress.scene)?;
     page.heading("How it was made");
     page.table(&provenance(settings, summary));
     Ok(page)
@@ -156,8 +156,8 @@ fn families(summary: &Summary, winner: &Assessed) -> Table {
     table
 }
 
-fn contributions(summary: &Summary) -> Table {
-    let activity = activity(&summary.finalists[0]);
+fn contributions(settings: &Settings, summary: &Summary) -> Table {
+    let activity = activity(&summary.finalists[0], settings);
     let mut table = Table::new(1, ["Component", "Executions", "Time", "Success rate", "Gap without it", "Change"]);
     for (component, (name, assessed)) in activity.components.iter().zip(&summary.ablations) {
         let success_rate = component.successes as f64 / component.executions.max(1) as f64;

@@ -8,20 +8,20 @@ use super::{report, verdict};
 use crate::error::Result;
 use crate::evaluate::Activity;
 use crate::files;
-use crate::plot::{Scene, progress, transitions, usage};
+use crate::plot::{self, Picture};
 use crate::text::Table;
 use crate::tune::{Entry, FINALISTS, Rung, Settings, Summary};
 
 pub const REPORT: &str = "report.html";
 
 pub struct Pictures {
-    pub transitions: Scene,
-    pub usage: Scene,
-    pub progress: Scene,
+    pub transitions: Picture,
+    pub usage: Picture,
+    pub progress: Picture,
 }
 
-pub fn activity(entry: &Entry) -> Activity {
-    Activity::new(&entry.config.name, &entry.config.chain, &entry.statistics)
+pub fn activity(entry: &Entry, settings: &Settings) -> Activity {
+    Activity::new(&entry.config.name, &entry.config.chain, &entry.statistics, &settings.space.catalogue)
 }
 
 pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()> {
@@ -29,7 +29,7 @@ pub fn write(folder: &Path, settings: &Settings, summary: &Summary) -> Result<()
     files::make_folder(&top)?;
     for (rank, entry) in (1..).zip(&summary.finalists) {
         files::write(&top.join(format!("{rank:02}.yaml")), entry.config.to_yaml())?;
-        transitions::diagram(&activity(entry)).save(&top.join(format!("{rank:02}.svg")))?;
+        plot::transitions(&activity(entry, settings)).save(top.join(format!("{rank:02}.svg")))?;
     }
     // An earlier invocation may have had more finalists.
     for (rank, extension) in (summary.finalists.len() + 1..=FINALISTS).flat_map(|rank| [(rank, "yaml"), (rank, "svg")])
@@ -56,10 +56,14 @@ pub fn listing(folder: &Path, settings: &Settings, summary: &Summary) -> String 
 }
 
 fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
-    let activities: Vec<Activity> =
-        summary.finalists.first().into_iter().chain(&summary.reference).map(activity).collect();
-    let order: Vec<&str> = settings.space.catalogue.iter().map(|info| info.name.as_str()).collect();
-    let moments = summary.history.iter().map(|row| progress::Moment {
+    let activities: Vec<Activity> = summary
+        .finalists
+        .first()
+        .into_iter()
+        .chain(&summary.reference)
+        .map(|entry| activity(entry, settings))
+        .collect();
+    let moments = summary.history.iter().map(|row| plot::Moment {
         seconds: row.seconds,
         rung: row.height,
         fresh_gap: row.fresh_gap,
@@ -68,9 +72,9 @@ fn pictures(settings: &Settings, summary: &Summary) -> Pictures {
     });
     let rungs: Vec<String> = summary.rungs.iter().map(|rung| rung.describe(settings)).collect();
     Pictures {
-        transitions: transitions::diagram(&activities[0]),
-        usage: usage::bars(&activities, &order),
-        progress: progress::chart(&moments.collect::<Vec<_>>(), &settings.reference.0, &rungs),
+        transitions: plot::transitions(&activities[0]),
+        usage: plot::usage(&activities),
+        progress: plot::progress(&moments.collect::<Vec<_>>(), &settings.reference.0, &rungs),
     }
 }
 

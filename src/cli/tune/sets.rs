@@ -6,11 +6,10 @@ use std::time::Duration;
 
 use super::Arguments;
 use crate::cli::console::Console;
-use crate::cli::instances;
 use crate::cli::options::DomainArguments;
 use crate::error::{Error, Result};
 use crate::evaluate::Moments;
-use crate::instances::{InstanceCache, InstanceInfo, Suite};
+use crate::instances::{InstanceCache, InstanceInfo, Instances, Suite};
 use crate::threads::ThreadPool;
 use crate::tune::InstanceSet;
 
@@ -34,17 +33,18 @@ impl<D: DomainArguments> Arguments<D> {
             vec![self.validate.clone()]
         };
 
-        let mut cache = instances::cache([], &self.input.domain());
+        let mut cache = InstanceCache::of(&self.input.domain());
+        let monitor = &mut console.monitor();
         let mut ranges = Vec::new();
         for list in lists.iter().chain(&held_out_lists) {
             let first = cache.instances.len();
-            instances::add::<D>(&mut cache, list, &self.input, workers, console)?;
+            cache.add(&Instances::files(&self.input.domain(), list), workers, monitor)?;
             ranges.push(first..cache.instances.len());
         }
         // A copy of a training instance is not unseen, and would count twice. The highest set keeps its own.
         let (training, held_out) = ranges.split_at(lists.len());
         let positions = training.iter().rev().chain(held_out).cloned().flatten();
-        let mut kept = instances::without_repeats(&cache.instances, positions, console);
+        let mut kept = cache.without_repeats(positions, monitor);
         kept.sort_unstable();
         let cache = cache.select(&kept);
         let members =

@@ -6,20 +6,21 @@ use std::time::Duration;
 use super::{Arguments, Prepared};
 use crate::cli::console::Console;
 use crate::cli::options::DomainArguments;
-use crate::cli::site::{Site, processor};
-use crate::cli::{instances, outputs};
+use crate::cli::outputs;
 use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
 use crate::files::Folder;
-use crate::instances::{Source, foreign_work};
+use crate::instances::{InstanceCache, Source, foreign_work};
 use crate::text;
+use crate::threads::ThreadPool;
 use crate::tune::{Checkpoint, Genome, Invocation, Phase, Settings, Space};
+use crate::workers::processor;
 
 impl<D: DomainArguments> Arguments<D> {
-    pub(super) fn begin(&self, site: &Site, console: &Console) -> Result<Prepared> {
+    pub(super) fn begin(&self, pool: &ThreadPool, workers: usize, console: &Console) -> Result<Prepared> {
         let budget = self.budget.ok_or_else(|| Error::input("no budget is given", "add --budget"))?;
-        budget.require_enough(self.run_time.0, site.count())?;
+        budget.require_enough(self.run_time.0, workers)?;
         let chain_of = |path: &Path| D::default_domain().solver(path)?.chain().cloned();
         let starts = self.start_from.iter().map(|path| chain_of(path)).collect::<Result<Vec<_>>>()?;
         let reference = self
@@ -36,7 +37,7 @@ impl<D: DomainArguments> Arguments<D> {
             Some((solver, chain)) => (solver.name.clone(), Genome::of(chain, &space.catalogue)?),
             None => space.uniform_reference(),
         };
-        let (cache, sets, goal_time) = self.sets(&site.workers, console)?;
+        let (cache, sets, goal_time) = self.sets(pool, console)?;
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", self.schema)),
             space,
@@ -51,16 +52,16 @@ impl<D: DomainArguments> Arguments<D> {
             start_from,
             reference,
             input: self.input.domain().reader.options(),
-            invocations: vec![invocation(site.count())],
+            invocations: vec![invocation(workers)],
         };
         let path = self.out.clone().map_or_else(|| outputs::fresh_folder(&self.schema.to_string()), Ok)?;
         let folder = Folder::create(&path, "go on with the run in it with --resume")?;
-        let workers = text::counted(site.count(), "worker");
+        let workers = text::counted(workers, "worker");
         console.note(format!("tuning {} for {budget} with {workers}, into {}", self.schema, path.display()));
         Ok((Checkpoint::new(settings), cache, folder))
     }
 
-    pub(super) fn restore(&self, path: &Path, site: &Site, console: &Console) -> Result<Prepared> {
+    pub(super) fn restore(&self, path: &Path, workers: usize, console: &Console) -> Result<Prepared> {
         Checkpoint::require_in(path)?;
         let folder = Folder::open(path)?;
         let mut checkpoint = Checkpoint::load(path)?;
@@ -75,7 +76,7 @@ impl<D: DomainArguments> Arguments<D> {
         }
         let summary = checkpoint.summary()?;
         let settings = &mut checkpoint.settings;
-        let cache = instances::cache(settings.instances.clone(), &input);
+        let cache = InstanceCache::restored(&settings.instances, &input, &[])?;
         console.note(format!(
             "restored {} with seed {}: {}, {} and {} of a budget of {}",
             settings.space.schema,
@@ -91,7 +92,7 @@ impl<D: DomainArguments> Arguments<D> {
             (0..cache.instances.len())
                 .filter(|&instance| matches!(cache.instances[instance].source, Source::File(_)))
                 .try_for_each(|instance| cache.get(instance).map(drop))?;
-            settings.invocations.push(invocation(site.count()));
+            settings.invocations.push(invocation(workers));
         }
         Ok((checkpoint, cache, folder))
     }

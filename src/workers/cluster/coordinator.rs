@@ -6,12 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::RankInfo;
 use super::connection::{Connection, decode, pause};
-use super::message::{Chunk, JobResult, Message, fewest_queued};
+use super::message::{Chunk, JobResult, Message, RankInfo, fewest_queued};
 use super::queue::{Task, TaskQueue};
 use crate::config::Method;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::event::Flow;
 use crate::files::bytes;
 use crate::instances::{InstanceCache, Source, Trial};
@@ -74,20 +73,26 @@ struct Dispatch<'a> {
 }
 
 impl ClusterBackend {
-    pub fn new(ranks: Ranks, cache: InstanceCache, input: &serde_json::Value) -> Self {
+    pub fn new(ranks: Ranks, cache: InstanceCache, input: &serde_json::Value) -> Result<Self> {
+        if cache.instances.iter().any(|info| matches!(info.source, Source::Memory(_))) {
+            return Err(Error::input(
+                "instances in memory cannot be sent to other ranks",
+                "give files, or use threads",
+            ));
+        }
         let threads = ranks.threads();
         for (rank, &threads) in threads.iter().enumerate().skip(1) {
             ranks
                 .connection
                 .send(rank, &Message::Begin { threads, instances: cache.instances.clone(), input: input.clone() });
         }
-        Self {
+        Ok(Self {
             ranks,
             queue: TaskQueue::new(threads[0], cache),
             threads,
             batches: Cell::new(0),
             delivered: RefCell::default(),
-        }
+        })
     }
 
     fn top_up(&self, rank: usize, dispatch: &mut Dispatch<'_>) -> Result<()> {

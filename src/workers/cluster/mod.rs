@@ -4,9 +4,8 @@ mod connection;
 mod coordinator;
 mod message;
 mod queue;
+mod start;
 mod worker;
 
-pub use connection::Connection;
 pub use coordinator::{ClusterBackend, Ranks};
-pub use message::RankInfo;
-pub use worker::serve;
+pub use start::{join, mixed_processors};

@@ -5,35 +5,28 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::RankInfo;
 use super::connection::{Connection, decode, pause};
-use super::message::{Chunk, JobResult, Message, fewest_queued};
+use super::message::{Chunk, JobResult, Message, RankInfo, fewest_queued};
 use super::queue::{Task, TaskQueue};
 use crate::config::{Method, Solver, Vocabulary};
 use crate::error::Result;
-use crate::instances::{InstanceCache, Solvable, Source};
+use crate::instances::{Domain, InstanceCache, Source};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
-/// Works until rank 0 says to quit. `open` gets a source, the bytes if it is a file, and the options for reading it.
-pub fn serve(
-    connection: &Connection,
-    info: &RankInfo,
-    vocabulary: &Vocabulary,
-    open: impl Fn(&Source, Vec<u8>, &serde_json::Value) -> Result<Arc<dyn Solvable>> + Send + Sync + 'static,
-) -> Result<()> {
+/// Works until rank 0 says to quit.
+pub fn serve(connection: &Connection, info: &RankInfo, domain: &Domain) -> Result<()> {
     connection.send(0, info);
     let Message::Begin { threads, instances, input } = decode(&connection.wait().1)? else { return Ok(()) };
     let files = Arc::new(Mutex::new(Vec::<(Source, Vec<u8>)>::new()));
-    let received = files.clone();
+    let (received, resumed) = (files.clone(), domain.resumed(&input));
     let mut cache = InstanceCache::new(move |source| {
-        let bytes = received
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .iter()
-            .find(|file| file.0 == *source)
-            .map(|file| file.1.clone());
-        open(source, bytes.unwrap_or_default(), &input)
+        let domain = resumed.as_ref().map_err(Clone::clone)?;
+        let Source::File(path) = source else { return domain.open(source) };
+        let files = received.lock().unwrap_or_else(PoisonError::into_inner);
+        let bytes = files.iter().find(|file| file.0 == *source).map(|file| file.1.clone());
+        drop(files);
+        domain.reader.read(path, bytes.unwrap_or_default())
     });
     instances.into_iter().for_each(|instance| cache.push(instance, None));
     let files = || files.lock().unwrap_or_else(PoisonError::into_inner);
@@ -55,7 +48,7 @@ pub fn serve(
                     worker.queue.cache.instances[instance].source.clone(),
                     (0..parts).flat_map(|_| connection.wait().1).collect(),
                 )),
-                Message::Run(chunk) => worker.take(chunk, vocabulary)?,
+                Message::Run(chunk) => worker.take(chunk, &domain.vocabulary)?,
                 Message::Cancel => worker.cancel.store(true, Ordering::Relaxed),
                 Message::Release(instance) => {
                     worker.queue.cache.release(instance);

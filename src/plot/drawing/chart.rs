@@ -3,8 +3,10 @@
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
+use super::colours::{INK, RULE};
+use super::font::Font;
 use super::geometry::{Point, point};
-use super::scene::{Font, INK, RULE, Scene};
+use super::scene::Scene;
 use crate::text::significant;
 
 pub struct Axis {

@@ -1,30 +1,32 @@
 //! A [`Scene`] as SVG or PNG, through plotters and an embedded font.
 
 use std::path::Path;
-use std::sync::Once;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::font::{HEIGHT_OF_AN_EM, font, text_width};
 use super::geometry::{Point, point};
 use super::scene::{Scene, Shape};
 use crate::error::{Error, Result};
-use crate::files;
 use crate::text::escape_markup;
 
-/// PNG uses the embedded DejaVu Sans. An SVG viewer that lacks it falls back on fonts that are no wider.
-const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
-/// The embedded font's sizes count its whole height, which is this many ems.
-const HEIGHT_OF_AN_EM: f64 = 1.164;
-
+/// A kind of file that every picture can be saved as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+#[non_exhaustive]
+pub enum ImageFormat {
+    /// Vector graphics, with real text.
     Svg,
+    /// Pixels.
     Png,
 }
 
-impl Format {
+impl ImageFormat {
+    /// That of a file name. Ask before long work whose picture will be saved there.
+    ///
+    /// # Errors
+    /// If the name ends in neither `.svg` nor `.png`.
     pub fn of(path: &Path) -> Result<Self> {
         match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
             Some("svg") => Ok(Self::Svg),
@@ -35,31 +37,11 @@ impl Format {
     }
 }
 
-fn font(size: f64) -> FontDesc<'static> {
-    static REGISTER: Once = Once::new();
-    REGISTER.call_once(|| {
-        assert!(plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular()).is_ok())
-    });
-    FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal)
-}
-
-pub fn text_width(text: &str, size: f64) -> f64 {
-    const PRECISION: f64 = 10.0;
-    font(size * HEIGHT_OF_AN_EM * PRECISION).box_size(text).map_or(0.0, |(width, _)| f64::from(width) / PRECISION)
-}
-
 fn failed(cause: impl std::fmt::Display) -> Error {
     Error::failure(format!("cannot draw the picture: {cause}"), "please report this")
 }
 
 impl Scene {
-    pub fn save(&self, path: &Path) -> Result<()> {
-        match Format::of(path)? {
-            Format::Svg => files::write(path, self.svg()?),
-            Format::Png => files::write(path, self.png()?),
-        }
-    }
-
     pub fn svg(&self) -> Result<String> {
         // Plotters takes whole coordinates, so the picture is drawn large and shown small.
         const SCALE: f64 = 20.0;
@@ -70,7 +52,7 @@ impl Scene {
             &SVGBackend::with_string(&mut text, (width, height)).into_drawing_area(),
             SCALE,
             FONT_SCALE,
-            Format::Svg,
+            ImageFormat::Svg,
         )?;
         Ok(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">\n<title>{}</title>{}",
@@ -92,7 +74,7 @@ impl Scene {
             &BitMapBackend::with_buffer(&mut fine, size).into_drawing_area(),
             scale,
             HEIGHT_OF_AN_EM,
-            Format::Png,
+            ImageFormat::Png,
         )?;
         let mut pixels = Vec::with_capacity(fine.len() / (SAMPLES * SAMPLES));
         for band in fine.chunks_exact(3 * width * SAMPLES) {
@@ -124,14 +106,14 @@ impl Scene {
         area: &DrawingArea<B, Shift>,
         scale: f64,
         font_scale: f64,
-        format: Format,
+        format: ImageFormat,
     ) -> Result<()> {
         let place = |at: Point| ((at.x * scale).round() as i32, (at.y * scale).round() as i32);
         let places = |path: &[Point]| path.iter().copied().map(place).collect::<Vec<_>>();
         area.fill(&WHITE).map_err(failed)?;
         for shape in &self.shapes {
             let drawn = match shape {
-                Shape::Line { path, width, colour } if format == Format::Svg => {
+                Shape::Line { path, width, colour } if format == ImageFormat::Svg => {
                     area.draw(&PathElement::new(places(path), colour.stroke_width((width * scale) as u32)))
                 }
                 // Plotters' own thick lines grow spikes at sharp bends.
@@ -145,7 +127,7 @@ impl Scene {
                 Shape::Text { at, text, font: look } => {
                     let turn = if look.is_upright { FontTransform::None } else { FontTransform::Rotate270 };
                     let style = font(look.size * scale * font_scale).transform(turn).color(&look.colour);
-                    if format == Format::Svg {
+                    if format == ImageFormat::Svg {
                         area.draw_text(text, &style.pos(Pos::new(look.anchor, VPos::Center)), place(*at))
                     } else {
                         draw_glyphs(area, text, &style, *at * scale, look.anchor, look.is_upright)

@@ -1,16 +1,22 @@
-//! What the runs of an experiment say about time, and about distance.
+//! How the gaps of an experiment's runs fell with time.
 
 use super::comparison::Comparison;
-use super::estimate::{Estimate, Moments};
-use crate::instances::{SolutionView, Trial};
+use super::statistics::{Estimate, Moments};
+use crate::instances::Trial;
+
+/// Each solver's name and curve.
+pub fn convergence(comparison: &Comparison) -> Vec<(&str, Vec<(f64, Estimate)>)> {
+    let solvers = comparison.experiment.solvers.iter().enumerate();
+    solvers.map(|(index, solver)| (solver.name.as_str(), curve(comparison, index))).collect()
+}
 
 /// One solver's mean gap at times that are evenly spaced on a logarithmic scale.
 ///
 /// A gap counts as at most 100%, so that a random start under a big penalty does not swamp the rest.
-pub fn convergence(comparison: &Comparison<'_>, solver: usize) -> Vec<(f64, Estimate)> {
+fn curve(comparison: &Comparison, solver: usize) -> Vec<(f64, Estimate)> {
     const POINTS: i32 = 80;
     const DECADES: f64 = 4.0;
-    let experiment = comparison.experiment;
+    let experiment = &comparison.experiment;
     let gap_at = |instance: usize, trial: &Trial, seconds: f64| {
         let value = if seconds >= experiment.time.as_secs_f64() {
             Some(trial.objective.to_f64())
@@ -38,9 +44,4 @@ pub fn convergence(comparison: &Comparison<'_>, solver: usize) -> Vec<(f64, Esti
     let points: Vec<_> = (0..=POINTS).filter_map(point).collect();
     let first_result = points.iter().position(|(_, gap)| gap.mean < 100.0).unwrap_or(0);
     points[first_result.saturating_sub(1)..].to_vec()
-}
-
-/// In how many of their variables two answers differ.
-pub fn distance(first: &SolutionView, second: &SolutionView) -> usize {
-    first.variables.iter().zip(&second.variables).filter(|(a, b)| a != b).count()
 }

@@ -5,18 +5,17 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::cli::options::DomainArguments;
+use super::experiment::Experiment;
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
-use crate::evaluate::Experiment;
 use crate::files;
-use crate::instances::InstanceInfo;
+use crate::instances::{Domain, InstanceInfo};
 
 const FILE: &str = "plan.json";
 
 #[derive(Serialize, Deserialize)]
-pub struct Plan {
+pub struct StoredPlan {
     format: u32,
     /// As YAML, so that later edits to the user's files change nothing here.
     configs: Vec<String>,
@@ -29,8 +28,8 @@ pub struct Plan {
     input: serde_json::Value,
 }
 
-impl Plan {
-    pub fn save(folder: &Path, experiment: &Experiment, input: &impl Serialize) -> Result<()> {
+impl StoredPlan {
+    pub fn save(folder: &Path, experiment: &Experiment, domain: &Domain) -> Result<()> {
         let Experiment { ref solvers, ref instances, runs, seed, time, clock } = *experiment;
         let configs = solvers.iter().map(Solver::to_yaml).collect();
         files::write_json(
@@ -43,12 +42,13 @@ impl Plan {
                 seed,
                 time,
                 clock,
-                input: serde_json::json!(input),
+                input: domain.reader.options(),
             },
         )
     }
 
-    pub fn load<D: DomainArguments>(folder: &Path) -> Result<(Experiment, serde_json::Value)> {
+    /// Also returns the options that its files were read with.
+    pub fn load(folder: &Path, domain: &Domain) -> Result<(Experiment, serde_json::Value)> {
         let (path, cure) = (folder.join(FILE), "give a folder that `evaluate --out` wrote");
         if !path.exists() {
             return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
@@ -57,7 +57,7 @@ impl Plan {
             files::read_json(&path, 1, "an evaluation's plan", cure)?;
         let solvers = configs
             .iter()
-            .map(|yaml| Solver::parse(yaml, "", &D::default_domain().vocabulary))
+            .map(|yaml| Solver::parse(yaml, "", &domain.vocabulary))
             .collect::<Result<_>>()
             .map_err(|error| error.at(path.display()))?;
         let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock };

@@ -45,8 +45,11 @@ impl Moments {
     }
 }
 
+/// A mean with its confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
 pub struct Estimate {
+    /// Over the instances.
     pub mean: f64,
     /// Half the width of the 95% interval, if the sample is large enough to give one.
     pub margin: Option<f64>,
@@ -57,7 +60,7 @@ impl Estimate {
     ///
     /// The interval is for other instances of the same families in the same proportions. With fewer
     /// than three instances it covers only other seeds on these.
-    pub fn over_instances(instances: &[(&str, Moments)]) -> Option<Self> {
+    pub(crate) fn over_instances(instances: &[(&str, Moments)]) -> Option<Self> {
         let count = instances.len() as f64;
         let mut families: BTreeMap<&str, Moments> = BTreeMap::new();
         instances.iter().for_each(|(family, runs)| families.entry(family).or_default().add(runs.mean, 1.0));
