@@ -101,7 +101,7 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// Replaces the characters that terminals obey and XML forbids.
-pub(crate) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 

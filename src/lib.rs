@@ -20,6 +20,7 @@
 //! programming problem.
 
 pub mod bbqp;
+#[cfg(feature = "cli")]
 pub mod cli;
 pub mod config;
 pub mod engine;
@@ -39,9 +40,9 @@ mod number;
 pub mod plot;
 mod sides;
 pub mod solve;
-mod text;
+pub mod text;
 mod threads;
-mod tune;
+pub mod tune;
 pub mod workers;
 
 pub use error::{Error, ErrorKind, Result};

@@ -10,14 +10,13 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::error::{Error, Result};
-use crate::event::Monitor;
+use crate::{Error, Result};
 use crate::{Event, text};
 
 const BAR_LENGTH: f64 = 1000.0;
 
 pub struct Console {
-    pub started: Instant,
+    started: Instant,
     interrupted: Arc<AtomicBool>,
     is_catching: Cell<bool>,
     bar: ProgressBar,
@@ -78,7 +77,8 @@ impl Console {
         let mut out = io::stdout().lock();
         match out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()) {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::unwritable("standard output".as_ref(), &cause))
+                Err(Error::failure(format!("cannot write it: {cause}"), "check the free space where it goes")
+                    .at("standard output"))
             }
             _ => Ok(()),
         }
@@ -108,10 +108,6 @@ impl Console {
             )]
             _ => {}
         }
-    }
-
-    pub fn monitor(&self) -> Monitor<'_> {
-        Monitor { observer: Some(Box::new(|event| self.observe(event))), interrupt: self.interrupt_flag() }
     }
 
     pub fn warn(&self, line: impl Display) {

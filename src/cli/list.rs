@@ -7,9 +7,10 @@ use clap::ValueEnum;
 
 use super::console::Console;
 use super::options::DomainArguments;
-use crate::error::{Error, Result};
+use crate::instances::Domain;
 use crate::text::{self, Table};
 use crate::tune::Schema;
+use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,7 +56,11 @@ impl Arguments {
             (topic, None) => {
                 let topics = topic.as_ref().map_or(Topic::value_variants(), std::slice::from_ref);
                 console.print(
-                    topics.iter().map(|topic| Ok(topic.table::<D>()?.plain())).collect::<Result<Vec<_>>>()?.join("\n"),
+                    topics
+                        .iter()
+                        .map(|topic| Ok(topic.table(&D::default_domain())?.plain()))
+                        .collect::<Result<Vec<_>>>()?
+                        .join("\n"),
                 )
             }
         }
@@ -63,49 +68,49 @@ impl Arguments {
 }
 
 impl Topic {
-    fn table<D: DomainArguments>(self) -> Result<Table> {
+    fn table(self, domain: &Domain) -> Result<Table> {
         let mut table;
         match self {
             Self::Components => {
                 table = Table::new(4, ["Component", "Kind", "Pools", "What it does"]);
-                for info in D::default_domain().components().to_vec() {
-                    let pools: Vec<&str> = D::default_domain()
+                for info in domain.components() {
+                    let pools: Vec<&str> = domain
                         .pools()
                         .iter()
-                        .filter(|(_, names)| names.contains(&info.name))
+                        .filter(|(_, names)| names.iter().any(|name| name == info.name()))
                         .map(|pool| pool.0)
                         .collect();
                     table.push([
-                        info.name.as_str(),
-                        if info.kind.climbs() { "climber" } else { "mutation" },
+                        info.name(),
+                        if info.kind().climbs() { "climber" } else { "mutation" },
                         &pools.join(", "),
-                        &info.summary,
+                        info.summary(),
                     ]);
-                    for parameter in &info.parameters {
+                    for parameter in info.parameters() {
                         table.push([
-                            &format!("  {}", parameter.name),
+                            &format!("  {}", parameter.name()),
                             "",
                             "",
-                            &format!("{} (default {}; {})", parameter.summary, parameter.text(), parameter.range()),
+                            &format!("{} (default {}; {})", parameter.summary(), parameter.text(), parameter.range()),
                         ]);
                     }
                 }
             }
             Self::Configs => {
                 table = Table::new(2, ["Configuration", "What it is"]);
-                for name in D::default_domain().solver_names() {
-                    let description = D::default_domain().solver(Path::new(name))?.description;
+                for name in domain.solver_names() {
+                    let description = domain.solver(Path::new(name))?.description;
                     // The rest of a long one is for --show.
                     table.push([name, description.split(". ").next().unwrap_or_default()]);
                 }
             }
             Self::Schemas => {
                 table = Table::new(2, ["Schema", "What it allows"]);
-                Schema::LISTED.into_iter().for_each(|schema| table.push([&schema.to_string(), schema.summary()]));
+                Schema::LISTED.iter().for_each(|schema| table.push([&schema.to_string(), schema.summary()]));
             }
             Self::Suites => {
                 table = Table::new(1, ["Suite", "Instances", "Families", "Default time"]);
-                for suite in D::default_domain().suites() {
+                for suite in domain.suites() {
                     let families: BTreeSet<&str> =
                         suite.instances.iter().map(|instance| instance.family.as_str()).collect();
                     table.push([

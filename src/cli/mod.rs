@@ -17,7 +17,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use serde::Serialize;
 
 use crate::engine::Problem;
-use crate::error::{ErrorKind, Result};
+use crate::{ErrorKind, Result};
 use bbqp::ModelArguments;
 use console::Console;
 use options::{DomainArguments, ProblemArguments};

@@ -7,8 +7,8 @@ use std::time::Duration;
 use clap::ValueEnum;
 use serde::Serialize;
 
+use crate::Error;
 use crate::engine::{Clock, Problem};
-use crate::error::Error;
 use crate::instances::Domain;
 
 pub const DEFAULT_SEED: u64 = 1;

@@ -3,27 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
-use crate::files;
+use crate::{Error, Result};
 
 /// Holds the results of commands that were given no `--out`.
 pub const DEFAULT_FOLDER: &str = "cmcs-runs";
-
-/// Makes the first of `cmcs-runs/STEM-1`, `cmcs-runs/STEM-2` and so on that does not exist.
-pub fn fresh_folder(stem: &str) -> Result<PathBuf> {
-    let unusable = |cause| {
-        Error::input(format!("cannot make a folder here: {cause}"), "choose a folder with --out").at(DEFAULT_FOLDER)
-    };
-    fs::create_dir_all(DEFAULT_FOLDER).map_err(unusable)?;
-    let mut number = 1;
-    loop {
-        let path = Path::new(DEFAULT_FOLDER).join(format!("{stem}-{number}"));
-        match fs::create_dir(&path) {
-            Err(cause) if cause.kind() == std::io::ErrorKind::AlreadyExists => number += 1,
-            made => return made.map(|()| path).map_err(unusable),
-        }
-    }
-}
 
 /// Refuses an output file that cannot be written, or that is one of the command's inputs.
 pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
@@ -36,7 +19,7 @@ pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
             refuse("is an input of this command, and would be overwritten".into())
         }
         _ if output.exists() && !output.is_file() => Ok(()),
-        _ => tempfile::tempfile_in(files::folder_of(output))
+        _ => tempfile::tempfile_in(output.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new(".")))
             .map(drop)
             .or_else(|cause| refuse(format!("cannot write in its folder: {}", cause.kind()))),
     }

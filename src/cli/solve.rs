@@ -7,10 +7,10 @@ use super::console::Console;
 use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments, Given};
 use super::outputs;
 use crate::Event;
+use crate::Number;
+use crate::Result;
 use crate::engine::Clock;
-use crate::error::Result;
 use crate::instances::AnyInstance;
-use crate::number::Number;
 use crate::solve::Solve;
 
 const EXAMPLES: &str = "\

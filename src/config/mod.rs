@@ -67,6 +67,14 @@ impl Config {
     pub fn to_yaml(&self) -> String {
         write::yaml(self)
     }
+
+    /// Writes [`Self::to_yaml`] to a file, whole or not at all.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        files::write(path.as_ref(), self.to_yaml())
+    }
 }
 
 /// Passes the file's text and stem to `parse`.

@@ -35,7 +35,7 @@ use crate::workers::Workers;
 pub struct Evaluation<'a> {
     pub(super) solvers: Vec<Solver>,
     pub(super) instances: Instances,
-    design: Design,
+    design: EvaluationDesign,
     /// The folder of the evaluation that this one goes on with.
     resumed: Option<PathBuf>,
     records: Option<PathBuf>,
@@ -45,7 +45,7 @@ pub struct Evaluation<'a> {
 
 /// What a resumed evaluation takes from its folder.
 #[derive(Default, PartialEq)]
-struct Design {
+struct EvaluationDesign {
     time: Option<Duration>,
     runs: Option<usize>,
     seed: Option<u64>,
@@ -61,7 +61,7 @@ impl<'a> Evaluation<'a> {
         Self {
             solvers: solvers.into_iter().map(Into::into).collect(),
             instances,
-            design: Design::default(),
+            design: EvaluationDesign::default(),
             resumed: None,
             records: None,
             workers: Workers::default(),
@@ -196,13 +196,13 @@ impl<'a> Evaluation<'a> {
     }
 
     fn restore(&mut self, folder: &Path) -> Result<(Experiment, InstanceCache)> {
-        if self.design != Design::default() {
+        if self.design != EvaluationDesign::default() {
             let help = "leave out its time, runs, seed, clock, best-known values and folder";
             return Err(Error::input("a resumed evaluation keeps its settings", help));
         }
         let (experiment, options) = StoredPlan::load(folder, &self.instances.domain)?;
         self.instances.domain = self.instances.domain.resumed(&options)?;
-        let cache = InstanceCache::restored(&experiment.instances, &self.instances.domain, &[&self.instances])?;
+        let cache = InstanceCache::restored(&experiment.instances, &self.instances.domain, &self.instances)?;
         Ok((experiment, cache))
     }
 }

@@ -43,6 +43,23 @@ impl Folder {
         Ok(folder)
     }
 
+    /// Takes the first of `parent/STEM-1`, `parent/STEM-2` and so on that does not exist.
+    pub fn numbered(parent: &Path, stem: &str) -> Result<Self> {
+        let unusable = |cause| {
+            Error::input(format!("cannot make a folder here: {cause}"), "choose a folder with --out")
+                .at(parent.display())
+        };
+        fs::create_dir_all(parent).map_err(unusable)?;
+        let mut number = 1;
+        loop {
+            let path = parent.join(format!("{stem}-{number}"));
+            match fs::create_dir(&path) {
+                Err(cause) if cause.kind() == std::io::ErrorKind::AlreadyExists => number += 1,
+                made => return made.map_err(unusable).and_then(|()| Self::open(&path)),
+            }
+        }
+    }
+
     /// Takes a folder that may hold results.
     pub fn open(path: &Path) -> Result<Self> {
         let refuse = |problem: String, help: &str| Error::input(problem, help).at(path.display());

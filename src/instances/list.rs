@@ -99,7 +99,7 @@ impl Instances {
     }
 
     /// Makes this list's domain one that can read the files of both.
-    pub(crate) fn adopt_domain(&mut self, other: &Self) -> Result<()> {
+    fn adopt_domain(&mut self, other: &Self) -> Result<()> {
         self.require_domain(&other.domain)?;
         if other.paths.is_empty() {
             return Ok(());

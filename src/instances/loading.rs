@@ -32,16 +32,15 @@ impl InstanceCache {
         Ok(())
     }
 
-    /// That of stored work. `lists` supply the instances that were built in memory.
-    pub fn restored(stored: &[InstanceInfo], domain: &Domain, lists: &[&Instances]) -> Result<Self> {
+    /// That of stored work. `given` supplies the instances that were built in memory.
+    pub fn restored(stored: &[InstanceInfo], domain: &Domain, given: &Instances) -> Result<Self> {
         let mut cache = Self::of(domain);
-        let in_memory: Vec<&InMemory> = lists.iter().flat_map(|list| &list.in_memory).collect();
         for info in stored {
             let Source::Memory(position) = info.source else {
                 cache.push(info.clone(), None);
                 continue;
             };
-            let solvable = in_memory.get(position).map(|member| member.instance.solvable.clone());
+            let solvable = given.in_memory.get(position).map(|member| member.instance.solvable.clone());
             let solvable = solvable.map_or_else(|| domain.open(&info.source), Ok)?;
             info.require(&solvable.checksum())?;
             cache.push(info.clone(), Some(solvable));

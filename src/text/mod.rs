@@ -5,14 +5,19 @@ mod table;
 use std::path::Path;
 use std::time::Duration;
 
-use crate::error::{Error, Result, printable, quoted};
-pub(crate) use table::Table;
+use crate::error::{Error, Result, quoted};
+
+pub use crate::error::printable;
+pub use table::Table;
 
 /// The durations that work can be asked to take: from a microsecond to a year.
 const SECONDS: std::ops::RangeInclusive<f64> = 1e-6..=366.0 * 86_400.0;
 
 /// Reads `100ms`, `90s`, `5m`, `1.5h`, `1h30m`, or a bare number of seconds.
-pub(crate) fn parse_duration(text: &str) -> Result<Duration> {
+///
+/// # Errors
+/// If it is none of those, or is not from a microsecond to a year.
+pub fn parse_duration(text: &str) -> Result<Duration> {
     let refuse = |problem: &str| {
         Error::input(
             format!("{} {problem}", quoted(text)),
@@ -56,7 +61,7 @@ fn sum_of_parts(mut text: &str) -> Option<f64> {
 }
 
 /// About three significant digits, in a form that [`parse_duration`] reads.
-pub(crate) fn duration(time: Duration) -> String {
+pub fn duration(time: Duration) -> String {
     let seconds = time.as_secs_f64();
     let two_units = |count: u64, large: &str, small: &str| match count % 60 {
         0 => format!("{}{large}", count / 60),

@@ -7,19 +7,21 @@ use crate::error::printable;
 
 /// A header row and the rows beneath it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Table {
-    pub rows: Vec<Vec<String>>,
+pub struct Table {
+    pub(crate) rows: Vec<Vec<String>>,
     /// The first so many columns hold names and are aligned left. The others hold figures.
-    pub text_columns: usize,
+    pub(crate) text_columns: usize,
 }
 
 impl Table {
+    /// A table whose first `text_columns` columns are aligned left.
     pub fn new<T: ToString>(text_columns: usize, header: impl IntoIterator<Item = T>) -> Self {
         let mut table = Self { rows: Vec::new(), text_columns };
         table.push(header);
         table
     }
 
+    /// Adds a row.
     pub fn push<T: ToString>(&mut self, row: impl IntoIterator<Item = T>) {
         self.rows.push(row.into_iter().map(|cell| printable(&cell.to_string())).collect());
     }
@@ -29,11 +31,11 @@ impl Table {
         self.padded(str::to_owned).iter().map(|cells| format!("{}\n", cells.join("  ").trim_end())).collect()
     }
 
-    pub fn captioned(caption: &str, table: &Self) -> String {
+    pub(crate) fn captioned(caption: &str, table: &Self) -> String {
         format!("{caption}\n\n{}", table.plain())
     }
 
-    pub fn markdown(caption: &str, table: &Self) -> String {
+    pub(crate) fn markdown(caption: &str, table: &Self) -> String {
         let escape = |cell: &str| {
             cell.chars().flat_map(|c| "\\`*_[]<>|&~$".contains(c).then_some('\\').into_iter().chain([c])).collect()
         };
@@ -50,7 +52,7 @@ impl Table {
     }
 
     /// It needs no package.
-    pub fn latex(caption: &str, table: &Self) -> String {
+    pub(crate) fn latex(caption: &str, table: &Self) -> String {
         let escape_one = |c: char| match c {
             '\\' => "\\textbackslash{}".to_owned(),
             '~' => "\\textasciitilde{}".to_owned(),
@@ -87,7 +89,7 @@ impl Table {
     }
 
     /// A name that a spreadsheet would run as a formula gets a leading apostrophe.
-    pub fn csv(&self) -> Vec<u8> {
+    pub(crate) fn csv(&self) -> Vec<u8> {
         let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
         for (index, row) in self.rows.iter().enumerate() {
             let cells = row.iter().enumerate().map(|(column, cell)| {
@@ -103,7 +105,7 @@ impl Table {
         writer.into_inner().expect("writing to memory cannot fail")
     }
 
-    pub fn html(&self) -> String {
+    pub(crate) fn html(&self) -> String {
         let row = |(index, row): (usize, &Vec<String>)| {
             let tag = if index == 0 { "th" } else { "td" };
             let cell = |(column, cell): (usize, &String)| {

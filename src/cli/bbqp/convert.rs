@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::reading::{Reading, load};
+use crate::Result;
 use crate::cli::console::Console;
 use crate::cli::outputs;
-use crate::error::Result;
 use crate::model::Export;
 
 const EXAMPLES: &str = "\

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::Result;
 use crate::bbqp::{Family, generate};
 use crate::cli::console::Console;
 use crate::cli::options::{self, DEFAULT_SEED};
 use crate::cli::outputs;
-use crate::error::Result;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs generate --family max-cut --size 1000x1000 --seed 1 -o cut.bbqp")]

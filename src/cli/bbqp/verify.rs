@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::reading::{Reading, load};
 use crate::cli::console::Console;
-use crate::error::{Error, Result};
 use crate::model::{Options, SolutionFile};
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs verify my.bbqp solution.json")]

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::Result;
 use crate::cli::console::Console;
 use crate::cli::evaluate::attended;
 use crate::cli::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
 use crate::cli::outputs;
 use crate::cli::workers::WorkerArguments;
 use crate::engine::Clock;
-use crate::error::Result;
 use crate::evaluate::Evaluation;
 use crate::instances::Instances;
 use crate::plot::{self, ImageFormat};

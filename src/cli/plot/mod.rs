@@ -8,12 +8,12 @@ use super::console::Console;
 use super::evaluate::{RunOptions, attended};
 use super::options::DomainArguments;
 use super::outputs;
-use crate::error::{Error, Result};
 use crate::evaluate::{Activity, Comparison};
 use crate::instances::Domain;
 use crate::plot::{self, ImageFormat};
-use crate::tune::Checkpoint;
+use crate::tune::Tuned;
 use crate::workers::Workers;
+use crate::{Error, Result};
 
 const TRANSITIONS: &str = "\
 Examples:
@@ -97,7 +97,7 @@ impl<D: DomainArguments> Arguments<D> {
         let (domain, workers) = self.connect(console)?;
         ImageFormat::of(&self.output)?;
         let comparison = match &self.configs[..] {
-            [folder] if folder.is_dir() && !Checkpoint::exists_in(folder) => {
+            [folder] if folder.is_dir() && !Tuned::exists_in(folder) => {
                 console
                     .note(format!("drawing the runs in {}; options that choose runs do not apply", folder.display()));
                 Comparison::load(folder, &domain)?
@@ -136,9 +136,8 @@ impl<D: DomainArguments> Arguments<D> {
 
 /// A tuning folder stands for its winner, and an evaluation's for all its configurations.
 fn read_folder(folder: &Path, domain: &Domain) -> Result<Vec<Activity>> {
-    if !Checkpoint::exists_in(folder) {
+    if !Tuned::exists_in(folder) {
         return Activity::load(folder, domain);
     }
-    let checkpoint = Checkpoint::load(folder)?;
-    Ok(vec![super::tune::activity(&checkpoint.summary()?.finalists[0], &checkpoint.settings)])
+    Ok(vec![Tuned::load(folder)?.activity().clone()])
 }

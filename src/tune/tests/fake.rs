@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -9,10 +10,13 @@ use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sense, Statistics, derive_seed};
 use crate::error::Result;
-use crate::event::Flow;
+use crate::event::{Event, Flow, Monitor};
 use crate::instances::{InstanceInfo, Source, Trial};
 use crate::number::Number;
-use crate::tune::{self, Budget, Checkpoint, Event, Genome, Host, InstanceSet, Schema, Settings, Space};
+use crate::tune::checkpoint::Checkpoint;
+use crate::tune::driver;
+use crate::tune::plan::{Budget, InstanceSet, Settings};
+use crate::tune::space::{Genome, Schema, Space};
 use crate::workers::{Backend, Batch};
 
 pub fn space(schema: Schema) -> Space {
@@ -109,24 +113,20 @@ pub struct Fake {
     /// No run is shorter than this many seconds.
     pub shortest: f64,
     pub interrupt_after: Cell<Option<usize>>,
-    pub interrupt: AtomicBool,
+    pub interrupt: Arc<AtomicBool>,
 }
 
 impl Fake {
     pub fn tune(&self, checkpoint: Checkpoint) -> Checkpoint {
         let folder = tempfile::tempdir().unwrap();
         self.interrupt.store(false, Ordering::Relaxed);
-        let listener = &mut |event| {
+        let observer = |event| {
             if let Event::Warning(warning) = event {
                 self.warnings.borrow_mut().push(warning);
             }
         };
-        let started = Instant::now();
-        tune::run(
-            checkpoint,
-            Host { backend: self, folder: folder.path(), interrupt: &self.interrupt, listener, started },
-        )
-        .unwrap();
+        let monitor = &mut Monitor { observer: Some(Box::new(observer)), interrupt: self.interrupt.clone() };
+        driver::run(checkpoint, self, Some(folder.path()), monitor, Instant::now()).unwrap();
         Checkpoint::load(folder.path()).unwrap()
     }
 }

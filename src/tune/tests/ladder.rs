@@ -3,7 +3,10 @@ use std::time::Duration;
 
 use super::fake::{FIRST_LARGE, Fake, settings_with_ladder, space_with_parameter};
 use super::search::winner;
-use crate::tune::{Budget, Checkpoint, Phase, Schema, Settings};
+use crate::tune::checkpoint::Checkpoint;
+use crate::tune::phases::{Phase, budget_for};
+use crate::tune::plan::{Budget, Settings};
+use crate::tune::space::Schema;
 
 fn start(runs: u64, seed: u64) -> Checkpoint {
     Checkpoint::new(settings_with_ladder(runs, seed))
@@ -77,7 +80,7 @@ fn the_advised_budget_buys_the_pairs_though_it_climbs_higher() {
     for pairs in [30, 100] {
         let fake = Fake::default();
         let mut checkpoint = fake.tune(start(200, 1));
-        checkpoint.set_budget(checkpoint.budget_for(pairs as f64)).unwrap();
+        checkpoint.set_budget(budget_for(pairs as f64, &checkpoint.settings, &checkpoint.state.rungs, 1)).unwrap();
         let summary = fake.tune(checkpoint).summary().unwrap();
         assert_eq!(summary.rungs.len(), 2);
         assert!((pairs..2 * pairs).contains(&summary.verdict.unwrap().runs));

@@ -5,10 +5,7 @@ use proptest::prelude::*;
 use super::fake::{space, space_with_parameter};
 use crate::engine::testing::seeded;
 use crate::engine::{Outcome, Random, Statistics};
-use crate::tune::enumeration::Enumeration;
-use crate::tune::genome::{Row, WHOLE};
-use crate::tune::mutation::{Mutation, Offspring};
-use crate::tune::{Genome, Schema, Space};
+use crate::tune::space::{Enumeration, Genome, Mutation, Offspring, Row, Schema, Space, WHOLE};
 
 const EVOLVED: [Schema; 6] =
     [Schema::Rows(1), Schema::Rows(2), Schema::Rows(3), Schema::Reduced, Schema::Full, Schema::Mchh];

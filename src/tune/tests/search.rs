@@ -3,8 +3,11 @@ use std::time::Duration;
 
 use super::fake::{Fake, settings, space_with_parameter, true_loss};
 use crate::config::Config;
-use crate::tune::enumeration::Enumeration;
-use crate::tune::{Budget, Checkpoint, Finding, Phase, Schema};
+use crate::tune::checkpoint::Checkpoint;
+use crate::tune::phases::Phase;
+use crate::tune::plan::Budget;
+use crate::tune::result::Finding;
+use crate::tune::space::{Enumeration, Schema};
 
 fn start(runs: u64, seed: u64) -> Checkpoint {
     Checkpoint::new(settings(Schema::Rows(2), runs, seed))
@@ -31,7 +34,7 @@ fn parameters_are_tuned_with_the_matrices() {
 
 #[test]
 fn a_budget_in_runs_is_nearly_used_and_never_passed() {
-    for schema in Schema::LISTED {
+    for schema in Schema::LISTED.iter().copied() {
         let fake = Fake::default();
         let summary = fake.tune(Checkpoint::new(settings(schema, 3000, 1))).summary().unwrap();
         assert_eq!(summary.runs, fake.log.borrow().len() as u64);

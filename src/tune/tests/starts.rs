@@ -2,7 +2,9 @@ use std::time::Duration;
 
 use super::fake::{Fake, settings, settings_with_ladder, true_loss};
 use super::search::winner;
-use crate::tune::{Budget, Checkpoint, Schema, Settings};
+use crate::tune::checkpoint::Checkpoint;
+use crate::tune::plan::{Budget, Settings};
+use crate::tune::space::Schema;
 
 /// It buys two starts, which end at about 13,000 and 26,000 runs.
 const RUNS: u64 = 50_000;

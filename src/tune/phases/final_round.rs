@@ -1,0 +1,122 @@
+//! The final: the best candidates run on the same fresh pairs of the top rung, and the worst drop out as it goes.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::evaluate::Baseline;
+use crate::threads::ThreadPool;
+use crate::tune::plan::{Allocation, Pair, Rung, Schedule, Settings};
+use crate::tune::runner::Runner;
+use crate::tune::search::{
+    Candidate, Evolution, Prediction, Ranking, Record, Surrogate, simplified, with_penalty, without_idle_rows,
+};
+use crate::tune::space::Genome;
+
+pub const FINALISTS: usize = 10;
+/// Candidates that behave more alike than this are near-clones.
+const CLONE_DISTANCE: f64 = 0.15;
+/// How far simplifying may move a finalist's behaviour from that of the candidate whose runs earned it the place.
+const LAST_CHANGE: f64 = 0.15;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Finalist {
+    pub record: Record,
+    /// The search's estimate of its gap.
+    pub estimate: f64,
+    /// Where in the archive it came from.
+    pub source: Option<usize>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Final {
+    /// Best first.
+    pub finalists: Vec<Finalist>,
+    pub schedule: Schedule,
+}
+
+impl Final {
+    /// The best that have reached the top, or else the best of the others, simplified, and no two of them near-clones.
+    ///
+    /// A candidate must have had runs.
+    pub fn new(
+        evolution: &mut Evolution,
+        settings: &Settings,
+        rungs: &[Rung],
+        baselines: &[Baseline],
+        workers: &ThreadPool,
+    ) -> Self {
+        evolution.starts.merge_into(&mut evolution.archive);
+        let (candidates, space) = (&evolution.archive, &settings.space);
+        let surrogate = &Surrogate::fit(settings, &evolution.rates, rungs, candidates, baselines, workers);
+        let mut order = Ranking::new(candidates, surrogate, 1.0, true).order;
+        order.sort_by_key(|&index| candidates[index].tally(surrogate.height()).is_none());
+        let (mut finalists, mut taken) = (Vec::new(), Vec::new());
+        for index in order {
+            let is_distinct = |one: &Prediction| taken.iter().all(|other| one.distance(other) > CLONE_DISTANCE);
+            if finalists.len() == FINALISTS || !is_distinct(&surrogate.predictions[index]) {
+                continue;
+            }
+            let Candidate { genome, statistics, .. } = &candidates[index];
+            let used = without_idle_rows(space, genome, statistics);
+            let genome = simplified(surrogate, used.as_ref().unwrap_or(genome), LAST_CHANGE);
+            let prediction = surrogate.predict(&genome);
+            if is_distinct(&prediction) {
+                let estimate = surrogate.predictions[index].gap;
+                finalists.push(Finalist { record: Record::new(genome), estimate, source: Some(index) });
+                taken.push(prediction);
+            }
+        }
+        Self { finalists, schedule: surrogate.schedule(rungs.len() - 1) }
+    }
+
+    /// Plays one round. Returns whether there is time for another.
+    ///
+    /// The runs also go to the archive, for a larger budget to build on.
+    pub fn advance(
+        &mut self,
+        seed: u64,
+        rungs: &[Rung],
+        evolution: &mut Evolution,
+        allocation: &Allocation,
+        runner: &mut Runner<'_>,
+        baselines: &mut [Baseline],
+    ) -> Result<bool> {
+        const ROUNDS: f64 = 8.0;
+        // This bounds what a checkpoint holds of an unfinished round.
+        const MOST_PAIRS: usize = 200;
+        let progress = ((runner.spent() - allocation.search_ends) / (allocation.final_ends - allocation.search_ends))
+            .clamp(0.0, 1.0);
+        let all = self.finalists.len() as f64;
+        let left = ((all * (2.0 / all).powf(progress)).round() as usize).min(self.finalists.len());
+        let left =
+            self.finalists.iter().take(left).filter(|one| one.record.runs == self.finalists[0].record.runs).count();
+        let finalists = &mut self.finalists[..left];
+
+        let count = ((allocation.final_runs / ROUNDS / left as f64) as usize)
+            .max(runner.fewest_jobs().div_ceil(left))
+            .min(MOST_PAIRS);
+        let pairs: Vec<Pair> = self.schedule.pairs(seed).take(count).collect();
+        let genomes: Vec<&Genome> = finalists.iter().map(|finalist| &finalist.record.genome).collect();
+        let top = rungs.len() - 1;
+        let trials = runner.play(&genomes, &pairs, rungs[top].run_time, allocation.final_ends, baselines)?;
+        for (finalist, trials) in finalists.iter_mut().zip(&trials) {
+            finalist.record.add(&pairs, trials);
+            if let Some(candidate) = finalist.source.and_then(|source| evolution.archive.get_mut(source)) {
+                pairs
+                    .iter()
+                    .zip(trials)
+                    .for_each(|(pair, trial)| candidate.add(top, evolution.generation, pair.instance, trial));
+            }
+        }
+
+        // The search's estimate draws on far more runs than the final has, so it keeps a say.
+        const SAY: f64 = 0.1;
+        let say = SAY * allocation.final_runs;
+        let score = |Finalist { record, estimate, .. }: &Finalist| {
+            let fresh = record.runs as f64 * record.tally.mean_gap(baselines).unwrap_or(0.0);
+            with_penalty(say * estimate + fresh, record.genome.arcs())
+        };
+        finalists.sort_by(|a, b| score(a).total_cmp(&score(b)));
+        Ok(trials[0].len() == pairs.len())
+    }
+}

@@ -1,0 +1,14 @@
+//! Calibration, search, final and assessment, as steps that can be taken again.
+
+mod advice;
+mod assessment;
+mod calibration;
+mod final_round;
+mod history;
+mod state;
+
+pub use advice::budget_for;
+pub use assessment::{Assessment, FEWEST_RUNS, Role};
+pub use final_round::{FINALISTS, Final, Finalist};
+pub use history::{History, HistoryPoint};
+pub use state::{Phase, Standing, TuningState};

@@ -1,0 +1,177 @@
+//! A tuning run in words and tables.
+
+use std::time::Duration;
+
+use super::pictures::Pictures;
+use super::sentences::{caveats, conclusion};
+use super::summary::{Assessed, ConfigSummary, Summary};
+use crate::engine::{Chain, Clock, Outcome};
+use crate::error::Result;
+use crate::plot::{Page, percent};
+use crate::text::{self, Table};
+use crate::tune::phases::Phase;
+use crate::tune::plan::{Rung, Settings};
+
+const NONE: &str = "–";
+
+pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Result<Page> {
+    let winner = &summary.finalists[0];
+    let mut page = Page::new(&format!("Tuning report: {}", settings.name));
+    conclusion(settings, summary).iter().for_each(|line| page.paragraph(line));
+    if summary.phase != Phase::Done {
+        page.warning("This run has not finished. The page shows the best so far.");
+    }
+    if summary.rungs.first().is_some_and(Rung::is_saturated) {
+        page.warning(
+            "The training runs are saturated: most instances are always solved, so the ranking is mostly noise.",
+        );
+    }
+    caveats(settings, summary).iter().for_each(|caveat| page.paragraph(caveat));
+
+    page.heading("The winner");
+    page.picture(&pictures.transitions.scene)?;
+    Outcome::BOTH.into_iter().for_each(|outcome| page.table(&matrix(&winner.config.chain, outcome)));
+    page.paragraph("A row is the component just run. A dash is a prohibited transition.");
+    page.code(&winner.config.to_yaml());
+
+    page.heading("Finalists");
+    page.paragraph("The search's estimate and the final's runs, both on the top rung's training instances, rank them, so those gaps flatter the leaders. The worst leave the final early. The assessment's runs played no part in the ranking. Gaps are in percent, with 95% intervals.");
+    page.table(&finalists(summary));
+    if let Some(assessed) = &winner.assessed {
+        page.heading("Gap by family");
+        page.table(&families(summary, assessed));
+    }
+    page.heading("What each component contributes");
+    page.paragraph("Each is removed in turn, and what led to it leads to its successors. The rest is not tuned again. A dash means that nothing runs without it, or that the budget was too small to try.");
+    page.table(&contributions(summary));
+    page.picture(&pictures.usage.scene)?;
+    page.heading("Progress");
+    page.picture(&pictures.progress.scene)?;
+    page.heading("How it was made");
+    page.table(&provenance(settings, summary));
+    Ok(page)
+}
+
+fn matrix(chain: &Chain, outcome: Outcome) -> Table {
+    let components = chain.components();
+    let mut table =
+        Table::new(1, std::iter::once(outcome.matrix_name()).chain(components.iter().map(|info| info.name.as_str())));
+    for (from, info) in components.iter().enumerate() {
+        let cell = |to: usize| match chain.probability(outcome, from, to) {
+            _ if from == to && !info.kind.may_repeat_after(outcome) => NONE.to_owned(),
+            0.0 => "·".to_owned(),
+            probability => format!("{}%", text::significant(100.0 * probability, 4)),
+        };
+        table.push(std::iter::once(info.name.clone()).chain((0..components.len()).map(cell)));
+    }
+    table
+}
+
+/// The gap, and the difference from the winner.
+fn assessment_cells(assessed: Option<&Assessed>) -> [String; 2] {
+    assessed.map_or([NONE; 2].map(str::to_owned), |assessed| {
+        [assessed.gap.to_string(), format!("{:+}", assessed.behind_winner)]
+    })
+}
+
+fn finalists(summary: &Summary) -> Table {
+    let mut table = Table::new(
+        1,
+        [
+            "Configuration",
+            "Components",
+            "Arcs",
+            "Estimate",
+            "Runs in final",
+            "Gap in final",
+            "Assessed gap",
+            "Behind the winner",
+        ],
+    );
+    for (index, entry) in summary.finalists.iter().chain(&summary.reference).enumerate() {
+        let [gap, behind] = assessment_cells(entry.assessed.as_ref());
+        let [runs, final_gap] =
+            entry.in_final.map_or([NONE; 2].map(str::to_owned), |(gap, runs)| [text::count(runs), format!("{gap:.3}")]);
+        table.push([
+            entry.config.name.clone(),
+            entry.config.chain.components().len().to_string(),
+            entry.arcs.to_string(),
+            entry.estimate.map_or(NONE.to_owned(), |gap| format!("{gap:.3}")),
+            runs,
+            final_gap,
+            gap,
+            if index == 0 { String::new() } else { behind },
+        ]);
+    }
+    table
+}
+
+fn families(summary: &Summary, winner: &Assessed) -> Table {
+    let entries = || summary.finalists.first().into_iter().chain(&summary.reference);
+    let mut table = Table::new(1, std::iter::once("Family").chain(entries().map(|entry| entry.config.name.as_str())));
+    for family in winner.by_family.keys() {
+        let gap = |entry: &ConfigSummary| {
+            entry
+                .assessed
+                .as_ref()
+                .and_then(|assessed| assessed.by_family.get(family))
+                .map_or(NONE.to_owned(), |gap| format!("{gap:.3}"))
+        };
+        table.push(std::iter::once(family.clone()).chain(entries().map(gap)));
+    }
+    table
+}
+
+fn contributions(summary: &Summary) -> Table {
+    let activity = &summary.finalists[0].activity;
+    let mut table = Table::new(1, ["Component", "Executions", "Time", "Success rate", "Gap without it", "Change"]);
+    for (component, (name, assessed)) in activity.components.iter().zip(&summary.ablations) {
+        let success_rate = component.successes as f64 / component.executions.max(1) as f64;
+        let shares =
+            [activity.share_of_steps(component.executions), activity.share_of_time(component.seconds), success_rate]
+                .map(percent);
+        table.push(std::iter::once(name.clone()).chain(shares).chain(assessment_cells(assessed.as_ref())));
+    }
+    table
+}
+
+fn provenance(settings: &Settings, summary: &Summary) -> Table {
+    let space = &settings.space;
+    let clock = if settings.clock == Clock::Work { "the work clock" } else { "processor time" };
+    let mut table = Table::new(2, ["Setting", "Value"]);
+    for (index, invocation) in settings.invocations.iter().enumerate() {
+        table.push([if index == 0 { "Command" } else { "Resumed with" }, &invocation.command]);
+        table.push([
+            "Machine",
+            &format!(
+                "cmcs {} on {}, {}",
+                invocation.version,
+                invocation.processor,
+                text::counted(invocation.workers, "worker")
+            ),
+        ]);
+    }
+    table.push(["Seed", &settings.seed.to_string()]);
+    table.push(["Schema", &space.schema.to_string()]);
+    table
+        .push(["Pool", &space.pool.iter().map(|&id| space.catalogue[id].name.as_str()).collect::<Vec<_>>().join(", ")]);
+    for (number, rung) in (1..).zip(&summary.rungs) {
+        let held_out = settings.sets[rung.set].held_out.len();
+        let note =
+            if number == summary.rungs.len() { format!("; {held_out} others are held out") } else { String::new() };
+        table.push([format!("Rung {number}"), rung.describe(settings) + &note]);
+    }
+    table.push(["Clock", clock]);
+    table.push([
+        "Budget",
+        &format!(
+            "{}; used {} and {} runs",
+            settings.budget,
+            text::duration(Duration::from_secs_f64(summary.seconds)),
+            text::count(summary.runs)
+        ),
+    ]);
+    let counts = [(summary.candidates, "candidate"), (summary.generations, "generation")];
+    table.push(["Search", &counts.map(|(count, noun)| text::counted(count as usize, noun)).join(", ")]);
+    table
+}

@@ -1,0 +1,160 @@
+//! The result of a tuning.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::pictures::{self, Pictures};
+use super::summary::Summary;
+use super::verdict::Verdict;
+use super::{figures, report, sentences};
+use crate::config::Config;
+use crate::error::Result;
+use crate::evaluate::Activity;
+use crate::files;
+use crate::plot::{self, Picture};
+use crate::text::Table;
+use crate::tune::checkpoint::{Checkpoint, WINNER};
+use crate::tune::phases::{FINALISTS, Phase};
+use crate::tune::plan::Settings;
+
+const REPORT: &str = "report.html";
+const DIAGRAM: &str = "transitions.svg";
+
+/// What a tuning found. It prints as `cmcs tune` does: the verdict, the winner, and where its files are.
+pub struct Tuned {
+    settings: Settings,
+    summary: Summary,
+    activities: Vec<Activity>,
+    folder: Option<PathBuf>,
+}
+
+impl Tuned {
+    pub(crate) fn new(checkpoint: Checkpoint, folder: Option<&Path>) -> Result<Self> {
+        let summary = checkpoint.summary()?;
+        Ok(Self {
+            settings: checkpoint.settings,
+            activities: summary.activities(),
+            summary,
+            folder: folder.map(Path::to_owned),
+        })
+    }
+
+    /// Reads the folder of a tuning, finished or not.
+    ///
+    /// # Errors
+    /// If it holds no whole checkpoint.
+    pub fn load(folder: impl AsRef<Path>) -> Result<Self> {
+        Self::new(Checkpoint::load(folder.as_ref())?, Some(folder.as_ref()))
+    }
+
+    /// Whether the folder is a tuning's.
+    pub fn exists_in(folder: impl AsRef<Path>) -> bool {
+        Checkpoint::exists_in(folder.as_ref())
+    }
+
+    /// The winner, or the best so far.
+    pub fn best(&self) -> &Config {
+        &self.summary.finalists[0].config
+    }
+
+    /// Up to ten configurations, the winner first.
+    pub fn finalists(&self) -> impl Iterator<Item = &Config> {
+        self.summary.finalists.iter().map(|finalist| &finalist.config)
+    }
+
+    /// `None` until the winner has been compared with the reference.
+    pub fn verdict(&self) -> Option<&Verdict> {
+        self.summary.verdict.as_ref()
+    }
+
+    /// Whether the budget is spent.
+    pub fn is_finished(&self) -> bool {
+        self.summary.phase == Phase::Done
+    }
+
+    /// What a reader should know before trusting the verdict, in sentences.
+    pub fn caveats(&self) -> Vec<String> {
+        sentences::caveats(&self.settings, &self.summary)
+    }
+
+    /// What the winner's components did, for [`plot::transitions`].
+    pub fn activity(&self) -> &Activity {
+        &self.activities[0]
+    }
+
+    /// The leader's gap against the reference's, as the search went on.
+    pub fn progress(&self) -> Picture {
+        pictures::progress(&self.settings, &self.summary)
+    }
+
+    /// Where its checkpoint is, if it has one.
+    pub fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
+    }
+
+    /// Its figures, as in `summary.json`.
+    pub fn to_json(&self) -> String {
+        figures::json(&self.settings, &self.summary).to_string()
+    }
+
+    /// Writes the report, the pictures, the figures and the finalists into a folder. Returns the report's path.
+    ///
+    /// # Errors
+    /// If they cannot be written.
+    pub fn write_report(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
+        let (folder, Self { settings, summary, .. }) = (folder.as_ref(), self);
+        let top = folder.join("top");
+        files::make_folder(&top)?;
+        let file = |rank: usize, extension: &str| top.join(format!("{rank:02}.{extension}"));
+        for (rank, finalist) in (1..).zip(&summary.finalists) {
+            finalist.config.save(file(rank, "yaml"))?;
+            plot::transitions(&finalist.activity).save(file(rank, "svg"))?;
+        }
+        // An earlier invocation may have had more finalists.
+        for stale in (summary.finalists.len() + 1..=FINALISTS).flat_map(|rank| [file(rank, "yaml"), file(rank, "svg")])
+        {
+            std::fs::remove_file(stale).ok();
+        }
+        let pictures = Pictures::new(settings, summary);
+        pictures.transitions.save(folder.join(DIAGRAM))?;
+        pictures.usage.save(folder.join("usage.svg"))?;
+        pictures.progress.save(folder.join("progress.svg"))?;
+        files::write(&folder.join("history.csv"), figures::history(summary).csv())?;
+        files::write(&folder.join("summary.json"), self.to_json() + "\n")?;
+        files::write(&folder.join(REPORT), report::page(settings, summary, &pictures)?.html())?;
+        Ok(folder.join(REPORT))
+    }
+}
+
+/// The winner's and the reference's, for [`plot::usage`].
+impl AsRef<[Activity]> for Tuned {
+    fn as_ref(&self) -> &[Activity] {
+        &self.activities
+    }
+}
+
+impl fmt::Display for Tuned {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let conclusion = sentences::conclusion(&self.settings, &self.summary).join("\n");
+        write!(formatter, "{conclusion}\n\n{}", self.best().to_yaml())?;
+        let Some(folder) = &self.folder else { return Ok(()) };
+        let path = |name: &str| folder.join(name).to_string_lossy().into_owned();
+        let mut table = Table::new(2, ["winner", &path(WINNER)]);
+        table.push(["diagram", &path(DIAGRAM)]);
+        table.push(["report", &path(REPORT)]);
+        if let Some(verdict) = self.verdict() {
+            table.push(["verdict", &sentences::in_short(&self.settings, verdict)]);
+        }
+        write!(formatter, "\n{}", table.plain())
+    }
+}
+
+impl fmt::Debug for Tuned {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Tuned")
+            .field("best", self.best())
+            .field("verdict", &self.verdict())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,187 @@
+//! Predicts a candidate's gap on the top rung, from its own runs and those of all that behave like it.
+//!
+//! Each family of instances has one regression on each rung. The first fits the scores there. Each higher one fits
+//! what the rungs below got wrong, so a few long runs correct what many short ones suggest.
+
+mod behaviour;
+mod norms;
+mod regression;
+
+pub use behaviour::ComponentRates;
+
+use super::archive::Candidate;
+use super::record::Tally;
+use crate::evaluate::{Baseline, Moments};
+use crate::threads::ThreadPool;
+use crate::tune::plan::{Rung, Schedule, Settings};
+use crate::tune::space::{Genome, Offspring, Space};
+use behaviour::Behaviour;
+use norms::Norms;
+use regression::{Observation, Prior, Regression};
+
+/// What is believed, before any run, of the scores on the first rung and of what each higher rung changes.
+const PRIOR: Prior = Prior { variance: 1.0, reach: 0.6, own_variance: 0.02 };
+/// The share of a score that is expected to carry to larger instances. All of it carries to longer runs on the same.
+const CARRIED: f64 = 0.5;
+/// The share of a rung's candidates, the best, that set its norms.
+const GOOD_SHARE: f64 = 0.25;
+const FEWEST_GOOD: usize = 8;
+/// Scores beyond this are taken by their logarithms, so that the hopeless do not swamp the differences among the good.
+const KNEE: f64 = 0.4;
+
+#[derive(Clone)]
+pub struct Prediction {
+    /// On the highest rung that has had runs.
+    pub gap: f64,
+    /// By family.
+    behaviours: Vec<Behaviour>,
+}
+
+impl Prediction {
+    /// The logarithm of the steps in a run.
+    pub fn pace(&self) -> f64 {
+        Moments::of(self.behaviours.iter().map(|behaviour| behaviour.pace)).mean
+    }
+
+    /// How differently two candidates behave: 0 if alike, and 2 if they share no component.
+    pub fn distance(&self, other: &Self) -> f64 {
+        let squares = |(first, second): (&Behaviour, &Behaviour)| {
+            f64::from(first.features.iter().zip(&second.features).map(|(a, b)| (a - b) * (a - b)).sum::<f32>())
+        };
+        Moments::of(self.behaviours.iter().zip(&other.behaviours).map(squares)).mean.sqrt()
+    }
+}
+
+pub struct Surrogate<'a> {
+    space: &'a Space,
+    rates: &'a [ComponentRates],
+    /// By rung.
+    norms: Vec<Norms>,
+    /// By rung: the share of the score below that it starts from.
+    carried: Vec<f64>,
+    /// `[family][rung]`, for the rungs that have had runs.
+    regressions: Vec<Vec<Regression>>,
+    /// For each candidate that it was fitted to.
+    pub predictions: Vec<Prediction>,
+}
+
+impl<'a> Surrogate<'a> {
+    /// `candidates` come best first, as far as that is known.
+    pub fn fit(
+        settings: &'a Settings,
+        rates: &'a [ComponentRates],
+        rungs: &[Rung],
+        candidates: &[Candidate],
+        baselines: &[Baseline],
+        workers: &ThreadPool,
+    ) -> Self {
+        let (space, family_of) = (&settings.space, settings.families());
+        let tallies = |height: usize| candidates.iter().map(move |candidate| candidate.tally(height));
+        let norms_of = |(height, rung): (usize, &Rung)| {
+            let count = (tallies(height).flatten().count() as f64 * GOOD_SHARE) as usize;
+            let mut good = Tally::default();
+            tallies(height).flatten().take(count.max(FEWEST_GOOD)).for_each(|tally| good.merge(tally));
+            let instances: Vec<_> =
+                settings.sets[rung.set].training.iter().map(|&instance| (instance, family_of[instance])).collect();
+            Norms::new(&instances, rates.len(), &good, baselines)
+        };
+        let norms: Vec<Norms> = rungs.iter().enumerate().map(norms_of).collect();
+        let scores_on = |height: usize| {
+            let scores =
+                |(index, tally): (usize, Option<&Tally>)| Some((index, norms[height].scores(tally?, baselines)));
+            Some(tallies(height).enumerate().filter_map(scores).collect::<Vec<_>>()).filter(|scores| !scores.is_empty())
+        };
+        let scores: Vec<_> = (0..rungs.len()).map_while(scores_on).collect();
+        let steps = rungs.windows(2).map(|pair| if pair[0].set == pair[1].set { 1.0 } else { CARRIED });
+        let carried = std::iter::once(0.0).chain(steps).collect();
+
+        let mut surrogate = Self { space, rates, norms, carried, regressions: Vec::new(), predictions: Vec::new() };
+        let behaviours = workers.map(candidates, |candidate| surrogate.behaviours(&candidate.genome));
+        let fit = |&family: &usize| fit_family(family, &behaviours, &scores, &surrogate.carried);
+        let fitted = workers.map(&Vec::from_iter(0..rates.len()), fit);
+        let expected: Vec<Vec<f64>>;
+        (surrogate.regressions, expected) = fitted.into_iter().unzip();
+        let prediction =
+            |(index, behaviours)| surrogate.prediction(behaviours, expected.iter().map(|family| family[index]));
+        surrogate.predictions = behaviours.into_iter().enumerate().map(prediction).collect();
+        surrogate
+    }
+
+    /// For a candidate that has had no runs.
+    pub fn predict(&self, genome: &Genome) -> Prediction {
+        let behaviours = self.behaviours(genome);
+        let score = |(regressions, behaviour): (&Vec<Regression>, &Behaviour)| {
+            let rungs = regressions.iter().zip(&self.carried);
+            rungs.fold(0.0, |below, (rung, carried)| carried * below + rung.predict(&behaviour.features, None))
+        };
+        let scores: Vec<f64> = self.regressions.iter().zip(&behaviours).map(score).collect();
+        self.prediction(behaviours, scores.into_iter())
+    }
+
+    /// The start of a child of a candidate that may have had no runs.
+    pub fn offspring(&self, parent: &Genome) -> Offspring<'a> {
+        let by_family: Vec<Vec<f64>> = self.rates.iter().map(|rates| rates.traffic(self.space, parent)).collect();
+        let share = |row: usize| Moments::of(by_family.iter().map(|traffic| traffic[row])).mean;
+        let shares = (0..parent.rows.len()).map(|position| [share(2 * position), share(2 * position + 1)]);
+        Offspring::with_traffic(self.space, parent, shares)
+    }
+
+    /// The rung that predictions are for.
+    pub fn height(&self) -> usize {
+        self.regressions[0].len().saturating_sub(1)
+    }
+
+    /// The standard deviation of a run on that rung.
+    pub fn deviation(&self) -> f64 {
+        self.norms[self.height()].deviation()
+    }
+
+    pub fn schedule(&self, height: usize) -> Schedule {
+        self.norms[height].schedule()
+    }
+
+    fn behaviours(&self, genome: &Genome) -> Vec<Behaviour> {
+        self.rates.iter().map(|rates| rates.behaviour(self.space, genome)).collect()
+    }
+
+    fn prediction(&self, behaviours: Vec<Behaviour>, scores: impl Iterator<Item = f64>) -> Prediction {
+        Prediction { gap: self.norms[self.height()].gap(scores.map(expand)), behaviours }
+    }
+}
+
+/// One family's regressions, and the score that they expect of each candidate on the last rung.
+///
+/// `behaviours` is `[candidate][family]`. Each rung of `scores` lists the candidates run there, with their scores by family.
+fn fit_family(
+    family: usize,
+    behaviours: &[Vec<Behaviour>],
+    scores: &[Vec<(usize, Vec<Moments>)>],
+    carried: &[f64],
+) -> (Vec<Regression>, Vec<f64>) {
+    let features = |index: usize| &behaviours[index][family].features[..];
+    let (mut regressions, mut expected) = (Vec::new(), vec![0.0; behaviours.len()]);
+    for (rung, carried) in scores.iter().zip(carried) {
+        let mut observed: Vec<(usize, Moments)> = rung.iter().map(|(index, scores)| (*index, scores[family])).collect();
+        observed.retain(|(_, runs)| runs.weight > 0.0);
+        let observation = |&(index, runs): &(usize, Moments)| Observation {
+            features: features(index),
+            score: compress(runs.mean) - carried * expected[index],
+            runs: runs.weight,
+        };
+        let regression = Regression::fit(&observed.iter().map(observation).collect::<Vec<_>>(), PRIOR);
+        for (index, expected) in expected.iter_mut().enumerate() {
+            let own = observed.binary_search_by_key(&index, |entry| entry.0).ok();
+            *expected = carried * *expected + regression.predict(features(index), own);
+        }
+        regressions.push(regression);
+    }
+    (regressions, expected)
+}
+
+fn compress(score: f64) -> f64 {
+    if score <= KNEE { score } else { KNEE * (1.0 + (score / KNEE).ln()) }
+}
+
+fn expand(score: f64) -> f64 {
+    if score <= KNEE { score } else { KNEE * (score / KNEE - 1.0).exp() }
+}
