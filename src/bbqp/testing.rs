@@ -13,9 +13,9 @@ pub struct Naive {
     pub q: Vec<i64>,
 }
 
-pub type Assignment = Sides<Vec<bool>>;
+pub type SideValues = Sides<Vec<bool>>;
 
-pub fn assignment(solution: &Solution) -> Assignment {
+pub fn assignment(solution: &Solution) -> SideValues {
     Sides([solution.x().collect(), solution.y().collect()])
 }
 
@@ -55,7 +55,7 @@ impl Naive {
         self.linear[side].len()
     }
 
-    pub fn gain(&self, values: &Assignment, side: Side, index: usize) -> i64 {
+    pub fn gain(&self, values: &SideValues, side: Side, index: usize) -> i64 {
         let columns = self.len(Side::Y);
         let weight =
             |other: usize| self.q[if side == Side::X { index * columns + other } else { other * columns + index }];
@@ -63,7 +63,7 @@ impl Naive {
         self.linear[side][index] + (0..opposite.len()).filter(|&other| opposite[other]).map(weight).sum::<i64>()
     }
 
-    pub fn value(&self, values: &Assignment) -> i64 {
+    pub fn value(&self, values: &SideValues) -> i64 {
         let chosen = |side: Side| (0..self.len(side)).filter(move |&index| values[side][index]);
         chosen(Side::X)
             .map(|row| self.gain(values, Side::X, row))
@@ -71,7 +71,7 @@ impl Naive {
             .sum()
     }
 
-    pub fn optimise(&self, values: &mut Assignment, side: Side) {
+    pub fn optimise(&self, values: &mut SideValues, side: Side) {
         for index in 0..self.len(side) {
             match self.gain(values, side, index) {
                 0 => {}
@@ -80,7 +80,7 @@ impl Naive {
         }
     }
 
-    pub fn flip_float(&self, values: &mut Assignment, side: Side) {
+    pub fn flip_float(&self, values: &mut SideValues, side: Side) {
         for index in 0..self.len(side) {
             let mut changed = values.clone();
             changed[side][index] ^= true;

@@ -5,7 +5,7 @@ use super::document::Node;
 use crate::engine::Parameter;
 use crate::error::{Error, Result};
 
-pub type Entries = [(Node, Node)];
+pub type Mapping = [(Node, Node)];
 
 pub struct Keys<'a> {
     names: Vec<&'a str>,
@@ -14,7 +14,7 @@ pub struct Keys<'a> {
 
 impl<'a> Keys<'a> {
     /// Allows the `fixed` keys and those of the `parameters`, in any letter case.
-    pub fn new(entries: &'a Entries, fixed: &[&'a str], parameters: &'a [Parameter]) -> Result<Self> {
+    pub fn new(entries: &'a Mapping, fixed: &[&'a str], parameters: &'a [Parameter]) -> Result<Self> {
         let names: Vec<&str> =
             fixed.iter().copied().chain(parameters.iter().map(|parameter| parameter.name.as_str())).collect();
         let values = by_name(entries, names.len(), |name| {
@@ -46,7 +46,7 @@ fn is_same_key(known: &str, given: &str) -> bool {
 }
 
 /// The text of a key that decides which others are allowed.
-pub fn peek(entries: &Entries, key: &str) -> Result<Option<String>> {
+pub fn peek(entries: &Mapping, key: &str) -> Result<Option<String>> {
     text_of(
         key,
         entries.iter().find(|entry| entry.0.scalar().is_some_and(|name| is_same_key(key, &name))).map(|entry| &entry.1),
@@ -80,7 +80,7 @@ fn value_of(parameter: &Parameter, node: &Node) -> Result<f64> {
 }
 
 /// The entries of a whole document. Its format is checked first, because a later one may have other keys.
-pub fn top_level(document: &Node) -> Result<&Entries> {
+pub fn top_level(document: &Node) -> Result<&Mapping> {
     let Node::Map(entries) = document else {
         return Err(Error::input(
             format!("the document is {document}, not a configuration"),
@@ -98,7 +98,7 @@ pub fn top_level(document: &Node) -> Result<&Entries> {
 
 /// Sorts a mapping's values into `count` places, refusing a key that comes twice.
 pub fn by_name(
-    entries: &Entries,
+    entries: &Mapping,
     count: usize,
     place_of: impl Fn(&str) -> Result<usize>,
 ) -> Result<Vec<Option<&Node>>> {

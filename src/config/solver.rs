@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::document::Node;
-use super::keys::{self, Entries, Keys};
+use super::keys::{self, Keys, Mapping};
 use super::{Algorithm, Config, read, read_file};
 use crate::engine::{Chain, ComponentInfo};
 use crate::error::{Error, Result, quoted};
@@ -51,7 +51,7 @@ pub struct Solver {
 
 impl Algorithm {
     /// With the parameters that a document gives.
-    fn configured(&self, entries: &Entries, default_name: &str) -> Result<Solver> {
+    fn configured(&self, entries: &Mapping, default_name: &str) -> Result<Solver> {
         let keys = Keys::new(entries, &["format", "name", "description", "algorithm"], &self.parameters)?;
         Ok(Solver {
             name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),

@@ -17,10 +17,10 @@ pub struct Staircase {
 pub const STAIRCASE: Staircase = Staircase { start: 5 };
 
 /// The new height, from the old one and the component's parameter.
-type Move = fn(i64, i64, &mut Random) -> i64;
+type Step = fn(i64, i64, &mut Random) -> i64;
 
 impl Problem for Staircase {
-    type Component = (Move, i64);
+    type Component = (Step, i64);
     type Solution = i64;
     type Value = i64;
     type State<'a> = i64;
@@ -31,8 +31,8 @@ impl Problem for Staircase {
         Ok(Self { start: text.parse().unwrap() })
     }
 
-    fn components() -> Vec<(ComponentInfo, (Move, i64))> {
-        let entry = |name, kind, step: Move| (ComponentInfo::new(name, kind, ""), (step, 0));
+    fn components() -> Vec<(ComponentInfo, (Step, i64))> {
+        let entry = |name, kind, step: Step| (ComponentInfo::new(name, kind, ""), (step, 0));
         let (up, climb) = entry("Up", Mutation, |height, rise, _| height.checked_add(rise).expect("too high"));
         vec![
             entry("Wobble", Mutation, |height, _, random| height + random.below(7) as i64 - 3),
@@ -42,7 +42,7 @@ impl Problem for Staircase {
         ]
     }
 
-    fn configure(component: &mut (Move, i64), values: &[f64]) {
+    fn configure(component: &mut (Step, i64), values: &[f64]) {
         component.1 = values.first().map_or(0, |&rise| rise as i64);
     }
 
@@ -50,7 +50,7 @@ impl Problem for Staircase {
         self.start
     }
 
-    fn apply(&self, height: &mut i64, (step, parameter): &(Move, i64), context: &mut Context) {
+    fn apply(&self, height: &mut i64, (step, parameter): &(Step, i64), context: &mut Context) {
         *height = step(*height, *parameter, &mut context.random);
     }
 

@@ -3,7 +3,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{algorithms, partition, run};
-use crate::bbqp::testing::{Assignment, Naive, assignment};
+use crate::bbqp::testing::{Naive, SideValues, assignment};
 use crate::bbqp::{Family, Instance, generate};
 use crate::config::{Method, Solver, Vocabulary};
 use crate::engine::testing::seeded;
@@ -23,7 +23,7 @@ fn solve(instance: &Instance, settings: &str, micros: u64, seed: u64) -> Run<Ins
 const AMPLE: u64 = 10_000_000;
 
 /// The value after flipping these variables and optimising the other side.
-fn floated(naive: &Naive, values: &Assignment, side: Side, flips: &[usize]) -> i64 {
+fn floated(naive: &Naive, values: &SideValues, side: Side, flips: &[usize]) -> i64 {
     let mut values = values.clone();
     flips.iter().for_each(|&index| values[side][index] ^= true);
     naive.optimise(&mut values, side.other());

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{Move, X, Y};
 use crate::bbqp::configs::CONFIGS;
-use crate::bbqp::testing::{Assignment, Naive, assignment};
+use crate::bbqp::testing::{Naive, SideValues, assignment};
 use crate::bbqp::{Component, Family, Instance, SearchState, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
@@ -15,11 +15,11 @@ fn context(seed: u64) -> Context {
     Context::standalone(300, seed)
 }
 
-fn values(state: &SearchState<'_>) -> Assignment {
+fn values(state: &SearchState<'_>) -> SideValues {
     assignment(state.inner.solution())
 }
 
-fn flipped(before: &Assignment, after: &Assignment, side: Side) -> usize {
+fn flipped(before: &SideValues, after: &SideValues, side: Side) -> usize {
     before[side].iter().zip(&after[side]).filter(|(old, new)| old != new).count()
 }
 
@@ -70,7 +70,7 @@ proptest! {
             let mut state = instance.start(&mut context(seed));
             let now = values(&state);
             let gains = &mut state.inner.erased().gains;
-            let floated = |mut values: Assignment, side: Side| {
+            let floated = |mut values: SideValues, side: Side| {
                 naive.optimise(&mut values, side);
                 naive.value(&values)
             };
@@ -137,7 +137,7 @@ proptest! {
 }
 
 /// Every solution that mending one flaw can give.
-fn repairs(naive: &Naive, values: &Assignment) -> impl Iterator<Item = Assignment> {
+fn repairs(naive: &Naive, values: &SideValues) -> impl Iterator<Item = SideValues> {
     naive.q.iter().enumerate().filter_map(move |(cell, &weight)| {
         let (row, column) = (cell / naive.len(Y), cell % naive.len(Y));
         let included = values[X][row] && values[Y][column];

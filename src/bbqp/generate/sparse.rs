@@ -9,9 +9,9 @@ use crate::engine::Random;
 use crate::error::{Error, Result};
 use crate::sides::{Side, Sides};
 
-type Cells = BTreeMap<(usize, usize), i64>;
+type EdgeWeights = BTreeMap<(usize, usize), i64>;
 
-fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: Cells) -> Result<Instance> {
+fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: EdgeWeights) -> Result<Instance> {
     Instance::from_entries(
         linear,
         background,
@@ -21,7 +21,7 @@ fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: Cells) -> Result<In
 }
 
 pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let cells: Cells =
+    let cells: EdgeWeights =
         (0..2 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 - 4 * random.below(2) as i64)).collect();
     let mut linear = Sides([vec![0; rows], vec![0; columns]]);
     for (&(row, column), weight) in &cells {
@@ -32,7 +32,7 @@ pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance>
 }
 
 pub fn biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let mut cells: Cells = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
+    let mut cells: EdgeWeights = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
     for _ in 0..(rows + columns).div_ceil(100) {
         let [members, items] =
             [rows, columns].map(|len| (0..3 + random.below(22)).map(|_| random.below(len)).collect::<Vec<_>>());
@@ -48,10 +48,10 @@ pub fn doubled_qubo(rows: usize, columns: usize, random: &mut Random) -> Result<
     if rows != columns || rows < 12 {
         return Err(Error::input("a doubled QUBO is square, and at least 12×12", "give such a size"));
     }
-    let mut cells: Cells = (0..5 * rows).map(|_| (random.pair_below(rows, rows), normal(0.0, random))).collect();
+    let mut cells: EdgeWeights = (0..5 * rows).map(|_| (random.pair_below(rows, rows), normal(0.0, random))).collect();
     // A triangle makes sure that it needs doubling.
     cells.extend([(0, 1), (0, 2), (1, 2)].map(|pair| (pair, 100)));
-    let mut pairs: Cells = cells
+    let mut pairs: EdgeWeights = cells
         .into_iter()
         .filter(|((first, second), _)| first != second)
         .map(|((first, second), weight)| ((first.min(second), first.max(second)), weight))

@@ -4,7 +4,7 @@ use crate::kernels::{Aligned, GRAIN, Lane, Level};
 use crate::sides::{Side, Sides};
 
 /// One line of weights for each variable of a side: Q's rows for `x`, its columns for `y`.
-pub struct Table<W> {
+pub struct DenseLines<W> {
     pub weights: Aligned<W>,
     /// The distance between lines.
     pub stride: usize,
@@ -18,7 +18,7 @@ fn stride_for(line_length: usize) -> usize {
     if line_length < GRAIN { line_length } else { line_length.next_multiple_of(GRAIN) }
 }
 
-impl<W: Lane> Table<W> {
+impl<W: Lane> DenseLines<W> {
     fn new(weights: Aligned<W>, lines: usize, line_length: usize) -> Self {
         let mut table = Self { weights, stride: stride_for(line_length), reach: Vec::new(), line_length };
         let magnitude = |weight: &W| (*weight).max(W::default().minus(*weight));
@@ -64,7 +64,7 @@ impl<W: Lane> Table<W> {
 }
 
 pub struct Weights<W> {
-    pub tables: Sides<Table<W>>,
+    pub tables: Sides<DenseLines<W>>,
     /// How many weights can be summed without overflowing `W`.
     pub batch: usize,
 }
@@ -72,7 +72,7 @@ pub struct Weights<W> {
 impl<W: Lane> Weights<W> {
     fn new(padded_rows: Vec<W>, columns: usize) -> Self {
         let rows = padded_rows.len() / stride_for(columns);
-        let by_row = Table::new(Aligned::from_vec(padded_rows), rows, columns);
+        let by_row = DenseLines::new(Aligned::from_vec(padded_rows), rows, columns);
         let largest = by_row.reach.iter().fold(1, |largest, reach| reach.wide().max(largest));
         let by_column = by_row.transposed();
         Self { tables: Sides([by_row, by_column]), batch: usize::try_from(W::MAX / largest).unwrap_or(usize::MAX) }

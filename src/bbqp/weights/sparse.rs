@@ -3,7 +3,7 @@
 use crate::sides::{Side, Sides};
 
 #[derive(Default)]
-pub struct Lists {
+pub struct SparseLines {
     /// Where each line's entries start, and where the last line's end.
     starts: Vec<usize>,
     /// In rising order within a line.
@@ -12,7 +12,7 @@ pub struct Lists {
     excesses: Vec<i64>,
 }
 
-impl Lists {
+impl SparseLines {
     #[inline]
     pub fn line(&self, index: usize) -> (&[u32], &[i64]) {
         let range = self.starts[index]..self.starts[index + 1];
@@ -38,7 +38,7 @@ impl Lists {
 }
 
 pub struct SparseMatrix {
-    pub lists: Sides<Lists>,
+    pub lists: Sides<SparseLines>,
     /// What the absent cells hold. It is never positive.
     pub background: i64,
 }
@@ -52,7 +52,7 @@ impl SparseMatrix {
         entries: impl Iterator<Item = (usize, usize, i64)>,
     ) -> Self {
         assert!(background <= 0);
-        let mut by_row = Lists::default();
+        let mut by_row = SparseLines::default();
         for (row, column, weight) in entries {
             by_row.starts.resize(row + 1, by_row.positions.len());
             by_row.positions.push(column as u32);
