@@ -1,7 +1,7 @@
 //! Writes a [`Config`] with one line for each row, which serde's block style cannot do.
 
 use super::{Config, FORMAT};
-use crate::engine::{ComponentInfo, Outcome};
+use crate::engine::{ComponentInfo, Outcome, Parameter};
 
 /// The lines that every configuration starts with.
 pub fn heading(name: &str, description: &str) -> Vec<String> {
@@ -16,10 +16,14 @@ fn entry(info: &ComponentInfo) -> String {
     }
     let name = (info.name != info.base).then(|| format!("name: {}", scalar(&info.name)));
     let parameters =
-        info.parameters.iter().map(|parameter| format!("{}: {}", scalar(&parameter.name), parameter.text()));
+        info.parameters.iter().map(|parameter| format!("{}: {}", scalar(&parameter.name), value(parameter)));
     let fields: Vec<String> =
         name.into_iter().chain([format!("use: {}", scalar(&info.base))]).chain(parameters).collect();
     format!("{{{}}}", fields.join(", "))
+}
+
+fn value(parameter: &Parameter) -> String {
+    if parameter.choices.is_empty() { parameter.text() } else { scalar(&parameter.text()) }
 }
 
 pub fn yaml(config: &Config) -> String {

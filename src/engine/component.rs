@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::parameter::Parameter;
+use super::parameter::{Parameter, Parameters};
 use crate::error::{Error, Result};
 
 /// How an execution of a component ended. An unchanged objective is a failure.
@@ -109,7 +109,7 @@ impl ComponentInfo {
     }
 
     pub(crate) fn values(&self) -> Vec<f64> {
-        self.parameters.iter().map(|parameter| parameter.value).collect()
+        Parameters(&self.parameters).values()
     }
 }
 

@@ -18,7 +18,7 @@ pub use chain::Chain;
 pub use clock::Clock;
 pub use component::{ComponentInfo, ComponentKind, Outcome};
 pub use context::{Context, Stop, StopReason};
-pub use parameter::Parameter;
+pub use parameter::{Parameter, Parameters};
 pub use presets::Presets;
 pub use problem::{Objective, Problem, Sense};
 pub use random::Random;

@@ -4,7 +4,9 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-/// A number that steers a component.
+use crate::error::{Error, Result};
+
+/// A number, or a choice among words, that steers a component.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Parameter {
     pub(crate) name: String,
@@ -38,10 +40,16 @@ impl Parameter {
         Self { is_whole: true, ..self }
     }
 
-    pub(crate) fn choice(name: &str, default: &str, choices: &[&str], summary: &str) -> Self {
-        let position = choices.iter().position(|choice| *choice == default).expect("the default is a choice");
-        let numeric = Self::new(name, position as f64, 0.0..=(choices.len() - 1) as f64, summary).whole();
+    /// A categorical parameter: one of these words, and the first unless a configuration says otherwise.
+    pub fn choice(name: impl Into<String>, choices: &[&str], summary: impl Into<String>) -> Self {
+        let numeric = Self::new(name, 0.0, 0.0..=choices.len() as f64 - 1.0, summary).whole();
         Self { choices: choices.iter().map(ToString::to_string).collect(), ..numeric }
+    }
+
+    /// Makes another of the choices the default.
+    pub(crate) fn defaulting_to(self, default: &str) -> Self {
+        let position = self.choices.iter().position(|choice| choice == default).expect("the default is a choice");
+        Self { value: position as f64, ..self }
     }
 
     /// Its key in a configuration.
@@ -62,5 +70,50 @@ impl Parameter {
     /// The allowed values, in words.
     pub fn range(&self) -> String {
         if self.choices.is_empty() { format!("{} to {}", self.least, self.most) } else { self.choices.join(", ") }
+    }
+}
+
+/// The values of one component's parameters. See [`Problem::set_parameters`](super::Problem::set_parameters).
+///
+/// Each method fails if the component declares no parameter of that name and kind.
+#[derive(Clone, Copy, Debug)]
+pub struct Parameters<'a>(pub(crate) &'a [Parameter]);
+
+impl<'a> Parameters<'a> {
+    /// The value of a numeric parameter.
+    pub fn number(&self, name: &str) -> Result<f64> {
+        let is_numeric = |parameter: &Parameter| parameter.choices.is_empty();
+        Ok(self.find(name, is_numeric, "a number", "read it with `Parameters::choice`")?.value)
+    }
+
+    /// The value of a [whole](Parameter::whole) parameter that is never negative.
+    pub fn count(&self, name: &str) -> Result<usize> {
+        let counts =
+            |parameter: &Parameter| parameter.choices.is_empty() && parameter.is_whole && parameter.least >= 0.0;
+        Ok(self.find(name, counts, "a count", "declare it `whole`, from 0 or more")?.value as usize)
+    }
+
+    /// The word that a [categorical](Parameter::choice) parameter has.
+    pub fn choice(&self, name: &str) -> Result<&'a str> {
+        let has_choices = |parameter: &Parameter| !parameter.choices.is_empty();
+        let parameter = self.find(name, has_choices, "a choice", "read it with `Parameters::number`")?;
+        Ok(&parameter.choices[parameter.value as usize])
+    }
+
+    /// In the order of their declaration. A choice is given by its position.
+    pub(crate) fn values(&self) -> Vec<f64> {
+        self.0.iter().map(|parameter| parameter.value).collect()
+    }
+
+    fn find(&self, name: &str, fits: impl Fn(&Parameter) -> bool, kind: &str, cure: &str) -> Result<&'a Parameter> {
+        match self.0.iter().find(|parameter| parameter.name == name) {
+            Some(parameter) if fits(parameter) => Ok(parameter),
+            Some(_) => Err(Error::failure(format!("the parameter `{name}` is not {kind}"), cure)),
+            None => {
+                let declared: Vec<&str> = self.0.iter().map(Parameter::name).collect();
+                let help = format!("declare it with `ComponentInfo::with`, or read one of [{}]", declared.join(", "));
+                Err(Error::failure(format!("there is no parameter `{name}`"), help))
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Context;
 use super::component::ComponentInfo;
+use super::parameter::Parameters;
 use super::presets::Presets;
 use crate::error::{Error, Result};
 
@@ -38,7 +39,16 @@ pub trait Problem: Send + Sync + Sized {
     /// Every component that a configuration may name. Polishing follows this order.
     fn components() -> Vec<(ComponentInfo, Self::Component)>;
 
-    /// Gives a component the values of its parameters, in the order in which they were declared.
+    /// Gives a component the values of its parameters, before each run.
+    ///
+    /// # Errors
+    /// If it asks for a parameter that the component does not declare.
+    fn set_parameters(component: &mut Self::Component, parameters: &Parameters<'_>) -> Result<()> {
+        Self::configure(component, &parameters.values());
+        Ok(())
+    }
+
+    /// The same by position, in the order of declaration. It is called unless [`Self::set_parameters`] is implemented.
     fn configure(_component: &mut Self::Component, _values: &[f64]) {}
 
     /// Pools and configurations that can be asked for by name.

@@ -8,7 +8,8 @@ use std::time::Instant;
 
 use super::clock::Sampler;
 use super::{
-    Chain, Clock, ComponentInfo, Context, Incumbent, Limits, Outcome, Problem, Run, Statistics, Stop, find_component,
+    Chain, Clock, ComponentInfo, Context, Incumbent, Limits, Outcome, Parameters, Problem, Run, Statistics, Stop,
+    find_component,
 };
 use crate::error::{Error, Result, printable};
 
@@ -58,7 +59,7 @@ impl<'a, P: Problem> Search<'a, P> {
         let (catalogue, available): (Vec<_>, Vec<_>) = P::components().into_iter().unzip();
         let configured = |info: &ComponentInfo| {
             let mut component = available[find_component(&catalogue, &info.base)?].clone();
-            P::configure(&mut component, &info.values());
+            P::set_parameters(&mut component, &Parameters(&info.parameters)).map_err(|error| error.at(&info.name))?;
             Ok((info.name.clone(), component))
         };
         let components = Components {

@@ -28,13 +28,9 @@ fn share(name: &str, default: f64, summary: &str) -> Parameter {
 /// Every heuristic builds a start, improves it, and may then begin again.
 fn heuristic(name: &'static str, summary: &'static str, start: &str, repeats: bool, own: Vec<Parameter>) -> Algorithm {
     let mut parameters = vec![
-        Parameter::choice("start", start, &STARTS, "the first solution"),
-        Parameter::choice(
-            "multi_start",
-            &repeats.to_string(),
-            &["false", "true"],
-            "whether to begin again until the time is up",
-        ),
+        Parameter::choice("start", &STARTS, "the first solution").defaulting_to(start),
+        Parameter::choice("multi_start", &["false", "true"], "whether to begin again until the time is up")
+            .defaulting_to(&repeats.to_string()),
     ];
     parameters.extend(own);
     Algorithm { name, summary, parameters, is_threaded: false }
@@ -82,12 +78,10 @@ pub fn algorithms() -> Vec<Algorithm> {
         whole("k", 20, 1, 40, "the number of clusters"),
         whole("p", 100, 1, 1000, "local optima that the clusters are learnt from"),
     ];
-    let search = vec![Parameter::choice(
-        "search",
-        "vnd-exhaustive",
-        &LOCAL_SEARCHES,
-        "the local search, with its default parameters",
-    )];
+    let search = vec![
+        Parameter::choice("search", &LOCAL_SEARCHES, "the local search, with its default parameters")
+            .defaulting_to("vnd-exhaustive"),
+    ];
     let exact = |name, summary| Algorithm { name, summary, parameters: Vec::new(), is_threaded: true };
     vec![
         construction("trivial", "The all-zero solution (2013)", false, vec![]),

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::genome::{Genome, Row, WHOLE};
 use super::schema::Schema;
-use crate::engine::{Chain, ComponentInfo, Outcome, Parameter, Random};
+use super::values::first_value;
+use crate::engine::{Chain, ComponentInfo, Outcome, Random};
 use crate::error::{Error, Result};
-use crate::text::significant;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Space {
@@ -55,7 +55,7 @@ impl Space {
     /// Gives a component values scattered around its defaults.
     pub fn draw_values(&self, genome: &mut Genome, id: usize, random: &mut Random) {
         let values: Vec<f64> =
-            self.catalogue[id].parameters.iter().map(|parameter| nudged(parameter, 0.15, random)).collect();
+            self.catalogue[id].parameters.iter().map(|parameter| first_value(parameter, random)).collect();
         genome.values.extend((!values.is_empty()).then_some((id, values)));
     }
 
@@ -137,18 +137,4 @@ impl Space {
     pub fn uniform_reference(&self) -> (String, Genome) {
         ("uniform-choice".to_owned(), Genome::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>()))
     }
-}
-
-/// A value about `spread` of the parameter's range from its present one, by ratio if the range is positive.
-pub fn nudged(parameter: &Parameter, spread: f64, random: &mut Random) -> f64 {
-    let Parameter { value, least, most, is_whole, .. } = *parameter;
-    let distance = spread * random.normal();
-    let moved = if least > 0.0 { value * (most / least).powf(distance) } else { value + (most - least) * distance };
-    if is_whole { moved.round() } else { significant(moved, 2) }.clamp(least, most)
-}
-
-/// Where the value lies, from 0 to 1, on the scale that [`nudged`] moves along.
-pub fn position_in_range(parameter: &Parameter, value: f64) -> f64 {
-    let scale = |value: f64| if parameter.least > 0.0 { value.ln() } else { value };
-    (scale(value) - scale(parameter.least)) / (scale(parameter.most) - scale(parameter.least)).max(f64::MIN_POSITIVE)
 }

@@ -6,9 +6,11 @@ mod membership;
 mod mutation;
 mod random;
 mod schema;
+mod values;
 
 pub use enumeration::Enumeration;
 pub use genome::{Genome, Row, WHOLE};
-pub use membership::{Space, position_in_range};
+pub use membership::Space;
 pub use mutation::{Mutation, Offspring};
 pub use schema::Schema;
+pub use values::offsets_from_default;

@@ -1,8 +1,9 @@
 //! Mutations and crossover made for transition matrices.
 
 use super::genome::{Genome, Row, row_of, weights_of};
-use super::membership::{Space, nudged};
+use super::membership::Space;
 use super::schema::Schema;
+use super::values::mutated_value;
 use crate::engine::{Outcome, Random, Statistics};
 
 #[derive(Clone, Copy, Debug)]
@@ -208,7 +209,7 @@ impl<'a> Offspring<'a> {
             .flat_map(|&id| (0..catalogue[id].parameters.len()).map(move |position| (id, position)))
             .collect();
         let (id, position) = *random.pick(&places)?;
-        let value = nudged(&self.genome.component(id, catalogue).parameters[position], 0.1, random);
+        let value = mutated_value(&self.genome.component(id, catalogue).parameters[position], random);
         self.genome.values.entry(id).or_insert_with(|| catalogue[id].values())[position] = value;
         Some(())
     }

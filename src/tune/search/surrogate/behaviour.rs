@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Clock, Outcome, Statistics};
-use crate::tune::space::{Genome, Space, WHOLE, position_in_range};
+use crate::tune::space::{Genome, Space, WHOLE, offsets_from_default};
 
 /// A row's feature is this power of its share of the steps, so that rare rows count.
 const POWER: f64 = 0.35;
@@ -109,18 +109,19 @@ impl ComponentRates {
             .collect();
         let time_for_a_step: f64 = times.iter().sum();
 
-        let width = |place: usize| 3 + space.catalogue[space.pool[place]].parameters.len();
+        let width = |place: usize| {
+            let parameters = space.catalogue[space.pool[place]].parameters.iter();
+            3 + parameters.map(|parameter| parameter.choices.len().max(1)).sum::<usize>()
+        };
         let mut features = vec![0.0; (0..space.pool.len()).map(width).sum()];
         for (position, &place) in places.iter().enumerate() {
             let [successes, failures] = [0, 1].map(|outcome| traffic[2 * position + outcome].powf(POWER));
             let time = (times[position] / time_for_a_step).sqrt();
             let parameters = &space.catalogue[ids[position]].parameters;
-            let values = parameters.iter().enumerate().map(|(index, parameter)| {
+            let values = parameters.iter().enumerate().flat_map(|(index, parameter)| {
                 let value = genome.values.get(&ids[position]).map_or(parameter.value, |values| values[index]);
                 // A component that hardly runs makes its parameters matter little.
-                PARAMETER_WEIGHT
-                    * time.sqrt()
-                    * (position_in_range(parameter, value) - position_in_range(parameter, parameter.value))
+                offsets_from_default(parameter, value).map(|offset| PARAMETER_WEIGHT * time.sqrt() * offset)
             });
             let own = [successes, failures, TIME_WEIGHT * time].into_iter().chain(values);
             features[(0..place).map(width).sum()..].iter_mut().zip(own).for_each(|(slot, value)| *slot = value as f32);
