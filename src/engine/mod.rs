@@ -1,5 +1,6 @@
 //! The Markov chain search, for any [`Problem`].
 
+mod action;
 mod chain;
 mod clock;
 mod component;
@@ -26,9 +27,9 @@ pub use run::Run;
 pub use search::Search;
 pub use statistics::Statistics;
 
+pub(crate) use action::catalogue;
 pub(crate) use component::find_component;
 pub(crate) use context::Limits;
-pub(crate) use problem::catalogue;
 pub(crate) use problem::sealed::Convert;
 pub(crate) use random::derive_seed;
 pub(crate) use run::Incumbent;

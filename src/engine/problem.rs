@@ -36,7 +36,10 @@ pub trait Problem: Send + Sync + Sized {
         Err(Error::input("this problem has no file format", "implement `Problem::parse`, or build instances in memory"))
     }
 
-    /// Every component that a configuration may name. Polishing follows this order.
+    /// The components that a configuration may name. Polishing follows this order.
+    ///
+    /// Every problem also has `Return`, which goes back to the best solution so far, and `Restart`, which begins again
+    /// from [`Self::start`], unless it has its own of that name.
     fn components() -> Vec<(ComponentInfo, Self::Component)>;
 
     /// Gives a component the values of its parameters, before each run.
@@ -62,6 +65,19 @@ pub trait Problem: Send + Sync + Sized {
     /// Runs one component once.
     fn apply(&self, state: &mut Self::State<'_>, component: &Self::Component, context: &mut Context);
 
+    /// What the search calls. Implement it for components that need the run's best solution so far, to recombine with
+    /// it, and pass the others on to [`Self::apply`].
+    #[inline]
+    fn apply_with_best(
+        &self,
+        state: &mut Self::State<'_>,
+        component: &Self::Component,
+        _best: &Self::Solution,
+        context: &mut Context,
+    ) {
+        self.apply(state, component, context);
+    }
+
     /// The current objective. It is asked for after every step, so keep it in the state.
     fn value(&self, state: &Self::State<'_>) -> Self::Value;
 
@@ -73,10 +89,6 @@ pub trait Problem: Send + Sync + Sized {
 
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
-}
-
-pub(crate) fn catalogue<P: Problem>() -> Vec<ComponentInfo> {
-    P::components().into_iter().map(|(info, _)| info).collect()
 }
 
 /// A number that can be an objective value: `i64` or `f64`.

@@ -1,17 +1,13 @@
 //! One run: Algorithm 1 of the 2017 paper, then the polishing of its section 5.2.
 
-use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use super::action::{Action, Catalogue, Running, naming_panics};
 use super::clock::Sampler;
-use super::{
-    Chain, Clock, ComponentInfo, Context, Incumbent, Limits, Outcome, Parameters, Problem, Run, Statistics, Stop,
-    find_component,
-};
-use crate::error::{Error, Result, printable};
+use super::{Chain, Clock, Context, Incumbent, Limits, Outcome, Problem, Run, Statistics, Stop};
+use crate::error::Result;
 
 /// A run of a chain on an instance, ready to start.
 #[must_use]
@@ -56,47 +52,32 @@ impl<'a, P: Problem> Search<'a, P> {
     /// # Errors
     /// If the chain names a component that the problem does not have, or if the problem's code panics.
     pub fn run(&self) -> Result<Run<P>> {
-        let (catalogue, available): (Vec<_>, Vec<_>) = P::components().into_iter().unzip();
-        let configured = |info: &ComponentInfo| {
-            let mut component = available[find_component(&catalogue, &info.base)?].clone();
-            P::set_parameters(&mut component, &Parameters(&info.parameters)).map_err(|error| error.at(&info.name))?;
-            Ok((info.name.clone(), component))
-        };
+        let catalogue = Catalogue::<P>::new();
+        let configured = |info| catalogue.action(info);
         let components = Components {
             problem: self.problem,
             opening: self.chain.opening.as_ref().map(configured).transpose()?,
             chain: self.chain.components().iter().map(configured).collect::<Result<_>>()?,
-            polishers: catalogue.iter().filter(|info| info.polishes()).map(configured).collect::<Result<_>>()?,
+            polishers: catalogue.infos.iter().filter(|info| info.polishes()).map(configured).collect::<Result<_>>()?,
         };
-        let running = Cell::new(None);
-        catch_unwind(AssertUnwindSafe(|| self.search(&components, &running))).map_err(|panic| {
-            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            let culprit =
-                running.get().map_or("the problem's code".to_owned(), |name| format!("the component `{name}`"));
-            Error::failure(
-                printable(&format!(
-                    "{culprit} panicked with seed {}: {}",
-                    self.limits.seed,
-                    message.unwrap_or("no message")
-                )),
-                "mend it, then go on with --resume if there is a result folder",
-            )
-        })
+        naming_panics(self.limits.seed, |running| self.search(&components, running))
     }
 
-    fn search<'c>(&self, components: &'c Components<'_, P>, running: &Running<'c>) -> Run<P> {
+    fn search<'c>(&self, components: &'c Components<'a, P>, running: &Running<'c>) -> Run<P> {
         let problem = self.problem;
         let mut context = Context::new(&self.limits);
         let mut state = problem.start(&mut context);
         if let Some(opening) = &components.opening {
-            components.apply(opening, &mut state, &mut context, running);
+            let mut start = P::Solution::default();
+            problem.save(&state, &mut start);
+            components.apply(opening, &mut state, &start, &mut context, running);
         }
         let mut best = Incumbent::new(self.target);
         let statistics = self.walk(components, &mut state, &mut best, &mut context, running);
         let stopped_by = context.stop_reason();
 
         problem.restore(&mut state, &best.solution);
-        components.polish(&mut state, &mut context, running);
+        components.polish(&mut state, &best.solution, &mut context, running);
         context.read_clock(Instant::now());
         best.offer(problem.value(&state), &mut context, |solution| problem.save(&state, solution));
         Run { statistics, ..best.into_run(problem, &context, stopped_by) }
@@ -105,8 +86,8 @@ impl<'a, P: Problem> Search<'a, P> {
     /// Follows the chain until something stops it.
     fn walk<'c>(
         &self,
-        components: &'c Components<'_, P>,
-        state: &mut P::State<'_>,
+        components: &'c Components<'a, P>,
+        state: &mut P::State<'a>,
         best: &mut Incumbent<P>,
         context: &mut Context,
         running: &Running<'c>,
@@ -121,7 +102,7 @@ impl<'a, P: Problem> Search<'a, P> {
         while !context.has_stopped() {
             let work_before = context.work();
             let timed_from = samplers[current].is_due().then(Instant::now);
-            components.apply(&components.chain[current], state, context, running);
+            components.apply(&components.chain[current], state, &best.solution, context, running);
             context.count_step();
             if let Some(before) = timed_from {
                 let now = Instant::now();
@@ -141,37 +122,41 @@ impl<'a, P: Problem> Search<'a, P> {
     }
 }
 
-/// The name of the component that is running, for the error if it panics.
-type Running<'c> = Cell<Option<&'c str>>;
-
-/// A run's components, each with its name and its parameters set.
+/// A run's components, with their parameters set.
 struct Components<'a, P: Problem> {
     problem: &'a P,
-    opening: Option<(String, P::Component)>,
-    chain: Vec<(String, P::Component)>,
-    polishers: Vec<(String, P::Component)>,
+    opening: Option<Action<P>>,
+    chain: Vec<Action<P>>,
+    polishers: Vec<Action<P>>,
 }
 
-impl<P: Problem> Components<'_, P> {
+impl<'a, P: Problem> Components<'a, P> {
     #[inline]
     fn apply<'c>(
         &self,
-        (name, component): &'c (String, P::Component),
-        state: &mut P::State<'_>,
+        action: &'c Action<P>,
+        state: &mut P::State<'a>,
+        best: &P::Solution,
         context: &mut Context,
         running: &Running<'c>,
     ) {
-        running.set(Some(name));
-        self.problem.apply(state, component, context);
+        running.set(Some(&action.name));
+        action.apply(self.problem, state, best, context);
         running.set(None);
     }
 
     /// Runs the climbers in order, starting again after each improvement, until none improves.
-    fn polish<'c>(&'c self, state: &mut P::State<'_>, context: &mut Context, running: &Running<'c>) {
+    fn polish<'c>(
+        &'c self,
+        state: &mut P::State<'a>,
+        best: &P::Solution,
+        context: &mut Context,
+        running: &Running<'c>,
+    ) {
         let mut position = 0;
         while let Some(climber) = self.polishers.get(position) {
             let before = self.problem.value(state);
-            self.apply(climber, state, context, running);
+            self.apply(climber, state, best, context, running);
             position = if P::SENSE.improves(self.problem.value(state), before) { 0 } else { position + 1 };
         }
     }
@@ -229,7 +214,7 @@ mod tests {
     #[test]
     fn a_component_that_panics_is_named() {
         let mut chain = uniform();
-        chain.opening = crate::engine::catalogue::<Staircase>().pop();
+        chain.opening = chain.components().last().cloned();
         let error = Search::new(&Staircase { start: i64::MAX }, &chain, Stop::Steps(9)).run().err().unwrap();
         assert!(error.to_string().starts_with("the component `Up` panicked with seed 1: too high"), "{error}");
     }

@@ -71,7 +71,7 @@ impl Problem for Staircase {
     }
 }
 
-/// A chain over all four components of [`Staircase`].
+/// A chain over the four components of [`Staircase`].
 pub fn chain_of(weights: [Vec<Vec<f64>>; 2]) -> Chain {
-    Chain::new(catalogue::<Staircase>(), weights).unwrap()
+    Chain::new(catalogue::<Staircase>()[..4].to_vec(), weights).unwrap()
 }

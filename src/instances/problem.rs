@@ -26,6 +26,7 @@ impl Domain {
 
     fn with_writer<P: Problem + 'static>(to_json: Option<ToJson<P>>) -> Self {
         let (components, mut presets) = (catalogue::<P>(), P::presets());
+        presets = presets.pool("own", P::components().into_iter().map(|(info, _)| info.name));
         presets = presets.pool("all", components.iter().map(|info| &info.name));
         Self {
             name: std::any::type_name::<P>(),

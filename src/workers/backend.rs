@@ -1,6 +1,5 @@
 //! Jobs, and where they run.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -9,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::Method;
 use crate::engine::{Clock, Limits, Stop, StopReason};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, catch_panic};
 use crate::event::Flow;
 use crate::instances::{InstanceCache, Request, Trial};
 use crate::threads::ThreadPool;
@@ -43,12 +42,11 @@ impl Job {
         let stop = Stop::Time(cache.instances[self.instance].run_time(settings.time));
         let limits = Limits { stop, seed: self.seed, clock: settings.clock, interrupt: Some(cancel.clone()) };
         let request = Request { limits, target: None, threads: 1, in_full: settings.in_full };
-        // A worker that died without a result would be waited for without end.
-        let trial = catch_unwind(AssertUnwindSafe(|| cache.get(self.instance)?.solve(method, &request)))
-            .unwrap_or_else(|_| {
-                Err(Error::failure("reading or solving it panicked", "mend the code that the message above points to")
-                    .at(&cache.instances[self.instance].name))
-            })?;
+        // A search names its own panics. A worker that died of any other would be waited for without end.
+        let trial = catch_panic(|| cache.get(self.instance)?.solve(method, &request)).unwrap_or_else(|message| {
+            let problem = format!("reading or solving it panicked: {message}");
+            Err(Error::failure(problem, "mend the code that panicked").at(&cache.instances[self.instance].name))
+        })?;
         Ok(Some(trial).filter(|trial| trial.stopped_by != Some(StopReason::Interrupted)))
     }
 }
