@@ -89,6 +89,12 @@ pub trait Problem: Send + Sync + Sized {
 
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
+
+    /// How far apart two solutions are, for landscapes. Without it, that is the number of places at which their JSON
+    /// differs, which suits vectors of variables but not permutations or sets.
+    fn solution_distance(&self, _first: &Self::Solution, _second: &Self::Solution) -> Option<f64> {
+        None
+    }
 }
 
 /// A number that can be an objective value: `i64` or `f64`.

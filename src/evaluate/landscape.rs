@@ -7,7 +7,8 @@ use super::statistics::Baseline;
 use crate::config::{Method, Solver};
 use crate::engine::{Limits, Stop, StopReason};
 use crate::error::{Error, Result};
-use crate::instances::{Request, Trial};
+use crate::instances::{Metric, Request, Trial};
+use crate::workers::Workers;
 
 /// How many times longer than the others the reference's run is.
 const REFERENCE_LENGTH: u32 = 50;
@@ -22,6 +23,8 @@ pub struct Landscape {
     pub config: String,
     /// For each run: its solution's distance from the best one found, and its gap in percent.
     pub points: Vec<(f64, f64)>,
+    /// Whether a distance is a number of variables, rather than the problem's own.
+    pub(crate) counts_variables: bool,
 }
 
 impl Evaluation<'_> {
@@ -31,7 +34,7 @@ impl Evaluation<'_> {
     /// for a better solution to measure from.
     ///
     /// # Errors
-    /// As for [`Self::run`], and if there are several solvers or instances.
+    /// As for [`Self::run`], and if there are several solvers or instances, or the problem has no distance.
     pub fn landscape(mut self, reference: Option<Solver>) -> Result<Landscape> {
         let [solver] = &mut self.solvers[..] else {
             return Err(Error::input("a landscape is that of one solver", "give one configuration"));
@@ -43,9 +46,18 @@ impl Evaluation<'_> {
         let pool = self.workers.start_threads()?;
         let (experiment, cache) = self.prepare(&pool)?;
         let [instance] = &experiment.instances[..] else {
-            return Err(Error::input("a landscape is that of one instance", "give one file"));
+            let problem = format!("a landscape is that of one instance, and these are {}", experiment.instances.len());
+            return Err(Error::input(problem, "give one file"));
         };
         let (solvable, monitor) = (cache.get(0)?, &mut self.monitor);
+        let metric = solvable.metric().ok_or_else(|| {
+            Error::input("this problem has no distance between solutions", "implement `Problem::solution_distance`")
+        })?;
+        let counts_variables = matches!(metric, Metric::Variables);
+        if !counts_variables {
+            // Solutions cannot travel between ranks as they are.
+            self.workers = Workers::from(pool.count());
+        }
         let longer = Stop::Time(experiment.time.saturating_mul(REFERENCE_LENGTH));
         let interrupt = Some(monitor.interrupt.clone());
         let limits = Limits { stop: longer, seed: experiment.seed, clock: experiment.clock, interrupt };
@@ -72,8 +84,14 @@ impl Evaluation<'_> {
         trials.iter().chain(&reference).for_each(|trial| _ = baseline.observe(trial.objective));
         let gap = |trial: &Trial| baseline.gap(trial.objective.to_f64());
         let best = trials.iter().chain(&reference).min_by(|a, b| gap(a).total_cmp(&gap(b)));
-        let point = |trial: &Trial| Some((trial.solution.as_ref()?.differences(best?.solution.as_ref()?), gap(trial)));
+        let point =
+            |trial: &Trial| Some((metric.distance(trial.solution.as_ref()?, best?.solution.as_ref()?)?, gap(trial)));
         let points = trials.iter().filter_map(point).collect();
-        Ok(Landscape { instance: instance.name.clone(), config: experiment.solvers[0].name.clone(), points })
+        Ok(Landscape {
+            instance: instance.name.clone(),
+            config: experiment.solvers[0].name.clone(),
+            points,
+            counts_variables,
+        })
     }
 }

@@ -13,7 +13,7 @@ pub(crate) use cache::InstanceCache;
 pub(crate) use domain::{Reader, foreign_work};
 pub(crate) use info::Source;
 pub(crate) use list::number_in_memory;
-pub(crate) use solvable::{Request, SolutionView, Solvable, Trial};
+pub(crate) use solvable::{Metric, Request, SolutionView, Solvable, Trial};
 
 pub use any::AnyInstance;
 pub use domain::{Domain, Suite};

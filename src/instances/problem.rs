@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::any::AnyInstance;
 use super::domain::{Domain, Reader};
-use super::solvable::{Request, SolutionView, Solvable, Trial};
+use super::solvable::{Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
 use crate::engine::{Context, Convert, Problem, Search, Sense, catalogue};
 use crate::error::{Error, Result};
@@ -75,15 +75,19 @@ struct Loaded<P: Problem> {
 }
 
 impl<P: Problem> Loaded<P> {
+    fn start(&self, seed: u64) -> P::Solution {
+        let mut solution = P::Solution::default();
+        self.problem.save(&self.problem.start(&mut Context::standalone(0, seed)), &mut solution);
+        solution
+    }
+
     /// Without a file, an instance is known by the objectives of a few starts.
     fn hash_of_starts(&self) -> u64 {
         const STARTS: u64 = 4;
         let mut hasher = twox_hash::XxHash64::with_seed(0);
         for seed in 0..STARTS {
-            let mut solution = P::Solution::default();
-            self.problem.save(&self.problem.start(&mut Context::standalone(0, seed)), &mut solution);
             // Another processor may round the last digits differently.
-            hasher.write(format!("{:.9e}", self.problem.objective(&solution).to_f64()).as_bytes());
+            hasher.write(format!("{:.9e}", self.problem.objective(&self.start(seed)).to_f64()).as_bytes());
         }
         hasher.finish()
     }
@@ -122,6 +126,15 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
         }
         let view = self.to_json.map(|to_json| view(to_json(&run.solution))).transpose()?.unwrap_or_default();
         Ok(Trial { solution: Some(view.holding(run.solution)), ..trial })
+    }
+
+    fn metric(&self) -> Option<Metric<'_>> {
+        match self.problem.solution_distance(&self.start(0), &self.start(1)) {
+            Some(_) => Some(Metric::Own(Box::new(|first, second| {
+                self.problem.solution_distance(&first.original()?, &second.original()?)
+            }))),
+            None => self.to_json.map(|_| Metric::Variables),
+        }
     }
 }
 

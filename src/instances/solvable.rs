@@ -31,6 +31,34 @@ pub trait Solvable: Send + Sync {
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial>;
+
+    /// `None` if the distance between its solutions cannot be measured.
+    fn metric(&self) -> Option<Metric<'_>> {
+        Some(Metric::Variables)
+    }
+}
+
+/// How far apart two solutions are.
+pub enum Metric<'a> {
+    /// The number of variables that differ.
+    Variables,
+    /// The problem's own, which needs the original solutions.
+    Own(Box<OwnDistance<'a>>),
+}
+
+type OwnDistance<'a> = dyn Fn(&SolutionView, &SolutionView) -> Option<f64> + 'a;
+
+impl Metric<'_> {
+    pub fn distance(&self, first: &SolutionView, second: &SolutionView) -> Option<f64> {
+        match self {
+            Self::Variables => {
+                let (first, second) = (&first.variables, &second.variables);
+                let equal = first.iter().zip(second).filter(|(first, second)| first == second).count();
+                Some((first.len().max(second.len()) - equal) as f64)
+            }
+            Self::Own(distance) => distance(first, second),
+        }
+    }
 }
 
 pub struct Request {
@@ -81,11 +109,6 @@ pub struct SolutionView {
 impl SolutionView {
     pub fn holding(self, solution: impl Any + Send) -> Self {
         Self { original: Some(Arc::new(Mutex::new(solution))), ..self }
-    }
-
-    /// In how many of their variables the two differ.
-    pub fn differences(&self, other: &Self) -> f64 {
-        self.variables.iter().zip(&other.variables).filter(|(own, others)| own != others).count() as f64
     }
 
     pub fn original<S: Any + Clone>(&self) -> Option<S> {

@@ -57,7 +57,7 @@ pub fn convergence(comparison: &Comparison) -> Picture {
 /// How far local optima are from the best one, in distance and in value.
 pub fn landscape(landscape: &Landscape) -> Picture {
     let title = format!("Landscape of {} under {}", landscape.instance, landscape.config);
-    Picture::of(landscape::scatter(&title, &landscape.points))
+    Picture::of(landscape::scatter(&title, &landscape.points, landscape.counts_variables))
 }
 
 /// `rungs` describes each rung in a few words.

@@ -70,7 +70,7 @@ fn no_label_overlaps_another_or_the_edge() {
     }
     for gaps in [&[][..], &[0.0], &[0.5], &[3.0, 0.4, 0.41], &[1e7, 1e-7]] {
         let points: Vec<(f64, f64)> = gaps.iter().zip(1..).map(|(&gap, index)| (f64::from(index), gap)).collect();
-        assert_labels_are_apart_and_inside(&landscape::scatter(HOSTILE, &points));
+        assert_labels_are_apart_and_inside(&landscape::scatter(HOSTILE, &points, true));
         let samples = points.iter().map(|&(seconds, gap)| convergence::Sample { seconds, gap, margin: 0.45 }).collect();
         assert_labels_are_apart_and_inside(&convergence::chart(&[convergence::Curve {
             name: HOSTILE.to_owned(),

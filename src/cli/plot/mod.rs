@@ -41,7 +41,7 @@ pub enum Kind<D: DomainArguments> {
     /// The mean gap against time, with its 95% band
     #[command(after_help = CONVERGENCE)]
     Convergence(Arguments<D>),
-    /// How far local optima are from the best one, in variables and in value
+    /// How far local optima are from the best one, in distance and in value
     Landscape(landscape::Arguments<D>),
 }
 
