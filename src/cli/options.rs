@@ -18,6 +18,9 @@ pub trait DomainArguments: clap::Args {
     /// What `plot landscape` finds local optima with, unless told otherwise.
     const LOCAL_SEARCH: Option<&str> = None;
 
+    /// Whether `tune` has a user's code to check.
+    const IS_CHECKED: bool = false;
+
     /// The domain without any options.
     fn default_domain() -> Domain;
 
@@ -34,6 +37,8 @@ pub struct ProblemArguments<P> {
 }
 
 impl<P: Problem<Solution: Serialize> + 'static> DomainArguments for ProblemArguments<P> {
+    const IS_CHECKED: bool = true;
+
     fn default_domain() -> Domain {
         Domain::of::<P>()
     }
@@ -58,9 +63,11 @@ pub fn threads() -> clap::builder::RangedU64ValueParser<usize> {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum ClockChoice {
-    /// Real time
+    /// Real time: wall time for `solve`, otherwise each run's own processor time
     #[default]
     Time,
+    /// Wall time, for components that start threads or processes
+    Wall,
     /// A fixed cost model: one seed gives one result on every machine
     Work,
 }
@@ -68,7 +75,11 @@ pub enum ClockChoice {
 impl ClockChoice {
     /// `real` is the clock that `time` stands for.
     pub fn or(self, real: Clock) -> Clock {
-        if self == Self::Work { Clock::Work } else { real }
+        match self {
+            Self::Time => real,
+            Self::Wall => Clock::Wall,
+            Self::Work => Clock::Work,
+        }
     }
 }
 

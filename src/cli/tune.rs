@@ -94,6 +94,9 @@ pub struct Arguments<D: DomainArguments> {
     /// New candidates in each generation [default: by the budget and the workers]
     #[arg(long, value_name = "N", value_parser = options::count_up_to(20_000))]
     generation_size: Option<usize>,
+    /// Do not first try a problem's components for wrong values
+    #[arg(long, hide = !D::IS_CHECKED)]
+    no_check: bool,
     #[command(flatten)]
     workers: WorkerArguments,
     #[command(flatten)]
@@ -118,6 +121,7 @@ impl<D: DomainArguments> Arguments<D> {
         let words = std::iter::once(outputs::program()).chain(std::env::args_os().skip(1).map(shell_word));
         let tuned = (tuner.given(self.budget, Tuner::budget))
             .command(words.collect::<Vec<_>>().join(" "))
+            .check(!self.no_check)
             .workers(workers)
             .interrupt(console.interrupt_flag())
             .observe(|event| console.observe(event))

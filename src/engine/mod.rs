@@ -2,6 +2,7 @@
 
 mod action;
 mod chain;
+mod check;
 mod clock;
 mod component;
 mod context;
@@ -16,6 +17,7 @@ mod statistics;
 pub(crate) mod testing;
 
 pub use chain::Chain;
+pub use check::check;
 pub use clock::Clock;
 pub use component::{ComponentInfo, ComponentKind, Outcome};
 pub use context::{Context, Stop, StopReason};
@@ -28,6 +30,7 @@ pub use search::Search;
 pub use statistics::Statistics;
 
 pub(crate) use action::catalogue;
+pub(crate) use check::{Doubts, inspect};
 pub(crate) use component::find_component;
 pub(crate) use context::Limits;
 pub(crate) use problem::sealed::Convert;

@@ -129,6 +129,12 @@ impl<'a> Evaluation<'a> {
             None => self.prepare(&pool)?,
         };
         let (domain, monitor) = (&self.instances.domain, &mut self.monitor);
+        let chains = experiment.solvers.iter().filter_map(|solver| solver.method.chain());
+        cache.check_clock(
+            &Vec::from_iter(chains.flat_map(|chain| chain.components()).cloned()),
+            experiment.clock,
+            monitor,
+        )?;
         let backend = self.workers.into_backend(pool, cache, domain, experiment.clock, monitor)?;
         let folder = match (&self.resumed, &self.design.folder) {
             (Some(path), _) => Some(Folder::open(path)?),

@@ -4,6 +4,7 @@ mod any;
 mod cache;
 mod domain;
 mod info;
+mod inspection;
 mod list;
 mod loading;
 mod problem;

@@ -3,6 +3,7 @@
 use std::hash::Hasher;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -11,7 +12,7 @@ use super::any::AnyInstance;
 use super::domain::{Domain, Reader};
 use super::solvable::{Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
-use crate::engine::{Context, Convert, Problem, Search, Sense, catalogue};
+use crate::engine::{ComponentInfo, Context, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
 use crate::error::{Error, Result};
 use crate::files::bytes;
 use crate::number::Number;
@@ -126,6 +127,10 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
         }
         let view = self.to_json.map(|to_json| view(to_json(&run.solution))).transpose()?.unwrap_or_default();
         Ok(Trial { solution: Some(view.holding(run.solution)), ..trial })
+    }
+
+    fn inspect(&self, components: &[ComponentInfo], time: Duration) -> Result<Doubts> {
+        inspect(&self.problem, components, time)
     }
 
     fn metric(&self) -> Option<Metric<'_>> {

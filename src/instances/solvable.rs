@@ -2,11 +2,12 @@
 
 use std::any::Any;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use crate::config::Method;
-use crate::engine::{Limits, Problem, Run, Sense, Statistics, StopReason};
+use crate::engine::{ComponentInfo, Doubts, Limits, Problem, Run, Sense, Statistics, StopReason};
 use crate::error::Result;
 use crate::number::Number;
 
@@ -31,6 +32,11 @@ pub trait Solvable: Send + Sync {
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial>;
+
+    /// Tries a user's code for about so long. Built-in problems leave that to their tests.
+    fn inspect(&self, _components: &[ComponentInfo], _time: Duration) -> Result<Doubts> {
+        Ok(Doubts::default())
+    }
 
     /// `None` if the distance between its solutions cannot be measured.
     fn metric(&self) -> Option<Metric<'_>> {

@@ -5,9 +5,10 @@ use std::time::{Duration, Instant};
 
 use super::checkpoint::Checkpoint;
 use super::driver;
+use super::phases::Phase;
 use super::plan::{Budget, Invocation, Settings};
 use super::result::Tuned;
-use super::setup::{InstanceLists, TuningDesign, restore};
+use super::setup::{InstanceLists, TuningDesign, check_components, restore};
 use super::space::Schema;
 use crate::config::Solver;
 use crate::engine::Clock;
@@ -40,6 +41,7 @@ pub struct Tuner<'a> {
     /// The folder of the tuning that this one goes on with.
     resumed: Option<PathBuf>,
     command: String,
+    checks: bool,
     workers: Workers,
     monitor: Monitor<'a>,
 }
@@ -59,6 +61,7 @@ impl<'a> Tuner<'a> {
             output: None,
             resumed: None,
             command: "a call of the library".to_owned(),
+            checks: true,
             workers: Workers::default(),
             monitor: Monitor::default(),
         }
@@ -174,6 +177,12 @@ impl<'a> Tuner<'a> {
         self
     }
 
+    /// Sets whether a problem's code is first tried as [`engine::check`](crate::engine::check) does. Otherwise it is.
+    pub fn check(mut self, checks: bool) -> Self {
+        self.checks = checks;
+        self
+    }
+
     /// Sets where the runs are made, or on how many threads.
     pub fn workers(mut self, workers: impl Into<Workers>) -> Self {
         self.workers = workers.into();
@@ -185,7 +194,7 @@ impl<'a> Tuner<'a> {
     /// Tunes until the budget is spent. After an interruption, the result is the best so far.
     ///
     /// # Errors
-    /// If an instance, a configuration or a setting is wrong, the folder cannot be written, or the problem's code panics.
+    /// If an instance, a configuration or a setting is wrong, the folder cannot be written, or the problem's code is faulty.
     pub fn run(mut self) -> Result<Tuned> {
         let started = Instant::now();
         self.budget.map(Budget::require_in_range).transpose()?;
@@ -218,6 +227,9 @@ impl<'a> Tuner<'a> {
         let budget = self.budget.ok_or_else(|| Error::input("no budget is given", "add --budget"))?;
         let workers = text::counted(invocation.workers, "worker");
         let (settings, cache) = self.design.settings(budget, &mut self.lists, invocation, pool, &mut self.monitor)?;
+        if self.checks {
+            check_components(&settings, &cache, &mut self.monitor)?;
+        }
         let schema = settings.space.schema;
         let folder = match &self.output {
             Some(Output::Folder(path)) => Some(Folder::create(path, "go on with the run in it with --resume")?),
@@ -237,6 +249,9 @@ impl<'a> Tuner<'a> {
         Checkpoint::require_in(path)?;
         let folder = Folder::open(path)?;
         let (checkpoint, cache) = restore(path, &self.lists.joined()?, self.budget, invocation, &mut self.monitor)?;
+        if self.checks && checkpoint.state.phase != Phase::Done {
+            check_components(&checkpoint.settings, &cache, &mut self.monitor)?;
+        }
         Ok((checkpoint, cache, Some(folder)))
     }
 }

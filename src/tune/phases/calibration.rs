@@ -158,13 +158,9 @@ impl<'a, 'l> Prober<'a, 'l> {
 
     /// `None` if the share of the budget for probing is used up.
     fn probe(&mut self, set: usize, run_time: Duration) -> Result<Option<Probe>> {
-        let (budget, training) = (self.settings.budget, &self.settings.sets[set].training);
-        let count = ((budget.runs(run_time.as_secs_f64(), self.runner.workers()) / RUNS_FOR_A_PROBED_INSTANCE)
-            as usize)
-            .clamp(FEWEST_PROBED, MOST_PROBED)
-            .min(training.len());
-        let instances: Vec<usize> =
-            (0..count).map(|index| training[(2 * index + 1) * training.len() / (2 * count)]).collect();
+        let runs = self.settings.budget.runs(run_time.as_secs_f64(), self.runner.workers());
+        let instances = self.settings.sets[set]
+            .sample(((runs / RUNS_FOR_A_PROBED_INSTANCE) as usize).clamp(FEWEST_PROBED, MOST_PROBED));
         if self.runner.has_reached(self.until) && self.runner.runs > 0 {
             return Ok(None);
         }

@@ -60,6 +60,12 @@ pub struct InstanceSet {
 }
 
 impl InstanceSet {
+    /// Up to so many of the training instances, evenly spaced.
+    pub fn sample(&self, most: usize) -> Vec<usize> {
+        let (all, count) = (self.training.len(), most.min(self.training.len()));
+        (0..count).map(|index| self.training[(2 * index + 1) * all / (2 * count)]).collect()
+    }
+
     /// The instances that the result is reported on: the held-out ones, if there are any.
     pub fn assessed(&self) -> &[usize] {
         if self.held_out.is_empty() { &self.training } else { &self.held_out }

@@ -137,7 +137,11 @@ fn contributions(summary: &Summary) -> Table {
 
 fn provenance(settings: &Settings, summary: &Summary) -> Table {
     let space = &settings.space;
-    let clock = if settings.clock == Clock::Work { "the work clock" } else { "processor time" };
+    let clock = match settings.clock {
+        Clock::Wall => "wall time",
+        Clock::Processor => "processor time",
+        Clock::Work => "the work clock",
+    };
     let mut table = Table::new(2, ["Setting", "Value"]);
     for (index, invocation) in settings.invocations.iter().enumerate() {
         table.push([if index == 0 { "Command" } else { "Resumed with" }, &invocation.command]);

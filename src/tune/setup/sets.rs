@@ -113,7 +113,7 @@ impl InstanceLists {
 
         let last = sets.last_mut().expect("the first list has an instance");
         if last.held_out.is_empty() && self.validate.is_empty() {
-            last.held_out = hold_out(&mut last.training);
+            hold_out(last);
         }
         if last.held_out.is_empty() {
             monitor.warn("no instance is held out, so the result is reported on fresh runs of the training instances\n  help: give three or more, or others with --validate");
@@ -127,12 +127,9 @@ fn mean_size(members: &[usize], instances: &[InstanceInfo]) -> f64 {
 }
 
 /// Takes a fifth of three or more instances, evenly spaced so that each family gives its share.
-fn hold_out(instances: &mut Vec<usize>) -> Vec<usize> {
-    let count = (instances.len() + 2) / 5;
-    let held_out: Vec<usize> =
-        (0..count).map(|index| instances[(2 * index + 1) * instances.len() / (2 * count)]).collect();
-    instances.retain(|instance| !held_out.contains(instance));
-    held_out
+fn hold_out(set: &mut InstanceSet) {
+    set.held_out = set.sample((set.training.len() + 2) / 5);
+    set.training.retain(|instance| !set.held_out.contains(instance));
 }
 
 /// The smaller half of each family, if they are so much smaller that it pays to begin with them.
