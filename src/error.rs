@@ -66,6 +66,11 @@ impl Error {
         self
     }
 
+    /// Offers another cure after the first.
+    pub(crate) fn or_else_try(self, help: &str) -> Self {
+        Self { help: format!("{}; {help}", self.help), ..self }
+    }
+
     pub(crate) fn unreadable(cause: &io::Error) -> Self {
         Self::input(format!("cannot read it: {cause}"), "check that the path names a file that you may read")
     }

@@ -21,10 +21,9 @@ impl InstanceCache {
     ) -> Result<()> {
         let (mut repeats, mut waiting) = (BTreeSet::new(), BTreeSet::new());
         for &instance in instances.iter().filter(|&&instance| self.is_users(instance)) {
-            let refusal = |error: Error| {
-                let help = format!("{}; --no-check tunes all the same", error.help());
-                Error::failure(error.problem(), help).at(&self.instances[instance].name)
-            };
+            let name = &self.instances[instance].name;
+            let refusal =
+                |error: Error| error.or_else_try("--no-check tunes all the same").at(format!("on instance {name}"));
             let doubts = self.get(instance)?.inspect(components, time).map_err(refusal)?;
             repeats.extend(doubts.repeats.iter().map(Error::to_string));
             waiting.extend(doubts.waiting);
