@@ -40,6 +40,14 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
     }
 }
 
+/// A table of best-known values must be refused as bad input, or give finite numbers.
+pub fn best_known(bytes: &[u8]) {
+    match crate::formats::named_values::read(&crate::files::bytes::into_text(bytes.to_vec())) {
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
+        Ok(rows) => assert!(rows.iter().all(|(_, value)| value.to_f64().is_finite())),
+    }
+}
+
 /// A configuration must be refused as bad input, or survive being written and read again.
 pub fn yaml(bytes: &[u8]) {
     let vocabulary = Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() };

@@ -10,7 +10,7 @@ use super::workers::WorkerArguments;
 use crate::Result;
 use crate::config::Solver;
 use crate::engine::Clock;
-use crate::evaluate::Evaluation;
+use crate::evaluate::{BestKnown, Evaluation};
 use crate::instances::{Domain, Instances};
 use crate::workers::Workers;
 
@@ -31,7 +31,7 @@ pub struct Arguments<D: DomainArguments> {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Go on with the evaluation in this folder
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["configs", "out", "suite", "instances", "time", "runs", "seed", "clock"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["configs", "out", "suite", "instances", "time", "runs", "seed", "clock", "best_known"])]
     resume: Option<PathBuf>,
     /// Print one JSON object, with every run
     #[arg(long, group = "style")]
@@ -58,6 +58,9 @@ pub struct RunOptions<D: DomainArguments> {
     /// Instance files, or folders of them
     #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with = "suite")]
     pub instances: Vec<PathBuf>,
+    /// A table of instance names and the values to measure their gaps from
+    #[arg(long, value_name = "FILE")]
+    pub best_known: Option<PathBuf>,
     /// The length of each run [default: the suite's own (see `list suites`); 1s for files]
     #[arg(long, value_name = "DURATION", value_parser = options::duration)]
     time: Option<Duration>,
@@ -92,6 +95,7 @@ impl<D: DomainArguments> RunOptions<D> {
         let time = self.time.or((!self.instances.is_empty()).then_some(Duration::from_secs(1)));
         Ok(Evaluation::new(solvers, instances)
             .given(time, Evaluation::time)
+            .given(self.best_known.as_ref().map(BestKnown::read).transpose()?, Evaluation::best_known)
             .runs(self.runs.unwrap_or(default_runs))
             .seed(self.seed)
             .clock(self.clock.or(Clock::Processor)))

@@ -10,6 +10,7 @@ use super::workers::WorkerArguments;
 use crate::Result;
 use crate::config::Solver;
 use crate::engine::Clock;
+use crate::evaluate::BestKnown;
 use crate::instances::{Domain, Instances};
 use crate::text::printable;
 use crate::tune::{Budget, Schema, Tuned, Tuner};
@@ -22,7 +23,8 @@ Examples:
   cmcs tune --budget 10m --train my-files/ --without Repair
   cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
 
-const FIXED_BY_CHECKPOINT: [&str; 15] = [
+const FIXED_BY_CHECKPOINT: [&str; 16] = [
+    "best_known",
     "reference",
     "schema",
     "out",
@@ -85,6 +87,9 @@ pub struct Arguments<D: DomainArguments> {
     /// Those to report the result on [default: the top suite's twin, or a fifth of your files held out]
     #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
     validate: Vec<PathBuf>,
+    /// A table of instance names and the values to measure their gaps from
+    #[arg(long, value_name = "FILE")]
+    best_known: Option<PathBuf>,
     /// One rung, with runs of this length; auto builds a ladder of sizes and lengths
     #[arg(long, value_name = "auto|DURATION", value_parser = run_time, default_value = "auto")]
     run_time: RunTime,
@@ -152,6 +157,7 @@ impl<D: DomainArguments> Arguments<D> {
             .clock(self.clock.or(Clock::Processor))
             .start_from(self.start_from.iter().map(start).collect::<Result<Vec<_>>>()?)
             .given(self.reference.as_ref().map(|name| domain.solver(name)).transpose()?, Tuner::reference)
+            .given(self.best_known.as_ref().map(BestKnown::read).transpose()?, Tuner::best_known)
             .given(self.name.as_ref(), Tuner::name)
             .given(self.for_time, Tuner::goal_time)
             .given(self.run_time.0, Tuner::run_time)

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::best_known::BestKnown;
 use super::best_solutions::BestSolutions;
 use super::comparison::Comparison;
 use super::experiment::Experiment;
@@ -50,6 +51,7 @@ struct EvaluationDesign {
     runs: Option<usize>,
     seed: Option<u64>,
     clock: Option<Clock>,
+    best_known: Option<BestKnown>,
     folder: Option<PathBuf>,
 }
 
@@ -97,6 +99,12 @@ impl<'a> Evaluation<'a> {
     /// Sets the clock that the time is measured on.
     pub fn clock(mut self, clock: Clock) -> Self {
         self.design.clock = Some(clock);
+        self
+    }
+
+    /// Sets the values that gaps are measured from, until they are beaten.
+    pub fn best_known(mut self, values: BestKnown) -> Self {
+        self.design.best_known = Some(values);
         self
     }
 
@@ -184,7 +192,10 @@ impl<'a> Evaluation<'a> {
         let mut cache = InstanceCache::of(&self.instances.domain);
         cache.add(&self.instances, pool, &mut self.monitor)?;
         let kept = cache.without_repeats(0..cache.instances.len(), &mut self.monitor);
-        let cache = cache.select(&kept);
+        let mut cache = cache.select(&kept);
+        if let Some(values) = &self.design.best_known {
+            values.apply(&mut cache.instances, &mut self.monitor)?;
+        }
 
         let count = runs.saturating_mul(self.solvers.len() * cache.instances.len());
         if count > Experiment::MOST_JOBS {

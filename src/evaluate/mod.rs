@@ -1,6 +1,7 @@
 //! Runs configurations on instances, and compares what they find.
 
 mod activity;
+mod best_known;
 mod best_solutions;
 mod comparison;
 mod convergence;
@@ -14,6 +15,7 @@ mod statistics;
 mod tables;
 
 pub use activity::{Activity, ComponentActivity, Transition};
+pub use best_known::BestKnown;
 pub use comparison::Comparison;
 pub use evaluation::Evaluation;
 pub use landscape::Landscape;

@@ -11,6 +11,7 @@ mod market;
 mod marks;
 mod matrix;
 pub mod memory;
+pub mod named_values;
 mod npy;
 mod options;
 mod records;

@@ -13,6 +13,7 @@ use super::space::Schema;
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::error::{Error, Result};
+use crate::evaluate::BestKnown;
 use crate::event::{Event, Monitor, monitor_methods};
 use crate::files::Folder;
 use crate::instances::{InstanceCache, Instances};
@@ -156,6 +157,12 @@ impl<'a> Tuner<'a> {
     /// Sets the new candidates in each generation. Otherwise that goes by the budget and the workers.
     pub fn generation_size(mut self, size: usize) -> Self {
         self.design.generation_size = Some(size);
+        self
+    }
+
+    /// Sets the values that gaps are measured from, until they are beaten.
+    pub fn best_known(mut self, values: BestKnown) -> Self {
+        self.design.best_known = Some(values);
         self
     }
 

@@ -15,7 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["cli", "fuzzing"],
 ];
 const KNOW_NO_PROBLEM: &[&str] = &["engine", "config", "instances", "solve", "workers", "evaluate", "plot", "tune"];
-const BELONG_TO_PROBLEMS: &[&str] = &["bbqp", "formats", "kernels", "model", "sides"];
+const BELONG_TO_PROBLEMS: &[&str] = &["bbqp", "kernels", "model", "sides"];
 
 fn all_imports() -> BTreeMap<ModulePath, Vec<ModulePath>> {
     let sources = Sources::read();

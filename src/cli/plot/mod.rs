@@ -111,7 +111,10 @@ impl<D: DomainArguments> Arguments<D> {
 
     fn connect(&self, console: &Console) -> Result<(Domain, Workers)> {
         let connected = self.runs.connect(console)?;
-        outputs::check_file(&self.output, &[&self.configs[..], &self.runs.instances].concat())?;
+        outputs::check_file(
+            &self.output,
+            &[&self.configs[..], &self.runs.instances, self.runs.best_known.as_slice()].concat(),
+        )?;
         Ok(connected)
     }
 

@@ -6,6 +6,7 @@ use super::sets::{InstanceLists, smaller_half};
 use crate::config::Solver;
 use crate::engine::{Clock, find_component};
 use crate::error::{Error, Result};
+use crate::evaluate::BestKnown;
 use crate::event::Monitor;
 use crate::instances::{Domain, InstanceCache};
 use crate::text;
@@ -30,6 +31,7 @@ pub struct TuningDesign {
     pub run_time: Option<Duration>,
     pub clock: Option<Clock>,
     pub generation_size: Option<usize>,
+    pub best_known: Option<BestKnown>,
 }
 
 impl TuningDesign {
@@ -67,7 +69,10 @@ impl TuningDesign {
             ));
         }
         let (training, usual_time) = lists.training(has_ladder)?;
-        let (cache, mut sets) = lists.load(&training, domain, pool, monitor)?;
+        let (mut cache, mut sets) = lists.load(&training, domain, pool, monitor)?;
+        if let Some(values) = &self.best_known {
+            values.apply(&mut cache.instances, monitor)?;
+        }
         if let ([only], true) = (&sets[..], has_ladder) {
             sets.splice(..0, smaller_half(only, &cache.instances));
         }
