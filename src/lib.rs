@@ -1,19 +1,48 @@
-//! Conditional Markov Chain Search (CMCS), and a fast solver for the bipartite Boolean quadratic program.
+//! Designs optimisation algorithms automatically, as Conditional Markov Chain Searches (CMCS), and solves the bipartite
+//! Boolean quadratic program (BBQP) fast.
 //!
-//! A [`Config`](config::Config) holds two transition matrices. A [`Search`](engine::Search) follows
-//! them on any [`Problem`](engine::Problem), such as a [`bbqp::Instance`].
+//! This tunes a search for max-cut, sets it against the published one on fresh instances, and draws both.
 //!
 //! ```
-//! use cmcs::bbqp::{Instance, builtin_config};
-//! use cmcs::engine::{Search, Stop};
+//! use cmcs::bbqp::{Family, builtin_config, generate};
+//! use cmcs::{evaluate::Evaluation, instances::Instances, plot, tune::Tuner};
+//! use std::time::Duration;
 //!
-//! // c, d, then Q row by row.
-//! let instance = Instance::new(&[1, -2], &[0, 0, -1], &[3, -4, 2, -1, 5, 2])?;
-//! let config = builtin_config("paper-2row")?;
-//! let run = Search::new(&instance, &config.chain, Stop::Steps(1_000)).seed(7).run()?;
-//! assert_eq!(run.objective, 5);
+//! # let folder = tempfile::tempdir().unwrap();
+//! # std::env::set_current_dir(&folder).unwrap();
+//! let cuts = |seeds: std::ops::Range<u64>| {
+//!     let cuts = seeds.map(|seed| generate(Family::MaxCut, 100, 200, seed));
+//!     Instances::new(cuts.collect::<cmcs::Result<Vec<_>>>()?)
+//! };
+//! let tuned = Tuner::new(cuts(0..10)?).budget(Duration::from_secs(2)).run()?;
+//! println!("{tuned}");
+//!
+//! let configs = [tuned.best(), &builtin_config("paper-2row")?];
+//! let evaluation = Evaluation::new(configs, cuts(10..15)?).time(Duration::from_millis(2));
+//! let comparison = evaluation.runs(5).run()?;
+//! println!("{comparison}");
+//!
+//! plot::transitions(tuned.activity()).save("transitions.svg")?;
+//! plot::usage(&comparison).save("usage.svg")?;
+//! # assert_eq!(comparison.run_counts(), (50, 50));
+//! # assert!(std::fs::read_to_string("usage.svg").unwrap().contains("paper-2row"));
 //! # Ok::<(), cmcs::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | design a configuration | [`tune::Tuner`] |
+//! | compare configurations | [`evaluate::Evaluation`] |
+//! | draw what they do | [`plot`] |
+//! | read, solve or prove a file or a matrix of your own | [`model::Model`] |
+//! | say which instances to work on | [`instances::Instances`] |
+//! | bring a problem of your own | [`engine::Problem`], then [`engine::check`] |
+//! | solve an instance of it | [`solve::Solve`], or [`engine::Search`] for one bare run |
+//!
+//! Each builder's methods are the options of its command, so an error that names `--run-time` means `run_time`. The
+//! library never prints or exits: an observer is told of each [`Event`], and a flag interrupts the work.
+//!
+//! The default feature `cli` adds the command, also for your own problem. The feature `mpi` adds clusters.
 //!
 //! # References
 //! Karapetyan, Punnen and Parkes (2017). Markov chain methods for the bipartite Boolean quadratic

@@ -10,6 +10,18 @@ use super::{Chain, Clock, Context, Incumbent, Limits, Outcome, Problem, Run, Sta
 use crate::error::Result;
 
 /// A run of a chain on an instance, ready to start.
+///
+/// ```
+/// use cmcs::bbqp::{Instance, builtin_config};
+/// use cmcs::engine::{Search, Stop};
+///
+/// // c, d, then Q row by row.
+/// let instance = Instance::new(&[1, -2], &[0, 0, -1], &[3, -4, 2, -1, 5, 2])?;
+/// let config = builtin_config("paper-2row")?;
+/// let run = Search::new(&instance, &config.chain, Stop::Steps(1_000)).seed(7).run()?;
+/// assert_eq!(run.objective, 5);
+/// # Ok::<(), cmcs::Error>(())
+/// ```
 #[must_use]
 pub struct Search<'a, P: Problem> {
     pub(crate) problem: &'a P,
