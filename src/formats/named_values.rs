@@ -17,7 +17,7 @@ pub fn read(text: &str) -> Result<Vec<(String, Number)>> {
     while records.advance()? {
         // TSPLIB's `a280 : 2579`.
         records.cells.retain(|cell| cell != ":");
-        if !has_data && is_heading(&records) {
+        if !has_data && columns.is_none() && is_heading(&records) {
             columns = named_columns(&records);
             continue;
         }
@@ -28,11 +28,12 @@ pub fn read(text: &str) -> Result<Vec<(String, Number)>> {
         } else {
             &format!("{LAYOUT}, or head two of the columns `instance` and `best_known`")
         };
-        records.require(if records.separator.is_some() { name + 1 } else { width }..=width, layout)?;
+        // A row may end in empty cells, but it must have them.
+        records.require(if records.cells.len() < width { width } else { 1 }..=width, layout)?;
         let is_missing = |cell: &str| {
             ["", "-", "na", "n/a", "#n/a", "nan", "null"].iter().any(|word| word.eq_ignore_ascii_case(cell))
         };
-        if records.cells.get(value).is_some_and(|cell| !is_missing(cell)) {
+        if !is_missing(&records.cells[value]) {
             rows.push((records.cells[name].trim_end_matches(':').to_owned(), records.value(value)?.to_number()));
         }
     }
@@ -96,7 +97,8 @@ mod tests {
             ("a,12x\nb,3", "line 1, column 2"),
             ("a,12\nb,twelve", "line 2, column 2"),
             ("my file 12", "line 1, column 3"),
-            ("a 257,953\nb 12", "between thousands"),
+            ("a 257,953\nb 12", "line 2"),
+("a\t257,953\nb\t12", "between thousands"),
             ("instance,value", "no values"),
         ];
         for (text, expected) in refusals {
