@@ -60,3 +60,24 @@ fn pictures_are_measured_or_read_from_a_folder() {
     sandbox.ok("plot transitions paper-vns --instances train --time 1ms -o chain.PNG");
     assert!(std::fs::read(sandbox.path("chain.PNG")).unwrap().starts_with(b"\x89PNG"));
 }
+
+#[test]
+fn best_known_values_are_found_by_name_or_path_and_kept_for_resuming() {
+    let sandbox = Sandbox::with_training_set();
+    sandbox.write("known.csv", "instance,best_known\n1,9000000\n2.bbqp,9000000\ntrain/3.bbqp,9000000\n");
+    let line = "evaluate paper-2row --instances train --time 0.1ms --best-known known.csv";
+    let (table, log) = sandbox.exits(0, &format!("{line} --out kept --json"));
+    assert!(log.contains("does not cover 2 of 5 instances: 4, 5"), "{log}");
+    let runs = serde_json::from_str::<serde_json::Value>(&table).unwrap()["runs"].clone();
+    for (run, best) in runs.as_array().unwrap().iter().zip([Some(9e6), Some(9e6), Some(9e6), None, None]) {
+        let objective = run["objective"].as_f64().unwrap();
+        let gap = 100.0 * (1.0 - objective / best.unwrap_or(objective));
+        assert!((run["gap"].as_f64().unwrap() - gap).abs() < 1e-6, "{run}");
+    }
+    sandbox.ok("tune --train train --run-time 0.1ms --budget 300runs --best-known known.csv --out tuned");
+    assert!(sandbox.read_json("tuned/summary.json")["finalists"][0]["training_gap"].as_f64() > Some(10.0));
+
+    sandbox.write("known.csv", "1 5\n1.bbqp 6\n");
+    assert_eq!(sandbox.json("evaluate --resume kept")["runs"], runs);
+    sandbox.refuses(line, "`1` has two values, 5 and 6");
+}

@@ -58,3 +58,16 @@ fn a_panic_names_its_component_and_spoils_no_checkpoint() {
     std::fs::remove_file(sandbox.path("fault")).unwrap();
     assert!(sandbox.ok("tune --resume out --budget 900runs").starts_with("The winner is "));
 }
+
+#[test]
+fn plant_location_reads_ufllib_s_format() {
+    let sandbox = Sandbox::of_example("plant_location");
+    sandbox.write("walk.yaml", "components: [Toggle, Return]\nM_succ: [[0, 1], [1, 0]]\nM_fail: [[0, 1], [1, 0]]");
+    // Plants 1 and 3 cost 4 + 5, and serve for 1 + 2 + 1 + 3. Plant 2 alone costs 21, and any other set more.
+    let rows = "3 4 0\n1 4 1 2 9 9\n2 9 3 3 3 3\n3 5 9 9 1 3\n";
+    sandbox.write("small", format!("FILE: a small one\r\n{rows}"));
+    let found = sandbox.json("solve small --config walk.yaml --steps 500");
+    assert_eq!((found["objective"].as_f64(), found["solution"].to_string().as_str()), (Some(16.0), "[0,2]"));
+    sandbox.write("short", format!("FILE: short\n{}", rows.replace("2 9 9", "2 9")));
+    sandbox.refuses("solve short --config walk.yaml", "line 4: `9` cannot be the number of plant 2");
+}

@@ -1,0 +1,6 @@
+//! The public API, as a program with a problem of its own uses it.
+
+mod components;
+mod evaluating;
+mod jobs;
+mod tuning;
