@@ -98,7 +98,7 @@ mod tests {
             ("a,12\nb,twelve", "line 2, column 2"),
             ("my file 12", "line 1, column 3"),
             ("a 257,953\nb 12", "line 2"),
-("a\t257,953\nb\t12", "between thousands"),
+            ("a\t257,953\nb\t12", "between thousands"),
             ("instance,value", "no values"),
         ];
         for (text, expected) in refusals {

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use walkdir::{DirEntry, WalkDir};
+
 use super::cache::InstanceCache;
 use super::domain::Domain;
 use super::info::{InstanceInfo, Source};
@@ -137,20 +139,17 @@ fn family_of(path: &Path) -> String {
 
 /// The files in a folder and beneath it, in order, apart from hidden ones and READMEs.
 fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let (mut files, mut open) = (Vec::new(), vec![folder.to_owned()]);
-    while let Some(folder) = open.pop() {
-        let unreadable = |cause| Error::unreadable(&cause).at(folder.display());
-        for entry in fs::read_dir(&folder).map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            let name = entry.file_name().to_string_lossy().to_lowercase();
-            if !name.starts_with('.') && !name.starts_with("readme") {
-                if entry.file_type().map_err(unreadable)?.is_dir() { &mut open } else { &mut files }.push(entry.path());
-            }
-        }
+    let is_wanted = |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy().to_lowercase();
+        entry.depth() == 0 || !(name.starts_with('.') || name.starts_with("readme"))
+    };
+    let mut files = Vec::new();
+    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+        let entry = entry.map_err(|cause| Error::unreadable(&cause.into()).at(folder.display()))?;
+        files.extend((entry.depth() > 0 && !entry.file_type().is_dir()).then(|| entry.into_path()));
     }
     if files.is_empty() {
         return Err(Error::input("the folder holds no files", "give a folder of instances").at(folder.display()));
     }
-    files.sort();
     Ok(files)
 }

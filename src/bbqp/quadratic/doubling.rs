@@ -5,6 +5,8 @@
 //! penalties are safe if the bracket is never negative: the better copy is then worth at least half
 //! the objective, and the optimum is twice that of `f`. A larger penalty only slows the search.
 
+use nalgebra::DMatrix;
+
 use crate::bbqp::Instance;
 use crate::error::Result;
 use crate::sides::Sides;
@@ -46,16 +48,9 @@ fn penalties(variables: usize, pairs: &[Coupling]) -> Vec<i64> {
 
 /// Whether the couplings, with `share` of the totals on the diagonal, have a Cholesky factor, with a margin for rounding.
 fn is_positive_definite(pairs: &[Coupling], totals: &[i64], share: f64) -> bool {
-    let mut lower: Vec<Vec<f64>> = (0..totals.len()).map(|row| [vec![0.0; row], vec![share - 1e-6]].concat()).collect();
+    let mut lower = DMatrix::from_diagonal_element(totals.len(), totals.len(), share - 1e-6);
     for &(first, second, weight) in pairs {
-        lower[second][first] = weight as f64 / (totals[first] as f64 * totals[second] as f64).sqrt();
+        lower[(second, first)] = weight as f64 / (totals[first] as f64 * totals[second] as f64).sqrt();
     }
-    (0..totals.len()).all(|row| {
-        for column in 0..=row {
-            let rest =
-                lower[row][column] - lower[row][..column].iter().zip(&lower[column]).map(|(a, b)| a * b).sum::<f64>();
-            lower[row][column] = if column < row { rest / lower[column][column] } else { rest.sqrt() };
-        }
-        lower[row][row] > 0.0
-    })
+    lower.cholesky().is_some()
 }

@@ -78,7 +78,7 @@ impl Problem for Items {
         match (name, self.0) {
             ("Fill", Fault::NotIdempotent) => _ = state.add_first(),
             ("Fill", _) => while state.add_first() {},
-            ("Add", Fault::NotDeterministic) if item % 2 == 0 => {}
+            ("Add", Fault::NotDeterministic) if item.is_multiple_of(2) => {}
             ("Add", _) => _ = state.add_first(),
             ("Try", fault) if state.chosen[item] && fault != Fault::Worsens => {}
             ("Flip", Fault::Value) if item == 7 => state.chosen[item] ^= true,
@@ -112,8 +112,8 @@ impl Problem for Items {
         if self.0 == Fault::Restore {
             state.chosen.clone_from(solution);
         }
-        for item in 0..COUNT {
-            if state.chosen[item] != solution[item] {
+        for (item, &chosen) in solution.iter().enumerate() {
+            if state.chosen[item] != chosen {
                 state.flip(item);
             }
         }
