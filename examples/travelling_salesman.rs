@@ -20,7 +20,8 @@ fn main() -> Result<()> {
     println!("{comparison}");
     plot::transitions(tuned.activity()).save("transitions.svg")?;
     plot::usage(&comparison).save("usage.svg")?;
-    let landscape = Evaluation::new([tuned.best()], instances(40..41)?).time(time / 10).runs(300).landscape(None)?;
+    let one = Instances::named([("80 cities", Cities::random(40))])?;
+    let landscape = Evaluation::new([tuned.best()], one).time(time / 10).runs(300).landscape(None)?;
     plot::landscape(&landscape).save("landscape.svg")
 }
 
