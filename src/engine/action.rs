@@ -48,6 +48,10 @@ impl<P: Problem> Catalogue<P> {
         Self { infos, effects }
     }
 
+    pub fn only_restores(&self, info: &ComponentInfo) -> bool {
+        find_component(&self.infos, &info.base).is_ok_and(|position| matches!(self.effects[position], Effect::Return))
+    }
+
     /// The component that `info` stands for, with the values that it gives.
     pub fn action(&self, info: &ComponentInfo) -> Result<Action<P>> {
         let mut effect = self.effects[find_component(&self.infos, &info.base)?].clone();

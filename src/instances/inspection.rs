@@ -7,7 +7,7 @@ use super::cache::InstanceCache;
 use super::info::Source;
 use crate::engine::{Clock, ComponentInfo};
 use crate::error::{Error, Result};
-use crate::event::Monitor;
+use crate::event::{Flow, Monitor};
 
 impl InstanceCache {
     /// Fails if the components give wrong values on these instances, and warns of lesser faults. Each gets `time`.
@@ -21,6 +21,9 @@ impl InstanceCache {
     ) -> Result<()> {
         let (mut repeats, mut waiting) = (BTreeSet::new(), BTreeSet::new());
         for &instance in instances.iter().filter(|&&instance| self.is_users(instance)) {
+            if monitor.flow() == Flow::Stop {
+                break;
+            }
             let name = &self.instances[instance].name;
             let refusal =
                 |error: Error| error.or_else_try("--no-check tunes all the same").at(format!("on instance {name}"));

@@ -40,6 +40,8 @@ pub(crate) fn inspect<P: Problem>(problem: &P, components: &[ComponentInfo], tim
     let catalogue = Catalogue::<P>::new();
     declarations::check(&catalogue.infos)?;
     let is_tried = |info: &&ComponentInfo| info.polishes() || components.iter().any(|used| used.base == info.base);
-    let tried: Vec<&ComponentInfo> = catalogue.infos.iter().filter(is_tried).collect();
-    naming_panics(SEED, |running| Walk::new(problem, &catalogue, running, SEED, time)?.run(&tried))?
+    // The walk tries `restore` by itself.
+    let tried: Vec<&ComponentInfo> =
+        catalogue.infos.iter().filter(is_tried).filter(|info| !catalogue.only_restores(info)).collect();
+    naming_panics(SEED, |running| Walk::new(problem, &catalogue, running, SEED)?.run(&tried, time))?
 }

@@ -11,6 +11,8 @@ enum Fault {
     None,
     Start,
     Restore,
+    RestoreForgetsGains,
+    ValueBesideAPenalty,
     Value,
     ValueOfOneChoice,
     StaleGains,
@@ -40,6 +42,12 @@ impl Choice {
 
     fn add_first(&mut self) -> bool {
         self.chosen.iter().position(|chosen| !chosen).map(|item| self.flip(item)).is_some()
+    }
+}
+
+impl Items {
+    fn penalty(&self, chosen: &[bool]) -> f64 {
+        if self.0 == Fault::ValueBesideAPenalty && !chosen[5] { 1e9 } else { 0.0 }
     }
 }
 
@@ -81,7 +89,7 @@ impl Problem for Items {
             ("Add", Fault::NotDeterministic) if item.is_multiple_of(2) => {}
             ("Add", _) => _ = state.add_first(),
             ("Try", fault) if state.chosen[item] && fault != Fault::Worsens => {}
-            ("Flip", Fault::Value) if item == 7 => state.chosen[item] ^= true,
+            ("Flip", Fault::Value | Fault::ValueBesideAPenalty) if item == 7 => state.chosen[item] ^= true,
             ("Flip", Fault::StaleGains) => {
                 let gain = state.gains[item];
                 state.flip(item);
@@ -101,7 +109,7 @@ impl Problem for Items {
     }
 
     fn value(&self, state: &Choice) -> f64 {
-        state.value
+        state.value - self.penalty(&state.chosen)
     }
 
     fn save(&self, state: &Choice, solution: &mut Vec<bool>) {
@@ -109,6 +117,9 @@ impl Problem for Items {
     }
 
     fn restore(&self, state: &mut Choice, solution: &Vec<bool>) {
+        if self.0 == Fault::RestoreForgetsGains {
+            (state.chosen, state.value) = (solution.clone(), self.objective(solution));
+        }
         if self.0 == Fault::Restore {
             state.chosen.clone_from(solution);
         }
@@ -120,7 +131,7 @@ impl Problem for Items {
     }
 
     fn objective(&self, chosen: &Vec<bool>) -> f64 {
-        (1..=COUNT).filter(|item| chosen[item - 1]).map(|item| item as f64 / 10.0).sum()
+        (1..=COUNT).filter(|item| chosen[item - 1]).map(|item| item as f64 / 10.0).sum::<f64>() - self.penalty(chosen)
     }
 }
 
@@ -132,6 +143,8 @@ fn each_fault_is_found_and_its_culprit_named() {
     let faults = [
         (Fault::Start, "after `start`, `value` gives 1, but `objective` gives"),
         (Fault::Restore, "after `restore`"),
+        (Fault::RestoreForgetsGains, "`restore` seems to leave the state out of date"),
+        (Fault::ValueBesideAPenalty, "after the component `Flip`, `value` gives"),
         (Fault::Value, "after the component `Flip`, `value` gives"),
         (Fault::ValueOfOneChoice, "after the component `Drop` (with which = last)"),
         (Fault::StaleGains, "the component `Flip` leaves the state out of date"),

@@ -9,13 +9,16 @@ use crate::engine::{ComponentInfo, ComponentKind, Context, Convert, Limits, Para
 use crate::error::{Error, Result};
 
 /// Every component runs once in a round.
-const ROUNDS: usize = 200;
+const ROUNDS: f64 = 250.0;
 /// In every other round, a climber runs until it fails or this often, so that local optima are tried too.
 const MOST_REPEATS: usize = 50;
 /// What a component that asks `must_stop` is given.
 const TIME_FOR_A_STEP: Duration = Duration::from_millis(10);
-/// Rounding errors may add up to this share of the largest objective seen.
+/// The last rounds, or this share of the time, each begin with `restore`. A fault that shows only then is likely its.
+const RESTORING: f64 = 0.2;
+/// Rounding errors may add up to this share of the objective, and this share of the largest one that the walk has passed.
 const TOLERANCE: f64 = 1e-6;
+const TOLERANCE_OF_LARGEST: f64 = 1e-11;
 /// How many steps back the cause of a wrong value is looked for.
 const REMEMBERED: usize = 32;
 
@@ -42,6 +45,7 @@ pub struct Walk<'p, 'c, 'r, P: Problem> {
     running: &'r Running<'c>,
     random: Random,
     deadline: Instant,
+    has_restored: bool,
     state: P::State<'p>,
     best: (P::Value, P::Solution),
     largest: f64,
@@ -59,17 +63,22 @@ fn saved<P: Problem>(problem: &P, state: &P::State<'_>) -> P::Solution {
 }
 
 impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
-    pub fn new(
-        problem: &'p P,
-        catalogue: &'c Catalogue<P>,
-        running: &'r Running<'c>,
-        seed: u64,
-        time: Duration,
-    ) -> Result<Self> {
-        let (deadline, state) = (Instant::now() + time, problem.start(&mut context(seed)));
+    pub fn new(problem: &'p P, catalogue: &'c Catalogue<P>, running: &'r Running<'c>, seed: u64) -> Result<Self> {
+        let (deadline, state) = (Instant::now(), problem.start(&mut context(seed)));
         let best = (problem.value(&state), saved(problem, &state));
         let (random, latest) = (Random::new(seed), VecDeque::new());
-        let mut walk = Self { problem, catalogue, running, random, deadline, state, best, largest: 0.0, latest };
+        let mut walk = Self {
+            problem,
+            catalogue,
+            running,
+            random,
+            deadline,
+            has_restored: false,
+            state,
+            best,
+            largest: 0.0,
+            latest,
+        };
         walk.note_size();
         match walk.mismatch(&walk.state) {
             Some(mismatch) => {
@@ -79,21 +88,25 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
         }
     }
 
-    pub fn run(mut self, components: &[&'c ComponentInfo]) -> Result<Doubts> {
-        let (mut waits, mut repeats) = (vec![Waits::default(); components.len()], Vec::new());
-        repeats.resize_with(components.len(), || None);
-        let mut order: Vec<usize> = (0..components.len()).collect();
-        for round in 0..ROUNDS {
-            self.random.shuffle(&mut order);
-            for &index in &order {
-                if round == 0 || Instant::now() < self.deadline {
-                    let fault = self.try_component(components[index], round, &mut waits[index])?;
-                    repeats[index] = repeats[index].take().or(fault);
+    pub fn run(mut self, components: &[&'c ComponentInfo], time: Duration) -> Result<Doubts> {
+        let (mut waits, mut repeats) = (vec![Waits::default(); components.len()], vec![None; components.len()]);
+        let (mut order, start) = (Vec::from_iter(0..components.len()), self.best.1.clone());
+        for (restores, share) in [(false, 1.0 - RESTORING), (true, RESTORING)] {
+            self.deadline = Instant::now() + time.mul_f64(share);
+            for round in 0..(share * ROUNDS) as usize {
+                if restores {
+                    self.restore(&if round % 2 == 0 { start.clone() } else { self.best.1.clone() })?;
                 }
-            }
-            self.fresh_state(&saved(self.problem, &self.state))?;
-            if Instant::now() >= self.deadline {
-                break;
+                self.random.shuffle(&mut order);
+                for &index in &order {
+                    if (round == 0 && !restores) || Instant::now() < self.deadline {
+                        let fault = self.try_component(components[index], round, &mut waits[index])?;
+                        repeats[index] = repeats[index].take().or(fault);
+                    }
+                }
+                if Instant::now() >= self.deadline {
+                    break;
+                }
             }
         }
         let waiting = components.iter().zip(waits).filter(|(_, waits)| waits.are_usual());
@@ -128,7 +141,7 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
         Ok((self.step(info, &varied, waits)? == Some(true)).then(|| {
             Error::failure(
                 format!("the component `{}` is declared {kind} climber, but improved {when}", info.name),
-                format!("declare it a `{cure}`, so that it may follow itself"),
+                format!("declare it a `{cure}`, so that it may follow itself; or, if it moves on ties or rounding errors, let it move only for a clear gain"),
             )
         }))
     }
@@ -154,7 +167,7 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
         let with = if with.is_empty() { String::new() } else { format!(" (with {})", with.join(", ")) };
         let culprit = format!("the component `{}`{with}", info.name);
         if let Some(mismatch) = self.mismatch(&self.state) {
-            return Err(self.blame(&culprit, &mismatch)?);
+            return Err(self.blame(&culprit, &mismatch));
         }
         let after = problem.value(&self.state);
         let has_changed = self.differ(before, after);
@@ -172,9 +185,16 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
 
     /// The latest step gave a wrong value, but an earlier one may have spoilt what it relies on. So ever more of them
     /// are taken again from a fresh state, until the fault comes back.
-    fn blame(&self, culprit: &str, mismatch: &str) -> Result<Error> {
+    fn blame(&self, culprit: &str, mismatch: &str) -> Error {
+        if self.has_restored {
+            return Error::failure(
+                format!("`restore` seems to leave the state out of date: after it and then {culprit}, {mismatch}"),
+                "make `restore` set all that the state keeps; if it does, mend that component",
+            );
+        }
         for (age, first) in self.latest.iter().enumerate() {
-            let mut state = self.fresh_state(&first.from)?;
+            let mut state = self.problem.start(&mut context(0));
+            self.problem.restore(&mut state, &first.from);
             for step in self.latest.range(..=age).rev() {
                 step.action.apply(self.problem, &mut state, &self.best.1, &mut context(step.seed));
             }
@@ -183,33 +203,28 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
                 Some(_) if age == 0 => break,
                 Some(_) => {
                     let earlier = &first.info.name;
-                    return Ok(Error::failure(
+                    return Error::failure(
                         format!(
                             "the component `{earlier}` leaves the state out of date: after it and then {culprit}, {mismatch}"
                         ),
                         format!("make `{earlier}` update all that the state keeps"),
-                    ));
+                    );
                 }
             }
         }
-        Ok(Error::failure(format!("after {culprit}, {mismatch}"), "mend how it updates the value in the state"))
+        Error::failure(format!("after {culprit}, {mismatch}"), "mend how it updates the value in the state")
     }
 
-    /// A state that no component has touched, so it also tries `restore`.
-    fn fresh_state(&self, solution: &P::Solution) -> Result<P::State<'p>> {
-        let mut state = self.problem.start(&mut context(0));
-        self.problem.restore(&mut state, solution);
-        let (value, objective) = (self.problem.value(&state), self.problem.objective(solution));
+    fn restore(&mut self, solution: &P::Solution) -> Result<()> {
+        self.has_restored = true;
+        self.problem.restore(&mut self.state, solution);
+        let (value, objective) = (self.problem.value(&self.state), self.problem.objective(solution));
         let lost = self
             .differ(value, objective)
             .then(|| format!("`value` gives {value}, but the saved solution's `objective` is {objective}"));
-        match lost.or_else(|| self.mismatch(&state)) {
-            Some(mismatch) => Err(Error::failure(
-                format!("after `restore`, {mismatch}"),
-                "make `restore` set all that the state keeps",
-            )),
-            None => Ok(state),
-        }
+        lost.or_else(|| self.mismatch(&self.state)).map_or(Ok(()), |mismatch| {
+            Err(Error::failure(format!("after `restore`, {mismatch}"), "make `restore` set all that the state keeps"))
+        })
     }
 
     fn mismatch(&self, state: &P::State<'_>) -> Option<String> {
@@ -218,8 +233,9 @@ impl<'p, 'c, 'r, P: Problem> Walk<'p, 'c, 'r, P> {
     }
 
     fn differ(&self, first: P::Value, second: P::Value) -> bool {
-        let is_rounding =
-            first.to_whole().is_none() && (first.to_f64() - second.to_f64()).abs() <= TOLERANCE * self.largest;
+        let [one, other] = [first, second].map(Convert::to_f64);
+        let tolerance = TOLERANCE * one.abs().min(other.abs()) + TOLERANCE_OF_LARGEST * self.largest;
+        let is_rounding = first.to_whole().is_none() && (one - other).abs() <= tolerance;
         first != second && !is_rounding
     }
 
