@@ -1,13 +1,14 @@
 //! A table of names, each with one number.
 
-use super::records::{Records, is_numeric, is_text};
+use super::records::{Records, is_numeric, is_text, not_a_number};
 use crate::error::{Error, Result};
 use crate::number::Number;
 
 /// What a header may call the two columns, when there are others. Case, spaces and punctuation do not count.
 const NAME_HEADINGS: [&str; 5] = ["instance", "name", "file", "filename", "instancename"];
-const VALUE_HEADINGS: [&str; 9] =
-    ["bestknown", "bestknownvalue", "best", "bestvalue", "bks", "optimum", "optimal", "objective", "value"];
+const VALUE_HEADINGS: [&str; 3] = ["bestknown", "bestknownvalue", "bks"];
+/// These may mean something else, such as whether a value is optimal. So one counts only if it is alone.
+const VAGUE_HEADINGS: [&str; 7] = ["best", "bestvalue", "opt", "optimum", "optimal", "objective", "value"];
 const LAYOUT: &str = "an instance's name and its value, with a name that has spaces in double quotes";
 
 /// A row without a value is left out.
@@ -33,6 +34,9 @@ pub fn read(text: &str) -> Result<Vec<(String, Number)>> {
         let is_missing = |cell: &str| {
             ["", "-", "na", "n/a", "#n/a", "nan", "null"].iter().any(|word| word.eq_ignore_ascii_case(cell))
         };
+        if ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(&records.cells[value])) {
+            return Err(not_a_number(&records.cells[value]).at(records.place(value)));
+        }
         if !is_missing(&records.cells[value]) {
             rows.push((records.cells[name].trim_end_matches(':').to_owned(), records.value(value)?.to_number()));
         }
@@ -62,7 +66,10 @@ fn named_columns(records: &Records<'_>) -> Option<[usize; 3]> {
     let plain = |cell: &str| cell.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     let headings: Vec<String> = records.cells[..records.extent()].iter().map(|cell| plain(cell)).collect();
     let find = |known: &[&str]| known.iter().find_map(|word| headings.iter().position(|heading| heading == word));
-    let columns = [find(&NAME_HEADINGS)?, find(&VALUE_HEADINGS)?, headings.len()];
+    let vague =
+        Vec::from_iter((0..headings.len()).filter(|&column| VAGUE_HEADINGS.contains(&headings[column].as_str())));
+    let value = find(&VALUE_HEADINGS).or(if let [only] = vague[..] { Some(only) } else { None });
+    let columns = [find(&NAME_HEADINGS)?, value?, headings.len()];
     // Between spaces a heading may be several words, as in OR-Library's `Data file  Optimal solution value`.
     let mut next = records.clone();
     (records.separator.is_some() || (next.advance().is_ok() && next.extent() == headings.len())).then_some(columns)
@@ -96,6 +103,8 @@ mod tests {
             ("a,100,12", "line 1, column 3"),
             ("a,12x\nb,3", "line 1, column 2"),
             ("a,12\nb,twelve", "line 2, column 2"),
+            ("instance,value,optimal\na,50,1", "`best_known`"),
+            ("instance,size,optimal\na,50,TRUE", "line 2, column 3"),
             ("my file 12", "line 1, column 3"),
             ("a 257,953\nb 12", "line 2"),
             ("a\t257,953\nb\t12", "between thousands"),
