@@ -1,4 +1,4 @@
-//! Runs numbered tasks on a thread pool, while the calling thread watches.
+//! Runs numbered tasks on so many threads, while the calling thread watches.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -12,15 +12,17 @@ use crate::event::Flow;
 
 pub struct ThreadPool(rayon::ThreadPool);
 
+fn too_many(cause: impl std::fmt::Display) -> Error {
+    Error::failure(format!("cannot start the threads: {cause}"), "ask for fewer with --threads")
+}
+
 impl ThreadPool {
     const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
     /// Without a count, one thread for each core.
     pub fn new(threads: Option<usize>) -> Result<Self> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-        pool.map(Self).map_err(|cause| {
-            Error::failure(format!("cannot start the threads: {cause}"), "ask for fewer with --threads")
-        })
+        pool.map(Self).map_err(too_many)
     }
 
     pub fn count(&self) -> usize {
@@ -53,14 +55,19 @@ impl ThreadPool {
                 lock().push(result.map(|value| (task, value)));
             }
         };
-        self.0.in_place_scope(|scope| {
+        // On rayon's threads, a component's own use of rayon would be confined to this pool.
+        std::thread::scope(|scope| {
             // Nothing is sent: the channel closes when the last worker ends, and until then this thread sleeps.
             let (alive, ended) = mpsc::channel::<()>();
             for alive in vec![alive; self.count().min(tasks)] {
-                scope.spawn(move |_| {
+                let worker = move || {
                     work_through();
                     drop(alive);
-                });
+                };
+                if let Err(cause) = std::thread::Builder::new().spawn_scoped(scope, worker) {
+                    cancel.store(true, Ordering::Relaxed);
+                    return Err(too_many(cause));
+                }
             }
             loop {
                 let is_over = ended.recv_timeout(Self::WATCH_INTERVAL) == Err(RecvTimeoutError::Disconnected);
@@ -103,5 +110,17 @@ mod tests {
         };
         let error = ThreadPool::new(Some(2)).unwrap().run(usize::MAX / 2, work, |_| Ok(Flow::Continue)).unwrap_err();
         assert!(error.to_string().starts_with("broken"));
+    }
+
+    #[test]
+    fn a_task_s_own_use_of_rayon_has_every_core() {
+        let work = |_, _: &_| Ok(rayon::current_num_threads());
+        let mut seen = Vec::new();
+        let watch = |finished| {
+            seen.extend(finished);
+            Ok(Flow::Continue)
+        };
+        ThreadPool::new(Some(rayon::current_num_threads() + 1)).unwrap().run(1, work, watch).unwrap();
+        assert_eq!(seen, [(0, rayon::current_num_threads())]);
     }
 }
