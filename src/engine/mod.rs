@@ -29,7 +29,7 @@ pub use run::Run;
 pub use search::Search;
 pub use statistics::Statistics;
 
-pub(crate) use action::catalogue;
+pub(crate) use action::{Catalogue, catalogue};
 pub(crate) use check::{Doubts, inspect};
 pub(crate) use component::find_component;
 pub(crate) use context::Limits;

@@ -90,6 +90,13 @@ pub trait Problem: Send + Sync + Sized {
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
 
+    /// A hash of the instance's data, by which resumed work recognises an instance that was built in memory.
+    ///
+    /// Without it, that goes by the objectives of a few starts, and of a few steps too if all starts are alike.
+    fn fingerprint(&self) -> Option<u64> {
+        None
+    }
+
     /// How far apart two solutions are, for landscapes. Without it, that is the number of places at which their JSON
     /// differs, which suits vectors of variables but not permutations or sets.
     fn solution_distance(&self, _first: &Self::Solution, _second: &Self::Solution) -> Option<f64> {

@@ -89,7 +89,9 @@ impl<'a> BestSolutions<'a> {
                 continue;
             };
             let solver = &self.experiment.solvers[*solver].name;
-            let saved = file.as_ref().map_or(String::new(), |file| format!("; saved as {}", file.display()));
+            let saved = file
+                .as_ref()
+                .map_or("; its solution was not saved".to_owned(), |file| format!("; saved as {}", file.display()));
             monitor.note(printable(&format!("new record on {name}: {value} by {solver}, beating {old}{saved}")));
         }
         let unknown = self.experiment.instances.iter().filter(|instance| instance.best_known.is_none()).count();

@@ -46,7 +46,7 @@ impl InstanceInfo {
         match &self.source {
             _ if checksum == self.checksum => Ok(()),
             Source::File(path) => Err(changed("put the original file back, or start afresh").at(path.display())),
-            Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh")
+            Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh; without `Problem::fingerprint`, changed code can look like this too")
                 .at(format!("the instance {}", quoted(&self.name)))),
             Source::Builtin(name) => {
                 Err(Error::failure("does not match its checksum", "please report this, with your platform").at(name))

@@ -3,6 +3,7 @@
 mod any;
 mod cache;
 mod domain;
+mod fingerprint;
 mod info;
 mod inspection;
 mod list;

@@ -1,6 +1,5 @@
 //! The domain and the instances of any [`Problem`].
 
-use std::hash::Hasher;
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,10 +9,11 @@ use serde_json::{Value, json};
 
 use super::any::AnyInstance;
 use super::domain::{Domain, Reader};
+use super::fingerprint::{fingerprint, starting_solution};
 use super::solvable::{Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
-use crate::engine::{ComponentInfo, Context, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
-use crate::error::{Error, Result};
+use crate::engine::{ComponentInfo, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
+use crate::error::{Error, Result, catch_panic};
 use crate::files::bytes;
 use crate::number::Number;
 
@@ -41,10 +41,27 @@ impl Domain {
     }
 }
 
+impl AnyInstance {
+    /// An instance in memory whose solutions can be saved, as JSON. A plain conversion asks nothing of their type.
+    pub fn with_json<P: Problem<Solution: Serialize> + 'static>(problem: impl Into<Arc<P>>) -> Self {
+        Self::in_memory::<P>(problem.into(), Some(|solution| serde_json::to_value(solution)))
+    }
+
+    fn in_memory<P: Problem + 'static>(problem: Arc<P>, to_json: Option<ToJson<P>>) -> Self {
+        Self { domain: Domain::with_writer::<P>(to_json), solvable: Arc::new(Loaded { problem, text: None, to_json }) }
+    }
+}
+
 impl<P: Problem + 'static> From<P> for AnyInstance {
     fn from(problem: P) -> Self {
-        let solvable = Arc::new(Loaded { problem, text: None, to_json: None });
-        Self { domain: Domain::with_writer::<P>(None), solvable }
+        Self::in_memory(Arc::new(problem), None)
+    }
+}
+
+/// For an instance that the caller needs afterwards.
+impl<P: Problem + 'static> From<Arc<P>> for AnyInstance {
+    fn from(problem: Arc<P>) -> Self {
+        Self::in_memory(problem, None)
     }
 }
 
@@ -56,7 +73,11 @@ impl<P: Problem + 'static> Reader for TextReader<P> {
     fn read(&self, _: &Path, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
         let text = bytes::into_text(bytes::unpack(contents)?);
         let hash = twox_hash::XxHash64::oneshot(0, text.as_bytes());
-        Ok(Arc::new(Loaded { problem: P::parse(&text)?, text: Some((hash, text.len())), to_json: self.to_json }))
+        Ok(Arc::new(Loaded {
+            problem: Arc::new(P::parse(&text)?),
+            text: Some((hash, text.len())),
+            to_json: self.to_json,
+        }))
     }
 
     fn options(&self) -> Value {
@@ -69,29 +90,10 @@ impl<P: Problem + 'static> Reader for TextReader<P> {
 }
 
 struct Loaded<P: Problem> {
-    problem: P,
+    problem: Arc<P>,
     /// The hash and the length of its file's text.
     text: Option<(u64, usize)>,
     to_json: Option<ToJson<P>>,
-}
-
-impl<P: Problem> Loaded<P> {
-    fn start(&self, seed: u64) -> P::Solution {
-        let mut solution = P::Solution::default();
-        self.problem.save(&self.problem.start(&mut Context::standalone(0, seed)), &mut solution);
-        solution
-    }
-
-    /// Without a file, an instance is known by the objectives of a few starts.
-    fn hash_of_starts(&self) -> u64 {
-        const STARTS: u64 = 4;
-        let mut hasher = twox_hash::XxHash64::with_seed(0);
-        for seed in 0..STARTS {
-            // Another processor may round the last digits differently.
-            hasher.write(format!("{:.9e}", self.problem.objective(&self.start(seed)).to_f64()).as_bytes());
-        }
-        hasher.finish()
-    }
 }
 
 impl<P: Problem + 'static> Solvable for Loaded<P> {
@@ -100,9 +102,7 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
     }
 
     fn checksum(&self) -> String {
-        // Starts that do not follow from their seeds tell nothing.
-        let of_starts = || Some(self.hash_of_starts()).filter(|&hash| hash == self.hash_of_starts()).unwrap_or(0);
-        format!("{:016x}", self.text.map_or_else(of_starts, |(hash, _)| hash))
+        format!("{:016x}", self.text.map_or_else(|| fingerprint(&*self.problem), |(hash, _)| hash))
     }
 
     fn size(&self) -> usize {
@@ -114,11 +114,11 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
             Error::input("this problem has no algorithms but CMCS", "give a configuration that has matrices")
         })?;
         let target = request.target.map(|target| P::Value::at_least_as_good_as(target.to_f64(), P::SENSE));
-        let run = Search { problem: &self.problem, chain, limits: request.limits.clone(), target }.run()?;
+        let run = Search { problem: &*self.problem, chain, limits: request.limits.clone(), target }.run()?;
         if !run.objective.to_f64().is_finite() {
             return Err(Error::failure(
-                format!("a run ended with the objective {}", run.objective),
-                "give every solution a finite value",
+                format!("the run with seed {} ended with the objective {}", request.limits.seed, run.objective),
+                "give every solution a finite value, with a penalty if it is infeasible",
             ));
         }
         let trial = Trial::of(&run, request, Number::of);
@@ -130,11 +130,13 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
     }
 
     fn inspect(&self, components: &[ComponentInfo], time: Duration) -> Result<Doubts> {
-        inspect(&self.problem, components, time)
+        inspect(&*self.problem, components, time)
     }
 
     fn metric(&self) -> Option<Metric<'_>> {
-        match self.problem.solution_distance(&self.start(0), &self.start(1)) {
+        let start = |seed| starting_solution(&*self.problem, seed);
+        // The runs will meet a panic again, and report it.
+        match catch_panic(|| self.problem.solution_distance(&start(0), &start(1))).unwrap_or(Some(0.0)) {
             Some(_) => Some(Metric::Own(Box::new(|first, second| {
                 self.problem.solution_distance(&first.original()?, &second.original()?)
             }))),
