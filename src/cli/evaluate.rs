@@ -89,7 +89,7 @@ impl<D: DomainArguments> RunOptions<D> {
     pub fn evaluation<'a>(&self, solvers: Vec<Solver>, domain: &Domain, default_runs: usize) -> Result<Evaluation<'a>> {
         let instances = match &self.suite {
             Some(name) => Instances::suite(domain, name)?,
-            None => Instances::files(domain, &self.instances),
+            None => options::instances(domain, &self.instances)?,
         };
         // Whatever --instances names, even a suite, is run for the time of files.
         let time = self.time.or((!self.instances.is_empty()).then_some(Duration::from_secs(1)));

@@ -76,7 +76,6 @@ impl Topic {
                 for info in domain.components() {
                     let pools: Vec<&str> = domain
                         .pools()
-                        .iter()
                         .filter(|(_, names)| names.iter().any(|name| name == info.name()))
                         .map(|pool| pool.0)
                         .collect();

@@ -1,6 +1,7 @@
 //! Options that several subcommands share.
 
 use std::marker::PhantomData;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use serde::Serialize;
 
 use crate::Error;
 use crate::engine::{Clock, Problem};
-use crate::instances::Domain;
+use crate::instances::{Domain, Instances};
 
 pub const DEFAULT_SEED: u64 = 1;
 
@@ -42,6 +43,11 @@ impl<P: Problem<Solution: Serialize> + 'static> DomainArguments for ProblemArgum
     fn default_domain() -> Domain {
         Domain::of::<P>()
     }
+}
+
+/// Without any paths, the domain stands for its usual suite.
+pub fn instances(domain: &Domain, paths: &[PathBuf]) -> crate::Result<Instances> {
+    if paths.is_empty() { Ok(domain.into()) } else { Instances::files(domain, paths) }
 }
 
 /// A clap parser for a type whose errors are ours.

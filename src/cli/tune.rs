@@ -11,7 +11,7 @@ use crate::Result;
 use crate::config::Solver;
 use crate::engine::Clock;
 use crate::evaluate::BestKnown;
-use crate::instances::{Domain, Instances};
+use crate::instances::Domain;
 use crate::text::printable;
 use crate::tune::{Budget, Schema, Tuned, Tuner};
 
@@ -147,9 +147,9 @@ impl<D: DomainArguments> Arguments<D> {
             solver.name = path.display().to_string();
             Ok(solver)
         };
-        Ok(Tuner::new(Instances::files(domain, &self.train))
-            .goal(Instances::files(domain, &self.goal))
-            .validate(Instances::files(domain, &self.validate))
+        Ok(Tuner::new(options::instances(domain, &self.train)?)
+            .goal(options::instances(domain, &self.goal)?)
+            .validate(options::instances(domain, &self.validate)?)
             .schema(self.schema)
             .seed(self.seed)
             .components(&self.components)

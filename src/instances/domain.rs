@@ -71,8 +71,8 @@ impl Domain {
     }
 
     /// Named sets of components. The first is the tuner's default.
-    pub fn pools(&self) -> &[(&'static str, Vec<String>)] {
-        &self.presets.pools
+    pub fn pools(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.presets.pools.iter().map(|(name, components)| (*name, components.as_slice()))
     }
 
     /// The built-in sets of instances.

@@ -1,10 +1,11 @@
 //! The instances that the user asks for.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::any::AnyInstance;
 use super::domain::{Domain, Suite};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 
 /// Instances to tune or evaluate on: suites, files, folders, or instances in memory.
 ///
@@ -28,7 +29,7 @@ pub(crate) struct InMemory {
 
 impl Instances {
     /// Instances in memory, of any [`Problem`](crate::engine::Problem) or [`Model`](crate::model::Model)s. Their names
-    /// are 1, 2 and so on.
+    /// are 1, 2 and so on, and a tuning's goal and validation instances carry on from its training ones.
     ///
     /// # Errors
     /// If there is none, or they are of different problems.
@@ -39,14 +40,17 @@ impl Instances {
     /// The same, each with its name.
     ///
     /// # Errors
-    /// As for [`Self::new`].
+    /// As for [`Self::new`], and if two have one name.
     pub fn named(instances: impl IntoIterator<Item = (impl Into<String>, impl Into<AnyInstance>)>) -> Result<Self> {
         Self::of_memory(instances.into_iter().map(|(name, instance)| (Some(name.into()), instance.into())).collect())
     }
 
     fn of_memory(instances: Vec<(Option<String>, AnyInstance)>) -> Result<Self> {
-        let (_, first) = instances.first().ok_or_else(|| Error::input("there are no instances", "give one or more"))?;
-        let mut list = Self::from(&first.domain);
+        let (_, first) = instances.first().ok_or_else(none_given)?;
+        let (mut list, mut names) = (Self::from(&first.domain), HashSet::new());
+        if let Some(name) = instances.iter().flat_map(|(name, _)| name).find(|name| !names.insert(*name)) {
+            return Err(Error::input(format!("two instances are named {}", quoted(name)), "give each its own name"));
+        }
         for (name, instance) in instances {
             list.require_domain(&instance.domain)?;
             list.in_memory.push(InMemory { instance, name, family: "instances".to_owned(), position: 0 });
@@ -63,7 +67,10 @@ impl Instances {
     }
 
     /// Files, folders of them, or the names of suites. The files of one folder are a family.
-    pub fn files(domain: &Domain, paths: impl IntoIterator<Item: AsRef<Path>>) -> Self {
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn files(domain: &Domain, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Self> {
         let mut list = Self::from(domain);
         for path in paths {
             match domain.suite(&path.as_ref().to_string_lossy()) {
@@ -71,7 +78,7 @@ impl Instances {
                 Err(_) => list.paths.push(path.as_ref().to_owned()),
             }
         }
-        list
+        if list.is_empty() { Err(none_given()) } else { Ok(list) }
     }
 
     /// Makes those that are in memory a family. The tuner and the statistics take a family's members to be alike.
@@ -128,6 +135,10 @@ impl Instances {
         let [suite] = &self.suites[..] else { return None };
         (self.paths.is_empty() && self.in_memory.is_empty()).then_some(suite)
     }
+}
+
+fn none_given() -> Error {
+    Error::input("there are no instances", "give one or more")
 }
 
 /// Gives each instance in memory the position by which resumed work finds it again.

@@ -110,7 +110,8 @@ impl Model {
         Solve::new(self)
     }
 
-    /// A search by branch and bound. If it ends in time, the answer is proven optimal; otherwise it has a bound.
+    /// A search by branch and bound. If it ends within its [time](Solve::time), one second by default, the answer is
+    /// proven optimal; otherwise it has a bound. It has neither if the weights had to be rounded, as [`Self::remark`] says.
     pub fn prove<'a>(&self) -> Solve<'a> {
         self.solve().config(self.domain().solver("branch-and-bound").expect("it is built in"))
     }

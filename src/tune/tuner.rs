@@ -106,7 +106,7 @@ impl<'a> Tuner<'a> {
         self
     }
 
-    /// Leaves these components or pools out of the pool.
+    /// Leaves these components or pools out of the pool. Climbers that polish still do so, with their default parameters.
     pub fn without(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.design.without = names.into_iter().map(Into::into).collect();
         self

@@ -1,9 +1,11 @@
 use std::cell::RefCell;
+use std::sync::Arc;
 use std::time::Duration;
 
+use cmcs::bbqp::{Family, Instance, builtin_config, generate};
 use cmcs::engine::Clock;
 use cmcs::evaluate::{BestKnown, Comparison, Evaluation};
-use cmcs::instances::Instances;
+use cmcs::instances::{AnyInstance, Domain, Instances};
 use cmcs::plot;
 
 use crate::jobs::{Flaw, Jobs, cycle, instances, keeping};
@@ -54,4 +56,19 @@ fn a_component_that_starts_a_thread_gets_a_warning_unless_its_time_counts() {
     };
     assert!(warnings_on(Clock::Processor).contains("the component `Imitate` waits"));
     assert_eq!(warnings_on(Clock::Wall), "");
+}
+
+#[test]
+fn a_shared_instance_s_solutions_are_saved_if_they_have_json() {
+    let (folder, instance) = (tempfile::tempdir().unwrap(), Arc::new(generate(Family::Random, 5, 5, 1).unwrap()));
+    let instances = Instances::new([AnyInstance::with_json::<Instance>(instance.clone())]).unwrap();
+    let evaluation = Evaluation::new([builtin_config("paper-2row").unwrap()], instances);
+    evaluation.time(Duration::from_micros(50)).folder(&folder).run().unwrap();
+    assert_eq!(std::fs::read_dir(folder.path().join("solutions")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_list_that_is_empty_or_repeats_a_name_is_refused() {
+    assert!(Instances::files(&Domain::default(), [""; 0]).is_err());
+    assert!(Instances::named([("a", Jobs::random(1)), ("a", Jobs::random(2))]).is_err());
 }

@@ -52,7 +52,7 @@ impl<D: DomainArguments> Arguments<D> {
         let workers = self.workers.connect(&domain, console)?;
         ImageFormat::of(&self.output)?;
         outputs::check_file(&self.output, &[&self.file, &self.config])?;
-        let evaluation = Evaluation::new([domain.solver(&self.config)?], Instances::files(&domain, [&self.file]))
+        let evaluation = Evaluation::new([domain.solver(&self.config)?], Instances::files(&domain, [&self.file])?)
             .runs(self.runs)
             .time(self.time)
             .seed(self.seed)

@@ -111,7 +111,7 @@ impl TuningDesign {
     }
 
     fn space(&self, domain: &Domain) -> Result<Space> {
-        let (catalogue, pools) = (domain.components(), domain.pools());
+        let (catalogue, pools) = (domain.components(), &domain.presets.pools);
         let resolve = |words: &[String], option: &str| {
             let expand = |word: &String| {
                 let pool = pools.iter().find(|pool| pool.0.eq_ignore_ascii_case(word.trim()));

@@ -77,9 +77,15 @@ impl InstanceLists {
         pool: &ThreadPool,
         monitor: &mut Monitor<'_>,
     ) -> Result<(InstanceCache, Vec<InstanceSet>)> {
-        let twin_of = |list| Instances::files(domain, Instances::only_suite(list).and_then(|suite| suite.held_out));
-        let held_out_lists: Vec<Instances> =
-            if self.validate.is_empty() { lists.iter().map(twin_of).collect() } else { vec![self.validate.clone()] };
+        let twin_of = |list: &Instances| match list.only_suite().and_then(|suite| suite.held_out) {
+            Some(name) => Instances::suite(domain, name),
+            None => Ok(domain.into()),
+        };
+        let held_out_lists: Vec<Instances> = if self.validate.is_empty() {
+            lists.iter().map(twin_of).collect::<Result<_>>()?
+        } else {
+            vec![self.validate.clone()]
+        };
 
         let mut cache = InstanceCache::of(domain);
         let mut ranges = Vec::new();
