@@ -25,7 +25,7 @@ def samples(target: str) -> list[bytes]:
     if target == "yaml":
         return blocks + [path.read_bytes() for path in (ROOT / "configs").glob("*.yaml")]
     if target == "best_known":
-        return [b"instance,size,best_known\na,9,12\nb,9,-2.5\n", b"File  Optimal value\na : 12\n\"b c\" 3e4\n"]
+        return [b"instance,size,best_known\na,9,12\nb,9,-2.5\n", b'File  Optimal value\na : 12\n"b c" 3e4\n']
     return [bytes([choice, 0]) + block for block in [*blocks, NPY] for choice in range(50)]
 
 

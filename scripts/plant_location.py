@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Tunes the plant-location example for a minute on generated instances, and solves a published one.
 
-    cargo build --release --example plant_location
-    scripts/plant_location.py GA250A-3    # that file, from UflLib's Körkel-Ghosh set
+cargo build --release --example plant_location
+scripts/plant_location.py GA250A-3    # that file, from UflLib's Körkel-Ghosh set
 """
 
 import json

@@ -4,6 +4,7 @@ use std::process::{Child, Command, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process};
 
+use crate::own_problem::plants;
 use crate::sandbox::{Sandbox, texts, wait_until};
 use crate::tune::TUNE;
 
@@ -56,4 +57,15 @@ fn ranks_evaluate_as_threads_do() {
 fn bad_input_ends_every_rank() {
     let output = mpirun(&Sandbox::new(), 3, "tune --budget 1m --train missing").wait_with_output().unwrap();
     assert_eq!(texts(2, &output).1.matches("error: missing").count(), 1);
+}
+
+#[test]
+fn a_landscape_with_a_problem_s_own_distance_is_that_of_one_process() {
+    let sandbox = Sandbox::of_example("plant_location");
+    sandbox.write("a", plants(1).0);
+    sandbox.write("walk.yaml", "components: [Toggle]\nM_succ: [[1]]\nM_fail: [[1]]");
+    let plot = |out: &str| format!("plot landscape a --config walk.yaml --runs 40 --time 1us --clock work -o {out}");
+    sandbox.ok(&plot("alone.svg"));
+    finish(mpirun(&sandbox, 2, &plot("two.svg")));
+    assert_eq!(sandbox.read("two.svg"), sandbox.read("alone.svg"));
 }

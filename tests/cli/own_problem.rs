@@ -3,7 +3,7 @@ use cmcs::engine::Random;
 use crate::sandbox::Sandbox;
 
 /// A file in OR-Library's format, and its optimum by brute force.
-fn plants(seed: u64) -> (String, f64) {
+pub fn plants(seed: u64) -> (String, f64) {
     const PLANTS: usize = 13;
     let mut random = Random::new(seed);
     let mut costs = |least: usize| [(); PLANTS].map(|()| (least + random.below(4000)) as f64 / 4.0);

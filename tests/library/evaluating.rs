@@ -61,10 +61,14 @@ fn a_component_that_starts_a_thread_gets_a_warning_unless_its_time_counts() {
 #[test]
 fn a_shared_instance_s_solutions_are_saved_if_they_have_json() {
     let (folder, instance) = (tempfile::tempdir().unwrap(), Arc::new(generate(Family::Random, 5, 5, 1).unwrap()));
-    let instances = Instances::new([AnyInstance::with_json::<Instance>(instance.clone())]).unwrap();
+    let instances = Instances::new([
+        AnyInstance::with_json::<Instance>(instance.clone()),
+        AnyInstance::with_json(generate(Family::Random, 5, 5, 2).unwrap()),
+    ])
+    .unwrap();
     let evaluation = Evaluation::new([builtin_config("paper-2row").unwrap()], instances);
     evaluation.time(Duration::from_micros(50)).folder(&folder).run().unwrap();
-    assert_eq!(std::fs::read_dir(folder.path().join("solutions")).unwrap().count(), 1);
+    assert_eq!(std::fs::read_dir(folder.path().join("solutions")).unwrap().count(), 2);
 }
 
 #[test]
