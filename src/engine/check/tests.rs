@@ -144,7 +144,8 @@ fn each_fault_is_found_and_its_culprit_named() {
         (Fault::Start, "after `start`, `value` gives 1, but `objective` gives"),
         (Fault::Restore, "after `restore`"),
         (Fault::RestoreForgetsGains, "`restore` seems to leave the state out of date"),
-        (Fault::ValueBesideAPenalty, "after the component `Flip`, `value` gives"),
+        // It shows only once the penalty is gone.
+        (Fault::ValueBesideAPenalty, "the component `Flip` leaves the state out of date"),
         (Fault::Value, "after the component `Flip`, `value` gives"),
         (Fault::ValueOfOneChoice, "after the component `Drop` (with which = last)"),
         (Fault::StaleGains, "the component `Flip` leaves the state out of date"),
