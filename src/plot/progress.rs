@@ -17,6 +17,7 @@ pub struct Moment {
 
 /// `rungs` describes each rung in a few words.
 pub fn chart(moments: &[Moment], reference: &str, rungs: &[String]) -> Scene {
+    let moments = without_brief_first_rungs(moments);
     let (unit, name) = match moments.last().map_or(0.0, |moment| moment.seconds) {
         ..180.0 => (1.0, "seconds"),
         ..10_800.0 => (60.0, "minutes"),
@@ -62,6 +63,14 @@ pub fn chart(moments: &[Moment], reference: &str, rungs: &[String]) -> Scene {
     }
     dots.iter().for_each(|&(seconds, gap)| dot(&mut scene, place(seconds, gap)));
     scene
+}
+
+/// A long run leaves its first rungs too soon for them to be seen, yet their large gaps would set the scale.
+fn without_brief_first_rungs(moments: &[Moment]) -> &[Moment] {
+    const BRIEF_SHARE: f64 = 0.03;
+    let early = BRIEF_SHARE * moments.last().map_or(0.0, |moment| moment.seconds);
+    let rung = moments.iter().take_while(|moment| moment.seconds <= early).last().map_or(0, |moment| moment.rung);
+    &moments[moments.iter().take_while(|moment| moment.rung < rung).count()..]
 }
 
 /// Times and mean gaps. One generation has too few of the leader's runs to show anything, so several make a dot.

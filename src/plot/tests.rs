@@ -90,6 +90,18 @@ fn no_label_overlaps_another_or_the_edge() {
 }
 
 #[test]
+fn a_first_rung_sets_the_scale_of_progress_only_if_it_lasts_long_enough_to_be_seen() {
+    let picture = |first_gap: f64, climbed_at: f64| {
+        let moments = [(1.0, 0, first_gap), (climbed_at, 1, 0.2), (1000.0, 1, 0.1)].map(|(seconds, rung, gap)| {
+            progress::Moment { seconds, rung, fresh_gap: Some(gap), leader_gap: gap, reference_gap: None }
+        });
+        progress::chart(&moments, "reference", &[]).svg().unwrap()
+    };
+    assert_eq!(picture(1.0, 10.0), picture(50.0, 10.0));
+    assert_ne!(picture(1.0, 200.0), picture(50.0, 200.0));
+}
+
+#[test]
 fn no_arc_runs_through_a_node() {
     for count in 2..=16 {
         let scene = transitions::diagram(&activity(count, "ring"));
