@@ -10,7 +10,7 @@ macro_rules! embedded {
 
 /// Names and YAML texts.
 pub(crate) const CONFIGS: &[(&str, &str)] =
-    embedded!("paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "best");
+    embedded!("paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "tuned-2row", "best");
 
 /// A built-in configuration, such as `paper-2row`.
 ///
