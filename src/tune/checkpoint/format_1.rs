@@ -132,7 +132,7 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
     let finalist = |(_, record): (Role, Record)| {
         let source = state.evolution.archive.iter().position(|candidate| candidate.genome == record.genome);
         let estimate = source.and_then(|source| state.evolution.archive[source].estimate).unwrap_or(0.0);
-        Finalist { record, estimate, source }
+        Finalist { record, estimate, first_rung_factor: None, source }
     };
     state.last_round = old.last_round.map(|contest| {
         let mut finalists: Vec<Finalist> = contest.entrants.into_iter().map(finalist).collect();

@@ -23,6 +23,8 @@ pub struct Finalist {
     pub record: Record,
     /// The search's estimate of its gap.
     pub estimate: f64,
+    /// What the search multiplied that by to rank it. `None` stands for 1.
+    pub first_rung_factor: Option<f64>,
     /// Where in the archive it came from.
     pub source: Option<usize>,
 }
@@ -42,12 +44,13 @@ impl Final {
         evolution: &mut Evolution,
         settings: &Settings,
         rungs: &[Rung],
+        allocation: &Allocation,
         baselines: &[Baseline],
         workers: &ThreadPool,
     ) -> Self {
         evolution.starts.merge_into(&mut evolution.archive);
         let (candidates, space) = (&evolution.archive, &settings.space);
-        let surrogate = &Surrogate::fit(settings, &evolution.rates, rungs, candidates, baselines, workers);
+        let surrogate = &Surrogate::fit(settings, &evolution.rates, rungs, allocation, candidates, baselines, workers);
         let mut order = Ranking::new(candidates, surrogate, 1.0, true).order;
         order.sort_by_key(|&index| candidates[index].tally(surrogate.height()).is_none());
         let (mut finalists, mut taken) = (Vec::new(), Vec::new());
@@ -61,8 +64,13 @@ impl Final {
             let genome = simplified(surrogate, used.as_ref().unwrap_or(genome), LAST_CHANGE);
             let prediction = surrogate.predict(&genome);
             if is_distinct(&prediction) {
-                let estimate = surrogate.predictions[index].gap;
-                finalists.push(Finalist { record: Record::new(genome), estimate, source: Some(index) });
+                let Prediction { gap, first_rung_factor, .. } = surrogate.predictions[index];
+                finalists.push(Finalist {
+                    record: Record::new(genome),
+                    estimate: gap,
+                    first_rung_factor: Some(first_rung_factor),
+                    source: Some(index),
+                });
                 taken.push(prediction);
             }
         }
@@ -112,9 +120,9 @@ impl Final {
         // The search's estimate draws on far more runs than the final has, so it keeps a say.
         const SAY: f64 = 0.1;
         let say = SAY * allocation.final_runs;
-        let score = |Finalist { record, estimate, .. }: &Finalist| {
+        let score = |Finalist { record, estimate, first_rung_factor, .. }: &Finalist| {
             let fresh = record.runs as f64 * record.tally.mean_gap(baselines).unwrap_or(0.0);
-            with_penalty(say * estimate + fresh, record.genome.arcs())
+            with_penalty((say * estimate + fresh) * first_rung_factor.unwrap_or(1.0), record.genome.arcs())
         };
         finalists.sort_by(|a, b| score(a).total_cmp(&score(b)));
         Ok(trials[0].len() == pairs.len())

@@ -281,8 +281,14 @@ impl TuningState {
             )));
             Phase::Assessment
         } else {
-            self.last_round =
-                Some(Final::new(&mut self.evolution, settings, &self.rungs, &self.baselines, runner.local_workers));
+            self.last_round = Some(Final::new(
+                &mut self.evolution,
+                settings,
+                &self.rungs,
+                allocation,
+                &self.baselines,
+                runner.local_workers,
+            ));
             Phase::Final
         };
     }

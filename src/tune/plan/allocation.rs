@@ -85,6 +85,17 @@ impl Allocation {
         (SHARE * self.search_runs[height] * (AT_FIRST + PACE * spent / self.search_ends).min(1.0)).min(MOST) as u64
     }
 
+    /// How far the first rung's smaller instances count in the ranking, from 0 to 1.
+    ///
+    /// A few hundred runs on the top rung cannot tell the leaders apart, and some of those are far worse than others on
+    /// the first. Thousands can, and then the top rung decides alone.
+    pub fn first_rung_say(&self) -> f64 {
+        const DECISIVE_RUNS: f64 = 2000.0;
+        // By the whole budget, so that adding a little to a long search does not make it a short one.
+        let runs = self.search_runs[self.search_runs.len() - 1] / (1.0 - self.search_begins);
+        (1.0 - runs / DECISIVE_RUNS).max(0.0)
+    }
+
     /// The share of the time that has passed when this share of the budget has. Late runs are long, so the two may differ.
     pub fn time_gone(&self, spent: f64) -> f64 {
         if spent < self.search_ends {

@@ -152,7 +152,7 @@ impl Proposal {
         let prediction = surrogate.predict(genome);
         let distances =
             ranking.order.iter().take(LEADERS).map(|&leader| surrogate.predictions[leader].distance(&prediction));
-        let hope = prediction.gap - NOVELTY * surrogate.deviation() * distances.fold(MOST_NOVEL, f64::min);
+        let hope = prediction.adjusted_gap() - NOVELTY * surrogate.deviation() * distances.fold(MOST_NOVEL, f64::min);
         Self { genome: genome.clone(), hope, niche: ranking.niche_of(&prediction), prediction }
     }
 }

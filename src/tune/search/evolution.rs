@@ -115,7 +115,11 @@ impl Evolution {
             quotas[0].runs_each = quotas[0].runs_each.min(MOST_FIRST_RUNS);
         }
         let progress = start.map_or(runner.spent() / allocation.search_ends, |start| start.progress);
-        let mut draft = self.draft(settings, rungs, &quotas, progress, baselines, runner.local_workers);
+        let mut draft = {
+            let (rates, workers) = (self.rates.clone(), runner.local_workers);
+            let surrogate = Surrogate::fit(settings, &rates, rungs, allocation, &self.archive, baselines, workers);
+            self.draft(settings, &surrogate, &quotas, progress, workers)
+        };
         self.exhausted = draft.children.is_empty();
 
         let (known, family_of) = (self.archive.len(), settings.families());
@@ -165,16 +169,14 @@ impl Evolution {
     fn draft(
         &mut self,
         settings: &Settings,
-        rungs: &[Rung],
+        surrogate: &Surrogate<'_>,
         quotas: &[Quota],
         progress: f64,
-        baselines: &[Baseline],
         workers: &ThreadPool,
     ) -> Draft {
         let mut random = Random::new(Stream::Breeding.seed(settings.seed, self.generation));
-        let surrogate = Surrogate::fit(settings, &self.rates, rungs, &self.archive, baselines, workers);
         let simplifies = progress > SIMPLIFYING_BEGINS;
-        let ranking = Ranking::new(&self.archive, &surrogate, progress, simplifies);
+        let ranking = Ranking::new(&self.archive, surrogate, progress, simplifies);
 
         let mut children = std::mem::take(&mut self.waiting);
         let wanted = quotas[0].children.saturating_sub(children.len());
@@ -186,7 +188,7 @@ impl Evolution {
                 let leaders = ranking.order.iter().take(LEADERS_SIMPLIFIED.min(wanted.div_ceil(4)));
                 bred.splice(..0, leaders.map(|&index| self.archive[index].genome.clone()));
                 let (screened, unscreened) = bred.split_at(bred.len().min(MOST_SCREENED));
-                let mut simpler = workers.map(screened, |genome| simplified(&surrogate, genome, MOST_CHANGE));
+                let mut simpler = workers.map(screened, |genome| simplified(surrogate, genome, MOST_CHANGE));
                 simpler.extend_from_slice(unscreened);
                 // A child whose simpler form has been scored already is scored as it is.
                 let choose = |(simpler, child): (Genome, Genome)| {

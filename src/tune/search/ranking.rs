@@ -35,7 +35,7 @@ impl<'a> Ranking<'a> {
     /// `progress` is the share of the search that is done.
     pub fn new(candidates: &'a [Candidate], surrogate: &'a Surrogate<'a>, progress: f64, prefers_simple: bool) -> Self {
         let score = |index: usize| {
-            let (gap, arcs) = (surrogate.predictions[index].gap, candidates[index].genome.arcs());
+            let (gap, arcs) = (surrogate.predictions[index].adjusted_gap(), candidates[index].genome.arcs());
             (if prefers_simple { with_penalty(gap, arcs) } else { gap }, arcs)
         };
         let scores: Vec<(f64, usize)> = (0..candidates.len()).map(score).collect();
@@ -77,7 +77,7 @@ impl<'a> Ranking<'a> {
     pub fn entrants(&self, height: usize, count: usize) -> Vec<usize> {
         let hope = |index: usize| {
             let error = self.surrogate.deviation() / (self.candidates[index].runs(height) + BORROWED_RUNS).sqrt();
-            (self.surrogate.predictions[index].gap - OPTIMISM * error, index)
+            (self.surrogate.predictions[index].adjusted_gap() - OPTIMISM * error, index)
         };
         let queue = |(_, members): &(f64, Vec<usize>)| {
             let may_enter = |&index: &usize| height == 0 || self.candidates[index].tally(height - 1).is_some();

@@ -18,13 +18,13 @@ pub fn with_penalty(gap: f64, arcs: usize) -> f64 {
 pub fn simplified(surrogate: &Surrogate<'_>, genome: &Genome, most_change: f64) -> Genome {
     let original = surrogate.predict(genome);
     let parent = surrogate.offspring(genome);
-    let (mut best, mut score) = (genome.clone(), with_penalty(original.gap, genome.arcs()));
+    let (mut best, mut score) = (genome.clone(), with_penalty(original.adjusted_gap(), genome.arcs()));
     let mut consider = |remove: &dyn Fn(&mut Offspring<'_>) -> Option<()>| {
         let mut child = parent.with(best.clone());
         if let Some(child) = remove(&mut child).and_then(|()| child.finish()).filter(|child| child.arcs() < best.arcs())
         {
             let prediction = surrogate.predict(&child);
-            let lower = with_penalty(prediction.gap, child.arcs());
+            let lower = with_penalty(prediction.adjusted_gap(), child.arcs());
             if lower <= score && prediction.distance(&original) < most_change {
                 (best, score) = (child, lower);
             }

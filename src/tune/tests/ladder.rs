@@ -5,7 +5,7 @@ use super::fake::{FIRST_LARGE, Fake, settings_with_ladder, space_with_parameter}
 use super::search::winner;
 use crate::tune::checkpoint::Checkpoint;
 use crate::tune::phases::{Phase, budget_for};
-use crate::tune::plan::{Budget, Settings};
+use crate::tune::plan::{Allocation, Budget, Settings};
 use crate::tune::space::Schema;
 
 fn start(runs: u64, seed: u64) -> Checkpoint {
@@ -17,14 +17,35 @@ fn rungs(checkpoint: &Checkpoint) -> Vec<(usize, u128)> {
     checkpoint.state.rungs.iter().map(|rung| (rung.set, rung.run_time.as_millis())).collect()
 }
 
+/// The winner's value of the parameter on which the small and the large instances disagree.
+fn tuned_size(runs: u64, seed: u64) -> f64 {
+    let settings = Settings { space: space_with_parameter(Schema::Rows(2)), ..settings_with_ladder(runs, seed) };
+    let chain = winner(&Fake::default().tune(Checkpoint::new(settings))).chain;
+    chain.components().iter().find(|info| info.name == "G").unwrap().values()[0]
+}
+
 #[test]
 fn the_winner_is_the_best_at_the_top_though_another_is_best_below() {
     for seed in [1, 2, 3] {
-        let settings = Settings { space: space_with_parameter(Schema::Rows(2)), ..settings_with_ladder(30_000, seed) };
-        let chain = winner(&Fake::default().tune(Checkpoint::new(settings))).chain;
-        let size = chain.components().iter().find(|info| info.name == "G").unwrap().values()[0];
+        let size = tuned_size(30_000, seed);
         assert!(size < 0.3, "seed {seed}: {size} is nearer to the small instances' 5 than to the large ones' 0.05");
     }
+}
+
+#[test]
+fn with_few_runs_at_the_top_the_winner_is_not_poor_below() {
+    for seed in [1, 2, 3] {
+        let size = tuned_size(10_000, seed);
+        assert!(size > 0.5, "seed {seed}: {size} is nearer to the large instances' 0.05 than to the small ones' 5");
+    }
+}
+
+#[test]
+fn the_first_rungs_say_goes_by_the_whole_budget_not_by_what_is_left() {
+    let rungs = Fake::default().tune(start(600, 1)).state.rungs;
+    let say = |runs: u64, spent: f64| Allocation::new(Budget::Runs(runs), 1, &rungs, spent).first_rung_say();
+    assert!(say(600, 0.0) > 0.5);
+    assert_eq!([0.0, 0.999, 1.0].map(|spent| say(100_000, spent)), [0.0; 3]);
 }
 
 #[test]

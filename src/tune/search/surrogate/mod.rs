@@ -13,7 +13,7 @@ use super::archive::Candidate;
 use super::record::Tally;
 use crate::evaluate::{Baseline, Moments};
 use crate::threads::ThreadPool;
-use crate::tune::plan::{Rung, Schedule, Settings};
+use crate::tune::plan::{Allocation, Rung, Schedule, Settings};
 use crate::tune::space::{Genome, Offspring, Space};
 use behaviour::Behaviour;
 use norms::Norms;
@@ -28,16 +28,25 @@ const GOOD_SHARE: f64 = 0.25;
 const FEWEST_GOOD: usize = 8;
 /// Scores beyond this are taken by their logarithms, so that the hopeless do not swamp the differences among the good.
 const KNEE: f64 = 0.4;
+/// A gap on the first rung counts as at most this many times better or worse than the norm, since it may be near zero.
+const MOST_RATIO: f64 = 4.0;
 
 #[derive(Clone)]
 pub struct Prediction {
     /// On the highest rung that has had runs.
     pub gap: f64,
+    /// Above 1 if it is worse than good candidates are on the first rung's smaller instances, and those have a say.
+    pub first_rung_factor: f64,
     /// By family.
     behaviours: Vec<Behaviour>,
 }
 
 impl Prediction {
+    /// What candidates are ranked by.
+    pub fn adjusted_gap(&self) -> f64 {
+        self.gap * self.first_rung_factor
+    }
+
     /// The logarithm of the steps in a run.
     pub fn pace(&self) -> f64 {
         Moments::of(self.behaviours.iter().map(|behaviour| behaviour.pace)).mean
@@ -52,6 +61,22 @@ impl Prediction {
     }
 }
 
+/// The scores that one family's regressions expect of a candidate.
+#[derive(Clone, Copy, Default)]
+struct Expected {
+    first: f64,
+    /// On the highest rung so far.
+    last: f64,
+}
+
+impl Expected {
+    /// Takes in the next rung, which keeps the share `carried` of the score below and adds `change`.
+    fn climb(self, height: usize, carried: f64, change: f64) -> Self {
+        let last = carried * self.last + change;
+        Self { first: if height == 0 { last } else { self.first }, last }
+    }
+}
+
 pub struct Surrogate<'a> {
     space: &'a Space,
     rates: &'a [ComponentRates],
@@ -59,6 +84,8 @@ pub struct Surrogate<'a> {
     norms: Vec<Norms>,
     /// By rung: the share of the score below that it starts from.
     carried: Vec<f64>,
+    /// The exponent of the first rung's factor.
+    first_rung_say: f64,
     /// `[family][rung]`, for the rungs that have had runs.
     regressions: Vec<Vec<Regression>>,
     /// For each candidate that it was fitted to.
@@ -71,6 +98,7 @@ impl<'a> Surrogate<'a> {
         settings: &'a Settings,
         rates: &'a [ComponentRates],
         rungs: &[Rung],
+        allocation: &Allocation,
         candidates: &[Candidate],
         baselines: &[Baseline],
         workers: &ThreadPool,
@@ -94,15 +122,20 @@ impl<'a> Surrogate<'a> {
         let scores: Vec<_> = (0..rungs.len()).map_while(scores_on).collect();
         let steps = rungs.windows(2).map(|pair| if pair[0].set == pair[1].set { 1.0 } else { CARRIED });
         let carried = std::iter::once(0.0).chain(steps).collect();
+        // On the same instances, the first rung's scores are carried up whole already.
+        let has_changed_set = rungs[..scores.len()].iter().any(|rung| rung.set != rungs[0].set);
+        let first_rung_say = if has_changed_set { allocation.first_rung_say() } else { 0.0 };
 
-        let mut surrogate = Self { space, rates, norms, carried, regressions: Vec::new(), predictions: Vec::new() };
+        let mut surrogate =
+            Self { space, rates, norms, carried, first_rung_say, regressions: Vec::new(), predictions: Vec::new() };
         let behaviours = workers.map(candidates, |candidate| surrogate.behaviours(&candidate.genome));
         let fit = |&family: &usize| fit_family(family, &behaviours, &scores, &surrogate.carried);
         let fitted = workers.map(&Vec::from_iter(0..rates.len()), fit);
-        let expected: Vec<Vec<f64>>;
+        let expected: Vec<Vec<Expected>>;
         (surrogate.regressions, expected) = fitted.into_iter().unzip();
-        let prediction =
-            |(index, behaviours)| surrogate.prediction(behaviours, expected.iter().map(|family| family[index]));
+        let prediction = |(index, behaviours)| {
+            surrogate.prediction(behaviours, &Vec::from_iter(expected.iter().map(|family| family[index])))
+        };
         surrogate.predictions = behaviours.into_iter().enumerate().map(prediction).collect();
         surrogate
     }
@@ -110,12 +143,13 @@ impl<'a> Surrogate<'a> {
     /// For a candidate that has had no runs.
     pub fn predict(&self, genome: &Genome) -> Prediction {
         let behaviours = self.behaviours(genome);
-        let score = |(regressions, behaviour): (&Vec<Regression>, &Behaviour)| {
-            let rungs = regressions.iter().zip(&self.carried);
-            rungs.fold(0.0, |below, (rung, carried)| carried * below + rung.predict(&behaviour.features, None))
+        let expect = |(regressions, behaviour): (&Vec<Regression>, &Behaviour)| {
+            regressions.iter().enumerate().fold(Expected::default(), |below, (height, rung)| {
+                below.climb(height, self.carried[height], rung.predict(&behaviour.features, None))
+            })
         };
-        let scores: Vec<f64> = self.regressions.iter().zip(&behaviours).map(score).collect();
-        self.prediction(behaviours, scores.into_iter())
+        let expected: Vec<Expected> = self.regressions.iter().zip(&behaviours).map(expect).collect();
+        self.prediction(behaviours, &expected)
     }
 
     /// The start of a child of a candidate that may have had no runs.
@@ -144,12 +178,17 @@ impl<'a> Surrogate<'a> {
         self.rates.iter().map(|rates| rates.behaviour(self.space, genome)).collect()
     }
 
-    fn prediction(&self, behaviours: Vec<Behaviour>, scores: impl Iterator<Item = f64>) -> Prediction {
-        Prediction { gap: self.norms[self.height()].gap(scores.map(expand)), behaviours }
+    /// Both arguments are by family.
+    fn prediction(&self, behaviours: Vec<Behaviour>, expected: &[Expected]) -> Prediction {
+        let gap = self.norms[self.height()].gap(expected.iter().map(|scores| expand(scores.last)));
+        let first = self.norms[0].gap(expected.iter().map(|scores| expand(scores.first)));
+        let norm = self.norms[0].gap(std::iter::repeat(0.0));
+        let ratio = if norm > 0.0 { (first / norm).clamp(1.0 / MOST_RATIO, MOST_RATIO) } else { 1.0 };
+        Prediction { gap, first_rung_factor: ratio.powf(self.first_rung_say), behaviours }
     }
 }
 
-/// One family's regressions, and the score that they expect of each candidate on the last rung.
+/// One family's regressions, and what they expect of each candidate.
 ///
 /// `behaviours` is `[candidate][family]`. Each rung of `scores` lists the candidates run there, with their scores by family.
 fn fit_family(
@@ -157,21 +196,21 @@ fn fit_family(
     behaviours: &[Vec<Behaviour>],
     scores: &[Vec<(usize, Vec<Moments>)>],
     carried: &[f64],
-) -> (Vec<Regression>, Vec<f64>) {
+) -> (Vec<Regression>, Vec<Expected>) {
     let features = |index: usize| &behaviours[index][family].features[..];
-    let (mut regressions, mut expected) = (Vec::new(), vec![0.0; behaviours.len()]);
-    for (rung, carried) in scores.iter().zip(carried) {
+    let (mut regressions, mut expected) = (Vec::new(), vec![Expected::default(); behaviours.len()]);
+    for (height, (rung, &carried)) in scores.iter().zip(carried).enumerate() {
         let mut observed: Vec<(usize, Moments)> = rung.iter().map(|(index, scores)| (*index, scores[family])).collect();
         observed.retain(|(_, runs)| runs.weight > 0.0);
         let observation = |&(index, runs): &(usize, Moments)| Observation {
             features: features(index),
-            score: compress(runs.mean) - carried * expected[index],
+            score: compress(runs.mean) - carried * expected[index].last,
             runs: runs.weight,
         };
         let regression = Regression::fit(&observed.iter().map(observation).collect::<Vec<_>>(), PRIOR);
         for (index, expected) in expected.iter_mut().enumerate() {
             let own = observed.binary_search_by_key(&index, |entry| entry.0).ok();
-            *expected = carried * *expected + regression.predict(features(index), own);
+            *expected = expected.climb(height, carried, regression.predict(features(index), own));
         }
         regressions.push(regression);
     }
