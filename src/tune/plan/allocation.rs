@@ -90,10 +90,11 @@ impl Allocation {
     /// A few hundred runs on the top rung cannot tell the leaders apart, and some of those are far worse than others on
     /// the first. Thousands can, and then the top rung decides alone.
     pub fn first_rung_say(&self) -> f64 {
+        const FEW_RUNS: f64 = 1000.0;
         const DECISIVE_RUNS: f64 = 2000.0;
         // By the whole budget, so that adding a little to a long search does not make it a short one.
         let runs = self.search_runs[self.search_runs.len() - 1] / (1.0 - self.search_begins);
-        (1.0 - runs / DECISIVE_RUNS).max(0.0)
+        if runs < DECISIVE_RUNS { ((DECISIVE_RUNS - runs) / (DECISIVE_RUNS - FEW_RUNS)).min(1.0) } else { 0.0 }
     }
 
     /// The share of the time that has passed when this share of the budget has. Late runs are long, so the two may differ.

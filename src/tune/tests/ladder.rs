@@ -44,7 +44,7 @@ fn with_few_runs_at_the_top_the_winner_is_not_poor_below() {
 fn the_first_rungs_say_goes_by_the_whole_budget_not_by_what_is_left() {
     let rungs = Fake::default().tune(start(600, 1)).state.rungs;
     let say = |runs: u64, spent: f64| Allocation::new(Budget::Runs(runs), 1, &rungs, spent).first_rung_say();
-    assert!(say(600, 0.0) > 0.5);
+    assert_eq!(say(600, 0.0), 1.0);
     assert_eq!([0.0, 0.999, 1.0].map(|spent| say(100_000, spent)), [0.0; 3]);
 }
 
