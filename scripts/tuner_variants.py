@@ -46,6 +46,7 @@ LADDERS = {
     "Two rungs, 1 : 20": ("FIRST_WEIGHT=0.05", "--for-time 12ms"),
     "Two rungs, 3 : 1": ("FIRST_WEIGHT=3.0", "--for-time 12ms"),
     "Three rungs, 1 : 4 : 4 (as it is)": ("", ""),
+    "Three rungs, 1 : 4 : 4, ranked by the top alone": ("MOST_RATIO=1.0", ""),
     "Three rungs, 1 : 4 : 16": ("TOP_WEIGHT=4.0", ""),
     "Three rungs, 4 : 4 : 4, and the first is trusted fully": (f"{THREE_RUNGS} FIRST_WEIGHT=1.0 CARRIED=1.0", ""),
 }
@@ -131,7 +132,9 @@ def ladder(folder: Path) -> None:
         rungs = json.loads(winners[0].with_name("summary.json").read_text())["rungs"]
         gaps = medium_gaps(winners, 4)
         lengths = ", ".join(f"{1000 * rung['run_time']:g}" for rung in rungs)
-        return [name, lengths, mean_and_error(gaps), f"{median(gaps):.3f}", f"{max(gaps):.3f}"]
+        small = mean_gaps_at_2ms(winners, "validation", 20, 1000)
+        on_medium = [mean_and_error(gaps), f"{median(gaps):.3f}", f"{max(gaps):.3f}"]
+        return [name, lengths, *on_medium, mean_and_error(small), f"{max(small):.3f}"]
 
     rows = [row(name, *variant) for name, variant in LADDERS.items()]
     publish(
@@ -139,7 +142,9 @@ def ladder(folder: Path) -> None:
         "How the budget is best divided among the rungs",
         "scripts/tuner_variants.py ladder",
         f"Each variant tunes `cmcs-2row` with {len(LADDER_SEEDS)} seeds and `--budget {LADDER_BUDGET} --threads 1`. The first rung is on `training`, and the others on `medium-training`. "
-        f"Each winner then makes 4 runs of 0.1 s on each instance of `medium-validation`, where `paper-2row` has a gap of {medium_gaps(['paper-2row'], 20)[0]:.3f}%.",
+        f"Each winner then makes 4 runs of 0.1 s on each instance of `medium-validation`, where `paper-2row` has a gap of {medium_gaps(['paper-2row'], 20)[0]:.3f}%. "
+        "The last two columns are for 20 runs of 2 ms by the work clock on each instance of `validation` (200×500), "
+        f"where `paper-vns` has {mean_gaps_at_2ms(['paper-vns'], 'validation', 100, 1000)[0]:.3f}%.",
         table(
             [
                 "Shares of the search, lowest rung first",
@@ -147,6 +152,8 @@ def ladder(folder: Path) -> None:
                 "Mean gap ± standard error",
                 "Median",
                 "Worst",
+                "Mean gap at 200×500",
+                "Worst there",
             ],
             rows,
             2,
