@@ -182,7 +182,7 @@ impl<'a> Surrogate<'a> {
     fn prediction(&self, behaviours: Vec<Behaviour>, expected: &[Expected]) -> Prediction {
         let gap = self.norms[self.height()].gap(expected.iter().map(|scores| expand(scores.last)));
         let first = self.norms[0].gap(expected.iter().map(|scores| expand(scores.first)));
-        let norm = self.norms[0].gap(std::iter::repeat(0.0));
+        let norm = self.norms[0].mean_gap();
         let ratio = if norm > 0.0 { (first / norm).clamp(1.0 / MOST_RATIO, MOST_RATIO) } else { 1.0 };
         Prediction { gap, first_rung_factor: ratio.powf(self.first_rung_say), behaviours }
     }

@@ -80,6 +80,11 @@ impl Norms {
         self.by_family.iter().zip(scores).map(part).sum()
     }
 
+    /// The mean gap of the good candidates.
+    pub fn mean_gap(&self) -> f64 {
+        self.by_family.iter().map(|(norm, share)| share * norm.gap).sum()
+    }
+
     /// The standard deviation of the estimate of the mean gap that one scheduled run gives.
     pub fn deviation(&self) -> f64 {
         self.by_family.iter().map(|(norm, share)| share * norm.deviation).sum()
