@@ -116,6 +116,7 @@ impl Evolution {
         }
         let progress = start.map_or(runner.spent() / allocation.search_ends, |start| start.progress);
         let mut draft = {
+            // The surrogate borrows a copy, since drafting changes `self`.
             let (rates, workers) = (self.rates.clone(), runner.local_workers);
             let surrogate = Surrogate::fit(settings, &rates, rungs, allocation, &self.archive, baselines, workers);
             self.draft(settings, &surrogate, &quotas, progress, workers)
