@@ -87,8 +87,8 @@ impl Allocation {
 
     /// How far the first rung's smaller instances count in the ranking, from 0 to 1.
     ///
-    /// A few hundred runs on the top rung cannot tell the leaders apart, and some of those are far worse than others on
-    /// the first. Thousands can, and then the top rung decides alone.
+    /// Chosen by a few hundred runs on the top rung alone, winners are often poor on the first. With thousands, the top
+    /// rung decides alone.
     pub fn first_rung_say(&self) -> f64 {
         const FEW_RUNS: f64 = 1000.0;
         const DECISIVE_RUNS: f64 = 2000.0;
