@@ -94,6 +94,7 @@ impl Allocation {
         const DECISIVE_RUNS: f64 = 2000.0;
         // By the whole budget, so that adding a little to a long search does not make it a short one.
         let runs = self.search_runs[self.search_runs.len() - 1] / (1.0 - self.search_begins);
+        // Not `clamp`: a budget that is already spent gives 0 / 0, which must count as no say.
         if runs < DECISIVE_RUNS { ((DECISIVE_RUNS - runs) / (DECISIVE_RUNS - FEW_RUNS)).min(1.0) } else { 0.0 }
     }
 
