@@ -23,7 +23,7 @@ impl NoiseScale {
     }
 }
 
-/// The floors that let a variable flip when it loses no more than its noise times the noise_scale.
+/// The floors that let a variable flip when it loses no more than its noise times the scale.
 #[inline(always)]
 pub fn thermal_floors<W: Lane, S: Lane>(
     floors: &mut [S],

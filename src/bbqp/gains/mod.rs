@@ -24,7 +24,7 @@ pub trait Gains {
     /// Flips distinct variables of one side, and returns what that adds to the objective.
     fn flip(&mut self, side: Side, indices: &[u32]) -> i64;
 
-    /// SparseLines the variables whose flip would improve the objective, and returns how many.
+    /// Lists the variables whose flip would improve the objective, and returns how many.
     fn improving(&mut self, side: Side, indices: &mut [u32]) -> usize;
 
     /// The first variable whose flip improves the objective once the other side is optimised.
@@ -39,7 +39,7 @@ pub trait Gains {
     /// What optimising the side would add.
     fn slack(&mut self, side: Side) -> i64;
 
-    /// SparseLines the variables that a Metropolis sweep at this temperature flips, and returns how many.
+    /// Lists the variables that a Metropolis sweep at this temperature flips, and returns how many.
     fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize;
 
     /// The allowed flip that adds most, and what it adds.
