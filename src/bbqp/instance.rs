@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix, any_width};
+use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix};
 use super::{Simd, Solution};
 use crate::error::{Error, Result};
 use crate::formats::check_shape;
-use crate::kernels::{Lane, Level};
+use crate::kernels::{Lane, Level, any_width};
 use crate::sides::{Side, Sides};
 
 /// The limit on the sum of all magnitudes. It leaves every objective, and every difference of two, within an `i64`.

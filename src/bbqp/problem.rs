@@ -5,11 +5,11 @@ use super::configs::CONFIGS;
 use super::gains::{Dense, Gains, Sparse};
 use super::instance::Storage;
 use super::search::State;
-use super::weights::{Weights, Width};
+use super::weights::Weights;
 use super::{Instance, Solution};
 use crate::engine::{ComponentInfo, Context, Presets, Problem};
 use crate::error::Result;
-use crate::kernels::Lane;
+use crate::kernels::{Lane, Width};
 use crate::sides::Sides;
 
 /// The state of one run on an [`Instance`].

@@ -8,11 +8,14 @@ mod lane;
 mod loops;
 pub mod scans;
 mod simd;
+mod width;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub use lane::{Aligned, Lane};
 pub use simd::{Level, Simd};
+pub use width::Width;
+pub(crate) use width::any_width;
 
 /// Variables are compared this many at a time, giving one bit each of a `u64`.
 pub const WORD: usize = 64;

@@ -1,6 +1,6 @@
 //! Q, held in the narrowest integers that fit it, in both row and column order.
 
-use crate::kernels::{Aligned, GRAIN, Lane, Level};
+use crate::kernels::{Aligned, GRAIN, Lane, Level, Width, any_width};
 use crate::sides::{Side, Sides};
 
 /// One line of weights for each variable of a side: Q's rows for `x`, its columns for `y`.
@@ -95,27 +95,6 @@ impl<W: Lane> Weights<W> {
             .unwrap_or(0)
     }
 }
-
-/// The same thing in one of four integer widths.
-pub enum Width<A, B, C, D> {
-    I8(A),
-    I16(B),
-    I32(C),
-    I64(D),
-}
-
-/// Evaluates `$body` with `$inner` bound to the contents of a [`Width`].
-macro_rules! any_width {
-    ($width:expr, $inner:ident => $body:expr) => {
-        match $width {
-            $crate::bbqp::weights::Width::I8($inner) => $body,
-            $crate::bbqp::weights::Width::I16($inner) => $body,
-            $crate::bbqp::weights::Width::I32($inner) => $body,
-            $crate::bbqp::weights::Width::I64($inner) => $body,
-        }
-    };
-}
-pub(crate) use any_width;
 
 pub type DenseMatrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
 

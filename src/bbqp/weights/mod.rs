@@ -3,6 +3,5 @@
 mod dense;
 mod sparse;
 
-pub(crate) use dense::any_width;
-pub use dense::{DenseMatrix, MatrixBuilder, Weights, Width};
+pub use dense::{DenseMatrix, MatrixBuilder, Weights};
 pub use sparse::SparseMatrix;
