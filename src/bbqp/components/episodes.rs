@@ -1,40 +1,34 @@
 //! Components that last for a share of the run, and end in the best solution that they met.
 
-use crate::bbqp::gains::noise;
 use crate::bbqp::search::{BestSoFar, TabuList, Walk};
+use crate::engine::{Episode, noise};
 use crate::sides::{Side, Sides};
 
-/// An episode lasts about `span` times the time so far. So a run is a series of ever longer ones:
-/// it has good solutions early, looks the same at any length, and its last episode ends with it.
-struct Episode {
-    /// Shares of the run.
-    from: f64,
-    to: f64,
+/// The rounds of an episode, and the best solution that they end in.
+struct Rounds {
+    episode: Episode,
     has_begun: bool,
     best: BestSoFar,
 }
 
-impl Episode {
+impl Rounds {
     fn begin(walk: &mut Walk<'_>, span: f64) -> Self {
         walk.state.settle(walk.context);
-        walk.context.must_stop();
-        let (from, ratio) = (walk.context.progress().max(1e-9), 1.0 + span);
-        let later_episodes = (-from.ln() / ratio.ln() - 0.5).max(0.0) as i32;
-        Self { from, to: ratio.powi(-later_episodes), has_begun: false, best: BestSoFar::default() }
+        Self { episode: Episode::begin(walk.context, span), has_begun: false, best: BestSoFar::default() }
     }
 
-    /// How much of the episode is gone, if there is time for another round. Each round counts as a step.
-    fn next_round(&mut self, walk: &mut Walk<'_>) -> Option<f64> {
+    /// How much of the episode is gone, if there is time for another round.
+    fn next(&mut self, walk: &mut Walk<'_>) -> Option<f64> {
         if std::mem::replace(&mut self.has_begun, true) {
             walk.show(&mut self.best);
-            if walk.is_over() || walk.context.is_on_last_step() || walk.context.progress() >= self.to {
+            walk.state.settle(walk.context);
+            if !self.episode.next_round(walk.context) {
                 walk.state.move_to(&self.best.solution);
                 walk.state.alternate();
                 return None;
             }
-            walk.context.count_step();
         }
-        Some(((walk.context.progress() - self.from) / (self.to - self.from).max(1e-12)).clamp(0.0, 1.0))
+        Some(self.episode.gone(walk.context))
     }
 }
 
@@ -55,8 +49,8 @@ fn typical_loss(walk: &mut Walk<'_>, mut loss: impl FnMut(&mut Walk<'_>, Side, u
 
 pub fn anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
     let scale = typical_loss(walk, |walk, side, index| walk.state.gains.gain(side, index));
-    let mut episode = Episode::begin(walk, span);
-    while let Some(gone) = episode.next_round(walk) {
+    let mut rounds = Rounds::begin(walk, span);
+    while let Some(gone) = rounds.next(walk) {
         for side in Side::BOTH {
             walk.state.sweep(side, scale * (hot + (cold - hot) * gone), &mut walk.context.random);
         }
@@ -69,8 +63,8 @@ pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
     const LONGEST_REST: f64 = 30.0;
     let scale = typical_loss(walk, |walk, side, index| walk.state.gains.floating_gain(side, index));
     let mut rests = Sides::new(|side| vec![0u8; walk.state.len(side)]);
-    let mut episode = Episode::begin(walk, span);
-    while let Some(gone) = episode.next_round(walk) {
+    let mut rounds = Rounds::begin(walk, span);
+    while let Some(gone) = rounds.next(walk) {
         let temperature = scale * (hot + (cold - hot) * gone);
         for side in Side::BOTH {
             walk.state.optimise(side.other());
@@ -86,7 +80,7 @@ pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
                     walk.state.flip(side, index);
                     walk.state.optimise(side.other());
                     if walk.state.value() > walk.state.best.value.unwrap_or(i64::MIN) {
-                        walk.show(&mut episode.best);
+                        walk.show(&mut rounds.best);
                     }
                 } else {
                     rests[side][index] = (loss / TEMPERATURES_FOR_A_REST).min(LONGEST_REST) as u8;
@@ -102,9 +96,9 @@ pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
 pub fn tabu(walk: &mut Walk<'_>, tenure: f64, span: f64) {
     walk.state.alternate();
     let mut list = TabuList::new(walk, tenure);
-    let (mut episode, start) = (Episode::begin(walk, span), walk.state.value());
-    while episode.next_round(walk).is_some() {
-        list.advance(walk, episode.best.value.map_or(start, |best| best.max(start)));
+    let (mut rounds, start) = (Rounds::begin(walk, span), walk.state.value());
+    while rounds.next(walk).is_some() {
+        list.advance(walk, rounds.best.value.map_or(start, |best| best.max(start)));
     }
 }
 
@@ -126,8 +120,8 @@ pub fn multi_start(walk: &mut Walk<'_>, share: f64, span: f64) {
             }
         }
     };
-    let mut episode = Episode::begin(walk, span);
-    while episode.next_round(walk).is_some() {
+    let mut rounds = Rounds::begin(walk, span);
+    while rounds.next(walk).is_some() {
         restart(walk, share);
         while walk.improves_by(|walk| Side::BOTH.into_iter().for_each(|side| climb(walk, side))) && !walk.is_over() {}
     }

@@ -2,7 +2,6 @@
 
 mod cost;
 mod dense;
-pub mod noise;
 mod sparse;
 mod vectors;
 

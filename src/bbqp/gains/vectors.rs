@@ -1,8 +1,7 @@
 //! One side's gains and values, laid out for the kernels. Dense and sparse storage share it.
 
-use super::noise;
 use crate::bbqp::Simd;
-use crate::engine::Random;
+use crate::engine::{Random, noise};
 use crate::kernels::scans::{self, Bans, NoiseScale};
 use crate::kernels::{Aligned, Kernels, Lane, Level, Variables};
 

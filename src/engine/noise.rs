@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::engine::Random;
+use super::Random;
 
 /// An entry of this size stands for 1.
 pub const UNIT: f64 = 2048.0;
