@@ -5,18 +5,18 @@ use std::path::Path;
 
 use super::instance::{Instance, Storage};
 use crate::error::{Error, Result};
-use crate::files::{self, bytes};
+use crate::files::{self, bytes, compression};
 use crate::formats;
 use crate::sides::{Side, Sides};
 
 impl Instance {
-    /// Reads a `.bbqp` file of whole numbers, which may be gzipped.
+    /// Reads a `.bbqp` file of whole numbers, which may be compressed with gzip or xz.
     ///
     /// # Errors
     /// If the file cannot be read or is malformed. The error names the line and the cure.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let text = bytes::load(path).and_then(bytes::unpack).map(bytes::into_text);
+        let text = bytes::load(path).and_then(compression::unpack).map(bytes::into_text);
         text.and_then(|text| Self::from_text(&text)).map_err(|error| error.at(path.display()))
     }
 

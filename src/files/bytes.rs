@@ -1,17 +1,14 @@
-//! From a path to text: standard input, gzip, and the encodings that people save in.
+//! From a path to text: standard input, and the encodings that people save in.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
 use crate::error::{Error, Result};
 
-const LARGEST_FILE: u64 = 16 << 30;
-/// Beyond its first 64 MiB, a gzip stream may expand this many times. Deflate's own limit is 1032.
-const MOST_EXPANSION: u64 = 600;
+pub(super) const LARGEST_FILE: u64 = 16 << 30;
 
 /// `-` is standard input.
 pub fn load(path: &Path) -> Result<Vec<u8>> {
@@ -34,31 +31,6 @@ pub fn load(path: &Path) -> Result<Vec<u8>> {
 /// A file's name in a message.
 pub fn shown(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
-}
-
-pub fn is_gzip(bytes: &[u8]) -> bool {
-    bytes.starts_with(&[0x1f, 0x8b])
-}
-
-/// Undoes one layer of gzip. A first pass only counts, so a bomb is refused without being held.
-pub fn unpack(bytes: Vec<u8>) -> Result<Vec<u8>> {
-    if !is_gzip(&bytes) {
-        return Ok(bytes);
-    }
-    let damaged =
-        |cause: io::Error| Error::input(format!("is a damaged gzip file: {cause}"), "copy or compress it again");
-    let (mut counter, mut length) = (flate2::bufread::MultiGzDecoder::new(&bytes[..]), 0);
-    while let more @ 1.. = io::copy(&mut counter.by_ref().take(1 << 20), &mut io::sink()).map_err(damaged)? {
-        length += more;
-        let consumed = (bytes.len() - counter.get_ref().len()) as u64;
-        if length > LARGEST_FILE.min((64 << 20) + MOST_EXPANSION * consumed) {
-            let problem = format!("expands more than {MOST_EXPANSION} times, or beyond 16 GiB");
-            return Err(Error::input(problem, "if the file is what you meant, gunzip it first"));
-        }
-    }
-    let mut unpacked = Vec::with_capacity(length as usize);
-    MultiGzDecoder::new(&bytes[..]).read_to_end(&mut unpacked).map_err(damaged)?;
-    Ok(unpacked)
 }
 
 /// UTF-16 shows by its mark or its zero bytes. Otherwise, any bytes that are not UTF-8 are taken for Windows-1252,

@@ -1,6 +1,7 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
 pub(crate) mod bytes;
+pub(crate) mod compression;
 mod folder;
 
 use std::fs::{self, File};

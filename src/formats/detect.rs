@@ -6,23 +6,23 @@ use super::records::{Records, as_count, extent};
 use super::survey::{Head, Survey};
 use super::{Data, Format, Options, Question, bbqp, columns, headed, list, market, matrix, npy};
 use crate::error::{Error, Result};
-use crate::files::bytes;
+use crate::files::{bytes, compression};
 
 /// `name` matters only if it ends in `.bbqp`. The options come back with what the file itself settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
     options.check()?;
-    let (contents, header, mut options) = (bytes::unpack(contents)?, options.header, options.clone());
+    let (contents, header, mut options) = (compression::unpack(contents)?, options.header, options.clone());
     if options.format.map_or(contents.starts_with(npy::MAGIC), |format| format == Format::Npy) {
         return Ok((npy::read(&contents)?, options));
     }
-    if contents.starts_with(b"PK\x03\x04") || bytes::is_gzip(&contents) {
+    if contents.starts_with(b"PK\x03\x04") || compression::is_compressed(&contents) {
         return Err(Error::input("is an archive or a spreadsheet", "unpack it, or save the sheet as CSV"));
     }
     let text = bytes::into_text(contents);
     let name = name.to_string_lossy().to_lowercase();
     let declared = options
         .format
-        .or_else(|| name.trim_end_matches(".gz").ends_with(".bbqp").then_some(Format::Bbqp))
+        .or_else(|| compression::unpacked_name(&name).ends_with(".bbqp").then_some(Format::Bbqp))
         .or_else(|| by_banner(&text));
     let survey = || {
         let head = Head::of(Records::new(&text))?;

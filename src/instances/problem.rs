@@ -14,7 +14,7 @@ use super::solvable::{Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
 use crate::engine::{ComponentInfo, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
 use crate::error::{Error, Result, catch_panic};
-use crate::files::bytes;
+use crate::files::{bytes, compression};
 use crate::number::Number;
 
 type ToJson<P> = fn(&<P as Problem>::Solution) -> serde_json::Result<Value>;
@@ -71,7 +71,7 @@ struct TextReader<P: Problem> {
 
 impl<P: Problem + 'static> Reader for TextReader<P> {
     fn read(&self, _: &Path, contents: Vec<u8>) -> Result<Arc<dyn Solvable>> {
-        let text = bytes::into_text(bytes::unpack(contents)?);
+        let text = bytes::into_text(compression::unpack(contents)?);
         let hash = twox_hash::XxHash64::oneshot(0, text.as_bytes());
         Ok(Arc::new(Loaded {
             problem: Arc::new(P::parse(&text)?),

@@ -3,6 +3,7 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use lzma_rust2::{XzOptions, XzWriter};
 
 use crate::bbqp::Instance;
 use crate::engine::Random;
@@ -60,6 +61,12 @@ fn gzip(contents: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn xz(contents: &[u8]) -> Vec<u8> {
+    let mut encoder = XzWriter::new(Vec::new(), XzOptions::with_preset(1)).unwrap();
+    encoder.write_all(contents).unwrap();
+    encoder.finish().unwrap()
+}
+
 fn npy(kind: &str, is_by_columns: bool, cells: impl Iterator<Item = u8>) -> Vec<u8> {
     let order = if is_by_columns { "True" } else { "False" };
     npy_with_header(&format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': (3, 4), }}\n"), cells)
@@ -90,6 +97,8 @@ fn binary_spellings() -> Vec<Vec<u8>> {
             by_rows.into_iter().map(|cell| cell as u8),
         ),
         npy("<f8", true, by_columns.flat_map(f64::to_le_bytes)),
+        xz(PLAIN.as_bytes()),
+        [xz(&PLAIN.as_bytes()[..9]), xz(&PLAIN.as_bytes()[9..])].concat(),
     ]
 }
 
@@ -175,10 +184,13 @@ fn a_graph_is_the_same_however_it_is_listed() {
 }
 
 #[test]
-fn a_gzip_bomb_is_refused() {
-    let bomb = gzip(&vec![b'0'; 1 << 22]).repeat(100);
-    let error = read(bomb, &Options { problem: Some(Question::Bbqp), ..Options::default() }).err().unwrap();
-    assert!(error.to_string().contains("expands more than"), "{error}");
+fn a_bomb_or_a_file_that_is_cut_short_is_refused() {
+    let refusal = |bytes: Vec<u8>| read(bytes, &Question::Bbqp.into()).err().unwrap().to_string();
+    for pack in [gzip, xz] {
+        assert!(refusal(pack(&vec![b'0'; 1 << 22]).repeat(100)).contains("expands more than"));
+        let whole = pack(PLAIN.as_bytes());
+        assert!(refusal(whole[..whole.len() - 3].to_vec()).contains("is a damaged"));
+    }
 }
 
 /// A few small edits to a valid file.
