@@ -5,12 +5,9 @@ use std::fmt;
 use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix};
 use super::{Simd, Solution};
 use crate::error::{Error, Result};
-use crate::formats::check_shape;
+use crate::formats::{check_magnitude, check_shape};
 use crate::kernels::{Lane, Level, any_width};
 use crate::sides::{Side, Sides};
-
-/// The limit on the sum of all magnitudes. It leaves every objective, and every difference of two, within an `i64`.
-pub(crate) const LARGEST_MAGNITUDE: u128 = (1 << 62) - 1;
 
 /// A BBQP instance with integer weights.
 pub struct Instance {
@@ -46,7 +43,7 @@ impl Instance {
 
     pub(super) fn assemble(c: Vec<i64>, d: Vec<i64>, matrix: MatrixBuilder) -> Result<Self> {
         let linear = Sides([c, d]);
-        let magnitude = check_magnitude(&linear, matrix.magnitude())?;
+        let magnitude = total_magnitude(&linear, matrix.magnitude())?;
         let matrix = matrix.finish();
         let largest_gain = any_width!(&matrix, weights => weights.largest_gain(&linear));
         Ok(Self { linear, storage: Storage::Dense(matrix, largest_gain), magnitude, simd: Simd::detect() })
@@ -89,7 +86,7 @@ impl Instance {
         let entries = entries.inspect(|entry| magnitude += u128::from(entry.2.unsigned_abs()));
         let matrix = SparseMatrix::new(rows, columns, background, entries);
         Ok(Self {
-            magnitude: check_magnitude(&linear, magnitude)?,
+            magnitude: total_magnitude(&linear, magnitude)?,
             linear,
             storage: Storage::Sparse(matrix),
             simd: Simd::detect(),
@@ -224,16 +221,6 @@ impl fmt::Debug for Instance {
     }
 }
 
-fn check_magnitude(linear: &Sides<Vec<i64>>, of_matrix: u128) -> Result<i64> {
-    let magnitude = of_matrix + linear.0.iter().flatten().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>();
-    if magnitude > LARGEST_MAGNITUDE {
-        return Err(Error::input(
-            format!(
-                "the numbers' magnitudes sum to {:.2e}, and exact arithmetic needs less than 2^62 (4.61e18)",
-                magnitude as f64
-            ),
-            "divide all of them by a common factor, or use a smaller penalty",
-        ));
-    }
-    Ok(magnitude as i64)
+fn total_magnitude(linear: &Sides<Vec<i64>>, of_matrix: u128) -> Result<i64> {
+    check_magnitude(of_matrix + linear.0.iter().flatten().map(|weight| u128::from(weight.unsigned_abs())).sum::<u128>())
 }

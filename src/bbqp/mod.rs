@@ -25,4 +25,3 @@ pub use problem::SearchState;
 pub use solution::Solution;
 
 pub(crate) use generate::suites;
-pub(crate) use instance::LARGEST_MAGNITUDE;

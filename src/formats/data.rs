@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Value, Values};
+use super::{MOST_VARIABLES, Value, Values};
 use crate::error::{Error, Result};
 use crate::sides::{Side, Sides};
 use crate::text::counted;
@@ -135,7 +135,7 @@ impl Entries {
 
     /// A file may not call for much more memory than its length justifies.
     pub fn most_variables(entries: usize) -> usize {
-        (2_000_000 + 20 * entries).min(200_000_000)
+        (2_000_000 + 20 * entries).min(MOST_VARIABLES)
     }
 
     pub fn finish(

@@ -2,7 +2,7 @@
 
 use super::data::Entries;
 use super::records::{Records, as_count};
-use super::{Data, Labels, Options, Origin, Value};
+use super::{Data, Labels, MOST_VARIABLES, Options, Origin, Value};
 use crate::error::{Error, Result};
 use crate::sides::Sides;
 
@@ -42,11 +42,10 @@ pub fn header(records: &mut Records<'_>, cells: usize, layout: &str) -> Result<(
 
 /// Reads the number of variables, refusing at once one that no file could justify.
 pub fn side(records: &Records<'_>, column: usize) -> Result<usize> {
-    let most = Entries::most_variables(usize::MAX / 32);
     match records.count(column, "the size")? {
-        size if size <= most => Ok(size),
+        size @ ..=MOST_VARIABLES => Ok(size),
         size => Err(Error::input(
-            format!("the size {size} is beyond the limit of {most} variables a side"),
+            format!("the size {size} is beyond the limit of {MOST_VARIABLES} variables a side"),
             "check the size",
         )
         .at(records.place(column))),

@@ -23,5 +23,5 @@ pub use data::{Data, Labels, Origin};
 pub use detect::read;
 pub use headed::MAXIMISE;
 pub use options::{Format, Options, Pairs, Question};
-pub use shape::check_shape;
+pub use shape::{LARGEST_MAGNITUDE, MOST_VARIABLES, check_magnitude, check_shape};
 pub use values::{Value, Values, decimal};

@@ -1,8 +1,7 @@
 //! Between the user's numbers and the search's integers.
 
-use crate::bbqp::LARGEST_MAGNITUDE;
 use crate::error::{Error, Result};
-use crate::formats::{Data, Origin, Question, Value};
+use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value};
 use crate::number::Number;
 use crate::sides::Side;
 
