@@ -47,6 +47,8 @@ pub struct Data {
     pub values: Values,
     /// Where each cell stands, in row order and without repeats. `None` means every cell in turn.
     pub places: Option<Vec<(u32, u32)>>,
+    /// A constant that the file adds to the objective of a QUBO.
+    pub offset: Value,
     /// Whether the cells only say that an edge exists.
     pub is_pattern: bool,
     /// How it was read, in phrases.
@@ -62,6 +64,7 @@ impl Data {
             origin: Origin::Matrix,
             values,
             places: None,
+            offset: Value::ZERO,
             is_pattern: false,
             notes: vec![format.into()],
         }

@@ -8,7 +8,7 @@ use super::{Data, Format, Options, Question, bbqp, columns, headed, list, market
 use crate::error::{Error, Result};
 use crate::files::{bytes, compression};
 
-/// `name` matters only if it ends in `.bbqp`. The options come back with what the file itself settles.
+/// `name` matters only if it ends in `.bbqp` or `.qs`. The options come back with what the file itself settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
     options.check()?;
     let (contents, header, mut options) = (compression::unpack(contents)?, options.header, options.clone());
@@ -20,10 +20,11 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
     }
     let text = bytes::into_text(contents);
     let name = name.to_string_lossy().to_lowercase();
-    let declared = options
-        .format
-        .or_else(|| compression::unpacked_name(&name).ends_with(".bbqp").then_some(Format::Bbqp))
-        .or_else(|| by_banner(&text));
+    let by_name = || {
+        let extension = compression::unpacked_name(&name).rsplit_once('.')?.1;
+        [Format::Bbqp, Format::Qs].into_iter().find(|format| format.names()[0] == extension)
+    };
+    let declared = options.format.or_else(by_name).or_else(|| by_banner(&text));
     let survey = || {
         let head = Head::of(Records::new(&text))?;
         let may_be_a_list = matches!(declared, None | Some(Format::Edges | Format::Triples)) && header != Some(false);
@@ -37,7 +38,7 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
         Some(format) => (format, None),
         None => survey().and_then(|survey| Ok((by_shape(&survey, &options)?, Some(survey))))?,
     };
-    if matches!(format, Format::Orlib | Format::Qubo) {
+    if matches!(format, Format::Orlib | Format::Qubo | Format::Qs) {
         options.problem.get_or_insert(Question::Qubo);
     }
     if format == Format::Gset && options.problem.is_none() {
@@ -55,6 +56,7 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
         Format::Mtx => market::read(&text)?,
         Format::Konect => headed::konect(&text)?,
         Format::Qubo => headed::qbsolv(&text, &mut options)?,
+        Format::Qs => headed::qs(&text)?,
         Format::Gset => headed::gset(surveyed()?.records)?,
         Format::Orlib => headed::or_library(surveyed()?.records, options.index)?,
         Format::Triples | Format::Edges => list::read(&surveyed()?, format, &options)?,
@@ -71,6 +73,9 @@ fn by_banner(text: &str) -> Option<Format> {
     match first.first().map(String::as_str) {
         Some("matrixmarket") => Some(Format::Mtx),
         Some("bip" | "sym" | "asym") => Some(Format::Konect),
+        _ if lines.clone().take_while(|line| line.starts_with('#')).flat_map(headed::offset_lines).next().is_some() => {
+            Some(Format::Qs)
+        }
         _ => (words(lines.find(|line| !line.starts_with(['c', 'C', '#']))?) == ["p", "qubo"]).then_some(Format::Qubo),
     }
 }

@@ -1,7 +1,7 @@
-//! Lists that declare their size: Gset and BiqMac, OR-Library, qbsolv and KONECT.
+//! Lists that declare their size: Gset and BiqMac, ZIB's `.qs`, OR-Library, qbsolv and KONECT.
 
 use super::data::Entries;
-use super::records::{Records, as_count};
+use super::records::{Records, as_count, not_a_number};
 use super::{Data, Labels, MOST_VARIABLES, Options, Origin, Value};
 use crate::error::{Error, Result};
 use crate::sides::Sides;
@@ -76,6 +76,33 @@ fn block(records: &mut Records<'_>, is_last: bool, format: String) -> Result<Dat
 
 pub fn gset(mut records: Records<'_>) -> Result<Data> {
     block(&mut records, true, "a Gset or BiqMac list".to_owned())
+}
+
+/// The lines of a `.qs` file that give its offset: each one's number, and the text after the keyword.
+pub fn offset_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    const KEYWORD: &str = "ObjectiveOffset";
+    let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
+    lines.filter_map(|(line, number)| {
+        let (word, rest) = line.trim_start().strip_prefix('#')?.trim_start().split_at_checked(KEYWORD.len())?;
+        word.eq_ignore_ascii_case(KEYWORD).then(|| (number, rest.trim_start_matches([' ', '\t', ':', '=']).trim_end()))
+    })
+}
+
+pub fn qs(text: &str) -> Result<Data> {
+    let mut data = block(&mut Records::new(text), true, "a .qs file".to_owned())?;
+    let mut lines = offset_lines(text);
+    if let Some((line, offset)) = lines.next() {
+        // A spreadsheet fills the line up with separators.
+        let offset = offset.trim_matches([',', ';', '\t', '"']);
+        data.offset = Value::parse(offset).ok_or_else(|| not_a_number(offset).at(format!("line {line}")))?;
+        data.notes.extend((data.offset != Value::ZERO).then(|| format!("an offset of {}", data.offset.to_number())));
+    }
+    match lines.next() {
+        Some((line, _)) => {
+            Err(Error::input("this is a second offset", "give their sum once").at(format!("line {line}")))
+        }
+        None => Ok(data),
+    }
 }
 
 pub fn or_library(mut records: Records<'_>, index: Option<u32>) -> Result<Data> {

@@ -78,6 +78,7 @@ named!(
         Konect = "konect": "KONECT",
         Qubo = "qubo" | "qbsolv": "qbsolv's .qubo",
         Npy = "npy": "NumPy's .npy",
+        Qs = "qs": "ZIB's .qs: as gset, with `# ObjectiveOffset`",
     }
 );
 
@@ -101,7 +102,7 @@ impl Question {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The question. Without one it is BBQP, or QUBO for OR-Library and qbsolv files.
+    /// The question. Without one it is BBQP, or QUBO for OR-Library, qbsolv and .qs files.
     pub problem: Option<Question>,
     /// The layout.
     pub format: Option<Format>,

@@ -79,6 +79,23 @@ impl Value {
         Self::from_digits(digits, -i64::from(exponent)).unwrap_or_else(|| Self::Float(nearest_float(digits, exponent)))
     }
 
+    /// Exact if the sum can be.
+    pub fn plus(self, other: Self) -> Self {
+        let (Self::Exact(first, first_places), Self::Exact(second, second_places)) = (self, other) else {
+            return Self::Float(self.to_f64() + other.to_f64());
+        };
+        let places = first_places.max(second_places);
+        let shifted = |digits: i64, own: u32| i128::from(digits) * 10i128.pow(places - own);
+        Self::scaled(shifted(first, first_places) + shifted(second, second_places), -(places as i32))
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Exact(digits, places) => Self::Exact(-digits, places),
+            Self::Float(float) => Self::Float(-float),
+        }
+    }
+
     pub fn to_f64(self) -> f64 {
         match self {
             // Both are exact as floats, so the quotient is correctly rounded.

@@ -82,7 +82,8 @@ fn lp(instance: &Instance, scale: &Scale, comment: &str, out: &mut dyn Write) ->
     }
     cells().try_for_each(|(row, column, weight)| writeln!(out, "{}", weighted(weight, format!("z{row}_{column}"))))?;
     // Not every reader takes a bare constant.
-    writeln!(out, "{}\nSubject To\n constant: one = 1", term(scale.constant_tenths(), "one".to_owned()))?;
+    let (sign, constant) = scale.at_zero();
+    writeln!(out, " {sign} {constant} one\nSubject To\n constant: one = 1")?;
     for (row, column, weight) in cells() {
         if weight > 0 {
             writeln!(out, " z{row}_{column} - x{row} <= 0\n z{row}_{column} - y{column} <= 0")?;

@@ -21,7 +21,7 @@ macro_rules! one_of {
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// The question to answer [default: bbqp; qubo for OR-Library and qbsolv files]
+    /// The question to answer [default: bbqp; qubo for OR-Library, qbsolv and .qs files]
     #[arg(long, value_name = "P", value_parser = one_of!(Question), ignore_case = true)]
     problem: Option<Question>,
     /// How the file is laid out [default: detected]

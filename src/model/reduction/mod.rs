@@ -16,7 +16,7 @@ use crate::bbqp::quadratic::Placement;
 use crate::bbqp::{Instance, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
-use crate::formats::{self, Data, Labels, Options, Question};
+use crate::formats::{self, Data, Labels, Options, Question, Value};
 use crate::number::Number;
 use crate::sides::{Side, Sides};
 use crate::text::count;
@@ -59,7 +59,8 @@ impl Reduction {
         check(&data, question, options)?;
         let (mut data, has_one_set) = graph::arrange(data, question, options)?;
         let weights = Integers::of(&data, question)?;
-        let mut scale = Scale { exponent: weights.exponent, is_exact: weights.is_exact, ..Scale::IDENTITY };
+        let mut scale =
+            Scale { exponent: weights.exponent, constant: data.offset, is_exact: weights.is_exact, ..Scale::IDENTITY };
         let (instances, placement) = if has_one_set {
             let maximises = question != Question::Qubo || options.maximize;
             let (instance, placement) = quadratic::instance(&weights, question, maximises, &mut scale)?;
@@ -191,6 +192,10 @@ fn check(data: &Data, question: Question, options: &Options) -> Result<()> {
                 "leave out --maximize and --minimize, or negate the weights",
             ));
         }
+    }
+    if data.offset != Value::ZERO && question != Question::Qubo {
+        let help = "leave out --problem, or add --format gset to read the entries alone";
+        return Err(Error::input(format!("has an offset, which {question} has no place for"), help));
     }
     let has_linear_terms =
         Side::BOTH.into_iter().flat_map(|side| data.linear(side)).any(|index| !data.values.is_zero(index));

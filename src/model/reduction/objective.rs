@@ -50,7 +50,10 @@ pub fn of_assignment(data: &Data, question: Question, values: &[bool]) -> Number
         Question::Ising => spin(values[first]) * spin(values[second]),
         _ => i64::from(values[first] && values[second]),
     };
-    data.values.total(data.cells().map(|(first, second, index)| (index, factor(first, second)))).to_number()
+    data.values
+        .total(data.cells().map(|(first, second, index)| (index, factor(first, second))))
+        .plus(data.offset)
+        .to_number()
 }
 
 /// Drops the columns that miss a chosen row, or else the rows that miss a chosen column, whichever leaves more.

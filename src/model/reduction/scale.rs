@@ -1,11 +1,11 @@
 //! Between the user's numbers and the search's integers.
 
 use crate::error::{Error, Result};
-use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value};
+use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value, decimal};
 use crate::number::Number;
 use crate::sides::Side;
 
-/// A search value `v` stands for `sign × (multiplier × v + offset) / divisor × 10^exponent`.
+/// A search value `v` stands for `sign × (multiplier × v + offset) / divisor × 10^exponent + constant`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scale {
     pub sign: i128,
@@ -14,12 +14,15 @@ pub struct Scale {
     /// 1 or 2.
     pub divisor: i128,
     pub exponent: i32,
+    /// The file's own, which may have more decimals than its weights.
+    pub constant: Value,
     /// False if weights were rounded. Nothing can then be proven.
     pub is_exact: bool,
 }
 
 impl Scale {
-    pub const IDENTITY: Self = Self { sign: 1, multiplier: 1, offset: 0, divisor: 1, exponent: 0, is_exact: true };
+    pub const IDENTITY: Self =
+        Self { sign: 1, multiplier: 1, offset: 0, divisor: 1, exponent: 0, constant: Value::ZERO, is_exact: true };
 
     /// Rounded towards the worse, since no solution has a value in between.
     pub fn to_user(&self, value: i64) -> Number {
@@ -27,11 +30,17 @@ impl Scale {
             self.sign * (self.multiplier * i128::from(value) + self.offset).div_euclid(self.divisor),
             self.exponent,
         )
+        .plus(self.constant)
         .to_number()
     }
 
     /// The least search value that is as good as `target`.
     pub fn to_search(&self, target: Number) -> i64 {
+        let target = match target {
+            Number::Whole(whole) => Value::scaled(whole.into(), 0),
+            Number::Real(real) => Value::parse(&real.to_string()).unwrap_or(Value::Float(real)),
+        };
+        let target = target.plus(self.constant.negated()).to_number();
         let units = match target {
             Number::Whole(whole) if self.exponent == 0 => self.sign * i128::from(whole),
             _ => {
@@ -48,8 +57,15 @@ impl Scale {
         10 * self.sign * self.multiplier / self.divisor
     }
 
-    pub fn constant_tenths(&self) -> i128 {
-        10 * self.sign * self.offset / self.divisor
+    /// What a search value of zero is worth: its sign, and its magnitude with all its digits.
+    pub fn at_zero(&self) -> (char, String) {
+        let (tenths, exponent) = (10 * self.sign * self.offset / self.divisor, self.exponent - 1);
+        let text = match Value::scaled(tenths, exponent).plus(self.constant) {
+            _ if self.constant == Value::ZERO => decimal(tenths, exponent),
+            Value::Exact(digits, places) => decimal(digits.into(), -(places as i32)),
+            Value::Float(float) => float.to_string(),
+        };
+        text.strip_prefix('-').map_or(('+', text.clone()), |magnitude| ('-', magnitude.to_owned()))
     }
 
     /// The user's objective in terms of `v`, the objective of an instance written with its decimals.
@@ -58,11 +74,10 @@ impl Scale {
             10 => String::new(),
             tenths => format!("{} * ", tenths as f64 / 10.0),
         };
-        match Value::scaled(self.constant_tenths().abs(), self.exponent - 1) {
+        let (sign, magnitude) = self.at_zero();
+        match Value::parse(&magnitude).unwrap_or_else(|| Value::Float(magnitude.parse().expect("it is a number"))) {
             Value::ZERO => format!("{factor}v"),
-            constant => {
-                format!("{factor}v {} {}", if self.constant_tenths() < 0 { '-' } else { '+' }, constant.to_number())
-            }
+            constant => format!("{factor}v {sign} {}", constant.to_number()),
         }
     }
 }

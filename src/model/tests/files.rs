@@ -8,7 +8,7 @@ use lzma_rust2::{XzOptions, XzWriter};
 use crate::bbqp::Instance;
 use crate::engine::Random;
 use crate::formats::{Format, Options, Question};
-use crate::model::Reduction;
+use crate::model::{Assignment, Reduction};
 use crate::{ErrorKind, Result, fuzzing};
 
 const PLAIN: &str = "15,-20,0,5\n-10,30,25,0\n0,-5,10,40\n";
@@ -180,6 +180,26 @@ fn a_graph_is_the_same_however_it_is_listed() {
         "c a square\rp qubo 0 4 0 4\r0 1 1\r1 2 1\r2 3 1\r0 3 1\r",
     ] {
         assert_eq!(rows(square, &options), [[1, 1], [1, 1]], "{square}");
+    }
+}
+
+#[test]
+fn the_offset_of_a_qs_file_counts_in_objectives_targets_and_formulas() {
+    let with = |comments: &str, options: &Options| read(format!("{comments}\n2 2\n1 1 -3\n1 2 -2\n"), options);
+    for comments in ["# ObjectiveOffset 0.25", "# made by a tool\r\n#objectiveoffset: 25e-2 \r\n# Vars Non-zeros"] {
+        let reduction = with(comments, &Options::default()).unwrap();
+        assert_eq!(reduction.value(&Assignment::OneSet(vec![true; 2])).unwrap(), (-6.75).into());
+        let scale = &reduction.scale;
+        assert_eq!((scale.to_user(7), scale.formula()), ((-6.75).into(), "-1 * v + 0.25".to_owned()));
+        assert_eq!([-6.75, -6.76].map(|target| scale.to_search(target.into())), [7, 8]);
+    }
+    for (comments, options, words) in [
+        ("# ObjectiveOffset forty", Options::default(), "line 1: `forty` is not a number"),
+        ("# ObjectiveOffset 1\n# ObjectiveOffset 2", Options::default(), "line 2: this is a second offset"),
+        ("# ObjectiveOffset 1", Question::MaxCut.into(), "has an offset"),
+    ] {
+        let error = with(comments, &options).err().unwrap().to_string();
+        assert!(error.contains(words), "{error}");
     }
 }
 
