@@ -129,6 +129,14 @@ impl Context {
         (spent as f64 / whole as f64).min(1.0)
     }
 
+    /// The share of the run that this much modelled work takes. Under a step limit, a step is taken to cost `step`.
+    pub(crate) fn share_of(&self, work: f64, step: f64) -> f64 {
+        match self.limits.stop {
+            Stop::Steps(steps) => work / step / steps as f64,
+            Stop::Time(time) => work / nanoseconds(time) as f64,
+        }
+    }
+
     /// Whether the run is over. It reads a clock, so only a component that may take milliseconds need ask.
     pub fn must_stop(&mut self) -> bool {
         self.read_clock(Instant::now());

@@ -19,6 +19,18 @@ impl Episode {
         Self { from, to: ratio.powi(-later_episodes) }
     }
 
+    /// What is left of it from now on, as a share of the run.
+    pub fn left(&self, context: &Context) -> f64 {
+        (self.to - context.progress()).max(0.0)
+    }
+
+    /// An episode that begins now, and takes this share of the run or the rest of it.
+    pub fn lasting(context: &mut Context, share: f64) -> Self {
+        context.must_stop();
+        let from = context.progress();
+        Self { from, to: (from + share).min(1.0) }
+    }
+
     /// How much of it is gone, from 0 to 1.
     pub fn gone(&self, context: &Context) -> f64 {
         ((context.progress() - self.from) / (self.to - self.from).max(1e-12)).clamp(0.0, 1.0)

@@ -29,6 +29,12 @@ impl Bits {
         self.words[index / 64] ^= 1 << (index % 64);
     }
 
+    /// Without a branch.
+    #[inline]
+    pub fn toggle_if(&mut self, index: usize, condition: bool) {
+        self.words[index / 64] ^= u64::from(condition) << (index % 64);
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = bool> {
         (0..self.len).map(|index| self.get(index))
     }

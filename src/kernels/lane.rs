@@ -11,6 +11,7 @@ pub trait Lane: Copy + Default + Ord + Send + Sync + BitXor<Output = Self> + Not
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
+    fn to_f32(self) -> f32;
 
     #[inline(always)]
     fn cast<T: Lane>(self) -> T {
@@ -53,6 +54,11 @@ macro_rules! lanes {
             fn times(self, other: Self) -> Self {
                 self.wrapping_mul(other)
             }
+
+            #[inline(always)]
+            fn to_f32(self) -> f32 {
+                self as f32
+            }
         }
     )*};
 }
@@ -87,6 +93,16 @@ impl<T: Lane> Aligned<T> {
 
     fn misalignment(buffer: &[T]) -> usize {
         buffer.as_ptr().addr().wrapping_neg() % Self::CACHE_LINE / size_of::<T>()
+    }
+}
+
+/// A copy has its own alignment, so the lanes cannot be copied along with their buffer.
+impl<T: Lane> Clone for Aligned<T> {
+    fn clone(&self) -> Self {
+        let len = self.buffer.len() - Self::SPARE;
+        let mut copy = Self::zeros(len);
+        copy[..len].copy_from_slice(&self[..len]);
+        copy
     }
 }
 

@@ -11,7 +11,7 @@ use super::{GRAIN, Lane, Lines, Variables, WORD};
 pub type Flags = [u8; WORD];
 
 #[inline(always)]
-fn block<T, const N: usize>(values: &[T], start: usize) -> &[T; N] {
+pub fn block<T, const N: usize>(values: &[T], start: usize) -> &[T; N] {
     values[start..start + N].try_into().expect("the range has N items")
 }
 
@@ -87,7 +87,7 @@ pub fn floating_change<W: Lane, S: Lane>(gains: &[S], line: &[W], mask: W) -> S 
 
 /// What flipping each variable of a word would add.
 #[inline(always)]
-fn flip_gains<W: Lane, S: Lane>(variables: &Variables<'_, W, S>, start: usize) -> [S; WORD] {
+pub fn flip_gains<W: Lane, S: Lane>(variables: &Variables<'_, W, S>, start: usize) -> [S; WORD] {
     let mut gains: [S; WORD] = *block(variables.gains, start);
     let masks: &[W; WORD] = block(variables.masks, start);
     for lane in 0..WORD {

@@ -5,9 +5,11 @@
 
 pub mod bits;
 mod lane;
+pub mod lockstep;
 mod loops;
 pub mod scans;
 mod simd;
+pub mod sweeps;
 mod width;
 #[cfg(target_arch = "x86_64")]
 mod x86;

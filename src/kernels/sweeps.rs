@@ -1,0 +1,97 @@
+//! One word's part of a sweep over a QUBO's variables, to be inlined into [`Level::run`](super::Level::run).
+
+// As in `loops`.
+#![allow(clippy::needless_range_loop)]
+
+use super::loops::{block, flip_gains, pack};
+use super::{Lane, Variables, WORD};
+
+/// Each variable's temperature: a common one, times a power of the variable's relative strength.
+///
+/// The bits of a float are nearly its logarithm, so the power is one integer multiplication, and within 6%.
+#[derive(Clone, Copy)]
+pub struct Temperatures {
+    common: i32,
+    /// In 256ths.
+    exponent: i32,
+}
+
+impl Temperatures {
+    /// The exponent is at most 4.
+    pub fn new(common: f64, exponent: f64) -> Self {
+        Self { common: (common.clamp(1e-12, 1e18) as f32).to_bits() as i32, exponent: (256.0 * exponent) as i32 }
+    }
+
+    /// A relative strength, in the form that [`Self::bits`] takes.
+    pub fn strength(ratio: f64) -> i32 {
+        ((ratio.clamp(1e-3, 1e3) as f32).to_bits() as i32 - 1f32.to_bits() as i32) / 256
+    }
+
+    /// Those of an `f32`.
+    #[inline(always)]
+    pub fn bits(self, strength: i32) -> u32 {
+        self.common.wrapping_add(self.exponent.wrapping_mul(strength)) as u32
+    }
+}
+
+/// What each variable of a word may lose by a flip: its temperature times its noise, of which `unit` stands for 1.
+#[inline(always)]
+pub fn allowances(temperatures: Temperatures, strengths: &[i32], noise: &[u16], unit: f32) -> [f32; WORD] {
+    let (strengths, noise): (&[i32; WORD], &[u16; WORD]) = (block(strengths, 0), block(noise, 0));
+    let mut allowances = [0.0; WORD];
+    for lane in 0..WORD {
+        allowances[lane] = f32::from_bits(temperatures.bits(strengths[lane])) * (f32::from(noise[lane]) * unit.recip());
+    }
+    allowances
+}
+
+/// The variables of the word at `start` whose flip loses no more than their allowance.
+#[inline(always)]
+pub fn excited<W: Lane, S: Lane>(variables: &Variables<'_, W, S>, start: usize, allowances: &[f32; WORD]) -> u64 {
+    let (gains, mut flags) = (flip_gains(variables, start), [0; WORD]);
+    for lane in 0..WORD {
+        flags[lane] = if gains[lane].to_f32() + allowances[lane] >= 0.0 { u8::MAX } else { 0 };
+    }
+    pack(&flags)
+}
+
+/// The variables of a word, as simulated bifurcation sees them. Each is 1 while its position is positive.
+#[derive(Clone)]
+#[repr(align(64))]
+pub struct Oscillators {
+    /// From -1 to 1.
+    pub positions: [f32; WORD],
+    pub momenta: [f32; WORD],
+}
+
+/// One time step of simulated bifurcation.
+#[derive(Clone, Copy)]
+pub struct TimeStep {
+    pub length: f32,
+    /// What a unit of gain adds to the momentum, and what a unit of position takes from it.
+    pub force: f32,
+    pub spring: f32,
+}
+
+/// Moves the oscillators of the word at `start`, and returns the variables that they now disagree with.
+#[inline(always)]
+pub fn oscillate<W: Lane, S: Lane>(
+    variables: &Variables<'_, W, S>,
+    start: usize,
+    oscillators: &mut Oscillators,
+    step: TimeStep,
+) -> u64 {
+    let (gains, masks): ([S; WORD], [W; WORD]) = (*block(variables.gains, start), *block(variables.masks, start));
+    let mut flags = [0; WORD];
+    for lane in 0..WORD {
+        let position = oscillators.positions[lane];
+        let momentum = oscillators.momenta[lane] + step.force * gains[lane].to_f32() - step.spring * position;
+        let free = position + step.length * momentum;
+        // The walls at ±1 take all its momentum. `clamp` would not vectorise, since it minds NaN.
+        let below = if free < 1.0 { free } else { 1.0 };
+        let held = if below > -1.0 { below } else { -1.0 };
+        (oscillators.positions[lane], oscillators.momenta[lane]) = (held, if held == free { momentum } else { 0.0 });
+        flags[lane] = if free > 0.0 { u8::MAX } else { 0 } ^ masks[lane].wide() as u8;
+    }
+    pack(&flags)
+}
