@@ -104,19 +104,33 @@ impl Data {
         Some(self.first_cell() + position).filter(|&index| !self.values.is_zero(index))
     }
 
+    /// For each cell below the diagonal of a square matrix: its position in `values`, and that of its mirror image.
+    pub fn mirrored(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
+        let below = || self.cells().filter(|cell| cell.0 > cell.1);
+        // In the order of their images, one search of a list finds in the cache what the last one read.
+        let is_list = self.places.is_some();
+        let mut listed = Vec::from_iter(
+            below().take_while(|_| is_list).map(|(row, column, index)| (column as u32, row as u32, index)),
+        );
+        listed.sort_unstable();
+        let listed = listed.into_iter().map(|(column, row, index)| (row as usize, column as usize, index));
+        listed.chain(below().take_while(move |_| !is_list)).map(|(row, column, index)| (index, self.find(column, row)))
+    }
+
     /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
     /// Terms in one place add up, except in a pattern.
     pub fn relisted(&self, size: Sides<usize>, terms: impl Iterator<Item = (usize, usize, usize, i8)>) -> Self {
+        // The limits on a file's length and a matrix's cells keep the positions within 32 bits.
         let mut terms: Vec<_> =
-            terms.map(|(row, column, index, factor)| ((row as u32, column as u32), index, factor)).collect();
+            terms.map(|(row, column, index, factor)| ((row as u32, column as u32), index as u32, factor)).collect();
         terms.sort_unstable();
         let (mut places, mut values) = (Vec::new(), Values::default());
         for cell in terms.chunk_by(|a, b| a.0 == b.0) {
             places.push(cell[0].0);
             values.push(match cell {
                 _ if self.is_pattern => Value::Exact(cell[0].2.into(), 0),
-                [(_, index, 1)] => self.values.get(*index),
-                _ => self.values.total(cell.iter().map(|term| (term.1, term.2.into()))),
+                [(_, index, 1)] => self.values.get(*index as usize),
+                _ => self.values.total(cell.iter().map(|term| (term.1 as usize, term.2.into()))),
             });
         }
         Self { size, labels: self.labels.clone(), values, places: Some(places), notes: self.notes.clone(), ..*self }

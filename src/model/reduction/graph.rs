@@ -68,12 +68,13 @@ fn joined(data: &Data) -> Data {
 }
 
 fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data> {
-    let off_diagonal = || data.cells().filter(|cell| cell.0 != cell.1);
-    let is_one_way = || off_diagonal().all(|(row, column, _)| data.find(column, row).is_none());
-    let has_twin = |(row, column, index)| {
-        data.find(column, row).is_some_and(|twin| data.values.get(twin) == data.values.get(index))
+    let is_one_way = || data.mirrored().all(|(_, image)| image.is_none());
+    let is_symmetric = || {
+        data.cells().map(|(row, column, _)| row.cmp(&column) as i64).sum::<i64>() == 0
+            && data
+                .mirrored()
+                .all(|(cell, image)| image.is_some_and(|image| data.values.get(image) == data.values.get(cell)))
     };
-    let is_symmetric = || off_diagonal().all(has_twin);
     // What a cell above the diagonal counts for, and one below.
     let upper_half = ([1, 0], Some("symmetric, so each edge counted once"));
     let (factors, note): ([i8; 2], _) = match (options.pairs, data.origin, question) {
