@@ -67,6 +67,7 @@ mod kernels;
 pub mod model;
 mod number;
 pub mod plot;
+pub mod qubo;
 mod sides;
 pub mod solve;
 pub mod text;

@@ -2,7 +2,7 @@
 
 use super::Instance;
 use crate::config::Config;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 macro_rules! embedded {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../configs/", $name, ".yaml")))),*] };
@@ -17,10 +17,7 @@ pub(crate) const CONFIGS: &[(&str, &str)] =
 /// # Errors
 /// If there is none of that name.
 pub fn builtin_config(name: &str) -> Result<Config> {
-    match CONFIGS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-        Some((name, yaml)) => Ok(Config { name: (*name).to_owned(), ..Config::from_yaml::<Instance>(yaml)? }),
-        None => Err(Error::unknown("configuration", name, &CONFIGS.iter().map(|entry| entry.0).collect::<Vec<_>>())),
-    }
+    Config::builtin::<Instance>(name)
 }
 
 #[cfg(test)]

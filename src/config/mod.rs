@@ -12,7 +12,7 @@ mod write;
 use std::path::Path;
 
 use crate::engine::{Chain, Problem, catalogue};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files;
 
 pub(crate) use algorithm::Algorithm;
@@ -61,6 +61,15 @@ impl Config {
     /// If the file cannot be read or is not a valid configuration.
     pub fn load<P: Problem>(path: impl AsRef<Path>) -> Result<Self> {
         read_file(path.as_ref(), |text, stem| read::config(&Node::parse(text)?, stem, &catalogue::<P>()))
+    }
+
+    /// One of the problem's [presets](Problem::presets).
+    pub(crate) fn builtin<P: Problem>(name: &str) -> Result<Self> {
+        let configs = P::presets().configs;
+        match configs.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            Some((name, yaml)) => Ok(Self { name: (*name).to_owned(), ..Self::from_yaml::<P>(yaml)? }),
+            None => Err(Error::unknown("configuration", name, &Vec::from_iter(configs.iter().map(|entry| entry.0)))),
+        }
     }
 
     /// YAML with named rows, which reads back as an equal configuration.

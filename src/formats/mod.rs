@@ -7,6 +7,7 @@ mod detect;
 mod headed;
 mod labels;
 mod list;
+pub mod manifest;
 mod market;
 mod marks;
 mod matrix;

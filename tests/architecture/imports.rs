@@ -8,14 +8,14 @@ const LAYERS: &[&[&str]] = &[
     &["engine", "files", "kernels", "text", "threads"],
     &["config", "number"],
     &["formats", "instances"],
-    &["bbqp", "solve", "workers"],
+    &["bbqp", "qubo", "solve", "workers"],
     &["evaluate", "model"],
     &["plot"],
     &["tune"],
     &["cli", "fuzzing"],
 ];
 const KNOW_NO_PROBLEM: &[&str] = &["engine", "config", "instances", "solve", "workers", "evaluate", "plot", "tune"];
-const BELONG_TO_PROBLEMS: &[&str] = &["bbqp", "kernels", "model", "sides"];
+const BELONG_TO_PROBLEMS: &[&str] = &["bbqp", "kernels", "model", "qubo", "sides"];
 
 fn all_imports() -> BTreeMap<ModulePath, Vec<ModulePath>> {
     let sources = Sources::read();

@@ -1,0 +1,54 @@
+//! The temperatures of an annealing.
+
+use super::population::Motion;
+use super::profile::Profile;
+use super::replica::Replica;
+use crate::engine::Context;
+use crate::kernels::sweeps::Temperatures;
+
+/// In terms that suit any instance. The fields are the parameters of `FlipAnneal`.
+#[derive(Clone, Copy, Debug)]
+pub struct Schedule {
+    pub hot: f64,
+    pub cold: f64,
+    pub shape: f64,
+    pub spread: f64,
+}
+
+/// A schedule on one instance.
+#[derive(Clone, Copy)]
+pub struct Cooling<'a> {
+    schedule: Schedule,
+    /// The first and the last temperature, to the power of the shape.
+    ends: [f64; 2],
+    profile: &'a Profile,
+}
+
+impl<'a> Cooling<'a> {
+    pub fn new(schedule: Schedule, profile: &'a Profile) -> Self {
+        let hot = schedule.hot * profile.typical_loss;
+        let ends = [hot, hot.min(schedule.cold * profile.small_loss)].map(|end| end.powf(schedule.shape));
+        Self { schedule, ends, profile }
+    }
+
+    fn common(&self, gone: f64) -> f64 {
+        let [hot, cold] = self.ends;
+        (hot + (cold - hot) * gone).powf(self.schedule.shape.recip())
+    }
+
+    /// When this much of the episode is gone, for weights that were multiplied by `scale`.
+    ///
+    /// Strongly coupled variables are kept hotter, or they would freeze long before the rest. That fades at the end.
+    pub fn temperatures(&self, gone: f64, scale: f64) -> Temperatures {
+        Temperatures::new(scale * self.common(gone), self.schedule.spread * (1.0 - gone.powi(4)))
+    }
+}
+
+impl Motion for Cooling<'_> {
+    fn sweep(&mut self, replica: &mut dyn Replica<'_>, gone: f64, context: &mut Context) {
+        replica.sweep(self.temperatures(gone, 1.0), &self.profile.strengths, &mut context.random);
+        if let Some(swaps) = &self.profile.swaps {
+            swaps.sweep(replica, self.common(gone), context);
+        }
+    }
+}

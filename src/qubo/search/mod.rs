@@ -1,0 +1,11 @@
+//! What the components are made of.
+
+pub mod contraction;
+pub mod cooling;
+pub mod layout;
+pub mod population;
+pub mod profile;
+pub mod replica;
+pub mod swaps;
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,130 @@
+//! The couplings as they are stored: each in both of its rows, in the narrowest integers that fit.
+
+use crate::kernels::{Aligned, GRAIN, Lane, Width, any_width};
+
+/// A neighbour, and the weight of the product with it.
+pub type Entry = (u32, i64);
+/// Shows its argument each coupling once: two different variables, and a weight that is not zero.
+pub type Couplings<'a> = &'a dyn Fn(&mut dyn FnMut(u32, u32, i64));
+
+/// A tight loop over a batch has many cache misses under way at once. On a large graph that is several times faster.
+pub fn in_batches(couplings: Couplings<'_>, mut visit: impl FnMut(&[(u32, u32, i64)])) {
+    let (mut batch, mut len) = ([(0, 0, 0); 256], 0);
+    couplings(&mut |first, second, weight| {
+        batch[len] = (first, second, weight);
+        len = (len + 1) % batch.len();
+        if len == 0 {
+            visit(&batch);
+        }
+    });
+    visit(&batch[..len]);
+}
+
+pub struct DenseRows<W> {
+    pub weights: Aligned<W>,
+    /// The distance between rows. They end in zeros.
+    pub stride: usize,
+}
+
+impl<W: Lane> DenseRows<W> {
+    fn new(variables: usize, couplings: Couplings<'_>) -> Self {
+        let stride = variables.next_multiple_of(GRAIN);
+        let mut weights = Aligned::zeros(variables * stride);
+        in_batches(couplings, |batch| {
+            for &(first, second, weight) in batch {
+                weights[first as usize * stride + second as usize] = W::wrap(weight);
+                weights[second as usize * stride + first as usize] = W::wrap(weight);
+            }
+        });
+        Self { weights, stride }
+    }
+
+    fn append_row(&self, variable: usize, entries: &mut Vec<Entry>) {
+        // Each is written whether it is wanted or not: a branch would be mispredicted.
+        entries.resize(self.stride, (0, 0));
+        let mut count = 0;
+        for (weight, other) in self.weights[variable * self.stride..][..self.stride].iter().zip(0..) {
+            entries[count] = (other, weight.wide());
+            count += usize::from(weight.wide() != 0);
+        }
+        entries.truncate(count);
+    }
+}
+
+pub struct SparseRows<W> {
+    /// Where each row's entries start, and where the last row's end.
+    starts: Vec<usize>,
+    neighbours: Vec<u32>,
+    weights: Vec<W>,
+}
+
+impl<W: Lane> SparseRows<W> {
+    fn new(degrees: &[u32], couplings: Couplings<'_>) -> Self {
+        // Each row's start is held one place late, and moves on to its end as the row fills.
+        let (mut starts, mut entries) = (Vec::with_capacity(degrees.len() + 1), 0);
+        starts.push(0);
+        for &degree in degrees {
+            starts.push(entries);
+            entries += degree as usize;
+        }
+        let (mut neighbours, mut weights) = (vec![0; entries], vec![W::default(); entries]);
+        in_batches(couplings, |batch| {
+            for &(first, second, weight) in batch {
+                for (variable, other) in [(first, second), (second, first)] {
+                    let slot = &mut starts[variable as usize + 1];
+                    (neighbours[*slot], weights[*slot]) = (other, W::wrap(weight));
+                    *slot += 1;
+                }
+            }
+        });
+        Self { starts, neighbours, weights }
+    }
+
+    #[inline(always)]
+    pub fn row(&self, variable: usize) -> (&[u32], &[W]) {
+        let range = self.starts[variable]..self.starts[variable + 1];
+        (&self.neighbours[range.clone()], &self.weights[range])
+    }
+
+    fn append_row(&self, variable: usize, entries: &mut Vec<Entry>) {
+        let (neighbours, weights) = self.row(variable);
+        entries.extend(neighbours.iter().zip(weights).map(|(&other, weight)| (other, weight.wide())));
+    }
+}
+
+pub enum Storage {
+    Dense(Width<DenseRows<i8>, DenseRows<i16>, DenseRows<i32>, DenseRows<i64>>),
+    Sparse(Width<SparseRows<i8>, SparseRows<i16>, SparseRows<i32>, SparseRows<i64>>),
+}
+
+/// The narrowest `$rows` that hold weights up to `$largest`.
+macro_rules! narrowest {
+    ($largest:expr, $rows:expr) => {
+        match $largest {
+            ..=0x7f => Width::I8($rows),
+            0x80..=0x7fff => Width::I16($rows),
+            0x8000..=0x7fff_ffff => Width::I32($rows),
+            _ => Width::I64($rows),
+        }
+    };
+}
+
+impl Storage {
+    pub fn dense(variables: usize, largest_weight: i64, couplings: Couplings<'_>) -> Self {
+        Self::Dense(narrowest!(largest_weight, DenseRows::new(variables, couplings)))
+    }
+
+    pub fn sparse(degrees: &[u32], largest_weight: i64, couplings: Couplings<'_>) -> Self {
+        Self::Sparse(narrowest!(largest_weight, SparseRows::new(degrees, couplings)))
+    }
+
+    /// The variable's entries, in place of what `entries` held.
+    pub fn row<'e>(&self, variable: usize, entries: &'e mut Vec<Entry>) -> &'e [Entry] {
+        entries.clear();
+        match self {
+            Self::Dense(width) => any_width!(width, rows => rows.append_row(variable, entries)),
+            Self::Sparse(width) => any_width!(width, rows => rows.append_row(variable, entries)),
+        }
+        entries
+    }
+}
