@@ -11,7 +11,7 @@ pub use reading::ModelArguments;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Write an instance of one of the testbed's families
+    /// Write an instance of a built-in family
     Generate(generate::Arguments),
     /// Recompute the objective of a solution
     Verify(verify::Arguments),
