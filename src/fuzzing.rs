@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use crate::ErrorKind;
-use crate::bbqp::{Instance, Solution, classic};
-use crate::config::{Solver, Vocabulary};
-use crate::engine::catalogue;
+use crate::bbqp::Solution;
+use crate::config::Solver;
 use crate::formats::{Format, Options, Pairs, Question};
+use crate::instances::Domain;
 use crate::model::Reduction;
 
 /// Two bytes choose the options, and the rest is the file. A format is chosen among `formats`, where an empty name is detection.
@@ -28,12 +28,13 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
     match Reduction::read(contents.to_vec(), Path::new("-"), &options) {
         Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
         Ok(reduction) => {
-            let instance = &reduction.instances[0];
+            let form = reduction.bbqp().unwrap();
+            let instance = &form.instances[0];
             let ones = Solution::new(&vec![true; instance.rows()], &vec![true; instance.columns()]);
             let (claimed, found) =
-                (reduction.scale.to_user(instance.value_of(&ones).unwrap()), reduction.decode(&ones).unwrap().1);
+                (form.scale.to_user(instance.value_of(&ones).unwrap()), reduction.decode(&ones).unwrap().1);
             assert!(
-                !reduction.scale.is_exact || !reduction.sense().improves(claimed, found),
+                !form.scale.is_exact || !reduction.sense().improves(claimed, found),
                 "{claimed} is better than {found}"
             );
         }
@@ -50,7 +51,7 @@ pub fn best_known(bytes: &[u8]) {
 
 /// A configuration must be refused as bad input, or survive being written and read again.
 pub fn yaml(bytes: &[u8]) {
-    let vocabulary = Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() };
+    let vocabulary = Domain::default().vocabulary;
     match Solver::parse(&crate::files::bytes::into_text(bytes.to_vec()), "name", &vocabulary) {
         Err(error) => assert_eq!(error.kind(), ErrorKind::Input),
         Ok(solver) => assert_eq!(Solver::parse(&solver.to_yaml(), "name", &vocabulary).unwrap(), solver),

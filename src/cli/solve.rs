@@ -72,7 +72,7 @@ impl<D: DomainArguments> Arguments<D> {
             outputs::check_file(output, &[&self.file, &self.config])?;
         }
         let instance = AnyInstance::read(&domain, &self.file)?;
-        if let Some(remark) = instance.remark() {
+        if let Some(remark) = instance.remark_for(&solver).map_err(|error| error.at(self.file.display()))? {
             console.remark(&self.file, &remark);
         }
         let solve = Solve::new(instance)

@@ -2,7 +2,7 @@
 
 use super::Config;
 use super::document::Node;
-use super::keys::{self, Keys, by_name};
+use super::keys::{self, Keys, Mapping, by_name};
 use crate::engine::{Chain, ComponentInfo, Outcome, find_component};
 use crate::error::{Error, Result, quoted};
 
@@ -37,6 +37,23 @@ pub fn config(document: &Node, default_name: &str, catalogue: &[ComponentInfo]) 
     })
 }
 
+/// The first catalogue that has the most of the document's components. It must have all that any of them has.
+pub fn catalogue_for<'c>(entries: &Mapping, catalogues: &'c [Vec<ComponentInfo>]) -> Result<&'c [ComponentInfo]> {
+    let keys = Keys::new(entries, &KEYS, &[])?;
+    let listed = if let Some(Node::List(items)) = keys.get("components") { &items[..] } else { &[] };
+    let names = Vec::from_iter(listed.iter().chain(keys.get("start")).filter_map(|node| base_name(node).ok()));
+    let has = |catalogue: &[ComponentInfo], name: &str| find_component(catalogue, name).is_ok();
+    let known = |catalogue: &&Vec<ComponentInfo>| names.iter().filter(|name| has(catalogue, name)).count();
+    let chosen = catalogues.iter().rev().max_by_key(known).expect("a domain has a problem");
+    match names.iter().find(|name| !has(chosen, name) && catalogues.iter().any(|other| has(other, name))) {
+        Some(name) => Err(Error::input(
+            format!("{} is for another problem than the other components", quoted(name)),
+            "keep to those of one problem; `list components` shows their pools",
+        )),
+        None => Ok(chosen),
+    }
+}
+
 fn components(node: &Node, catalogue: &[ComponentInfo]) -> Result<Vec<ComponentInfo>> {
     let example = || {
         let names: Vec<&str> = catalogue.iter().map(|info| info.name.as_str()).collect();
@@ -65,19 +82,22 @@ fn components(node: &Node, catalogue: &[ComponentInfo]) -> Result<Vec<ComponentI
     Ok(components)
 }
 
-/// A name from the catalogue, or a mapping of `use`, `name` and parameters.
-fn component(node: &Node, catalogue: &[ComponentInfo]) -> Result<ComponentInfo> {
+fn base_name(node: &Node) -> Result<String> {
     let base = match node {
         Node::Map(entries) => keys::peek(entries, "use")?.or(keys::peek(entries, "name")?),
         other => other.scalar(),
     };
-    let base = base.ok_or_else(|| {
+    base.ok_or_else(|| {
         Error::input(
             format!("an entry is {node} that names no component"),
             "write a name, or {use: NAME, PARAMETER: VALUE}",
         )
-    })?;
-    let original = &catalogue[find_component(catalogue, &base)?];
+    })
+}
+
+/// A name from the catalogue, or a mapping of `use`, `name` and parameters.
+fn component(node: &Node, catalogue: &[ComponentInfo]) -> Result<ComponentInfo> {
+    let original = &catalogue[find_component(catalogue, &base_name(node)?)?];
     let Node::Map(entries) = node else { return Ok(original.clone()) };
     let configured = Keys::new(entries, &["use", "name"], &original.parameters).and_then(|keys| {
         let name = keys

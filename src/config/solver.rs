@@ -8,11 +8,21 @@ use super::{Algorithm, Config, read, read_file};
 use crate::engine::{Chain, ComponentInfo};
 use crate::error::{Error, Result, quoted};
 
-/// What a problem's configurations may name.
+/// What a domain's configurations may name.
 #[derive(Clone)]
 pub struct Vocabulary {
-    pub components: Vec<ComponentInfo>,
+    /// The components of each of its problems, which are known by their positions here.
+    pub catalogues: Vec<Vec<ComponentInfo>>,
+    /// They are for the first problem.
     pub algorithms: Vec<Algorithm>,
+}
+
+impl Vocabulary {
+    /// The first problem that has all of the method's components.
+    pub fn problem_of(&self, method: &Method) -> usize {
+        let has_all = |catalogue: &Vec<ComponentInfo>| method.chain().is_none_or(|chain| chain.draws_on(catalogue));
+        self.catalogues.iter().position(has_all).unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,13 +50,22 @@ impl Method {
 }
 
 /// A [`Config`], or one of a problem's other algorithms. [`Domain::solver`](crate::instances::Domain::solver) finds one by name.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Solver {
     /// Its name in tables and pictures.
     pub name: String,
     /// Free text. May be empty.
     pub description: String,
     pub(crate) method: Method,
+    /// Its built-in name, if several problems have one of that name. The instances then decide which is meant.
+    pub(crate) shared_name: Option<&'static str>,
+}
+
+/// Solvers are equal if their YAML is.
+impl PartialEq for Solver {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.description, &self.method) == (&other.name, &other.description, &other.method)
+    }
 }
 
 impl Algorithm {
@@ -57,6 +76,7 @@ impl Algorithm {
             name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
             description: keys.text("description")?.unwrap_or_default(),
             method: Method::Algorithm(Self { parameters: keys.settle(&self.parameters)?, ..self.clone() }),
+            shared_name: None,
         })
     }
 
@@ -66,13 +86,14 @@ impl Algorithm {
             name: self.name.to_owned(),
             description: self.summary.to_owned(),
             method: Method::Algorithm(self.clone()),
+            shared_name: None,
         }
     }
 }
 
 impl From<Config> for Solver {
     fn from(Config { name, description, chain }: Config) -> Self {
-        Self { name, description, method: Method::Chain(chain) }
+        Self { name, description, method: Method::Chain(chain), shared_name: None }
     }
 }
 
@@ -95,7 +116,7 @@ impl Solver {
         if let Some(name) = keys::peek(entries, "algorithm")? {
             return Algorithm::find(&vocabulary.algorithms, &name)?.configured(entries, default_name);
         }
-        read::config(&document, default_name, &vocabulary.components).map(Self::from)
+        read::config(&document, default_name, read::catalogue_for(entries, &vocabulary.catalogues)?).map(Self::from)
     }
 
     pub(crate) fn load(path: &Path, vocabulary: &Vocabulary) -> Result<Self> {

@@ -49,6 +49,13 @@ impl Chain {
         sectors.iter().find(|sector| sector.target == to).map_or(0.0, |sector| sector.probability)
     }
 
+    /// Whether all its components are in this catalogue.
+    pub(crate) fn draws_on(&self, catalogue: &[ComponentInfo]) -> bool {
+        self.components.iter().chain(&self.opening).all(|used| {
+            catalogue.iter().any(|known| known.base == used.base && known.parameters.len() == used.parameters.len())
+        })
+    }
+
     pub(crate) fn weights(&self, outcome: Outcome, from: usize) -> &[f64] {
         &self.weights[outcome as usize][from]
     }

@@ -184,8 +184,7 @@ impl<'a> Evaluation<'a> {
             return Err(Error::input("there would be no runs", "give 1 or more").at("--runs"));
         }
         if self.instances.is_empty() {
-            let domain = &self.instances.domain;
-            self.instances = Instances::suite(domain, domain.validation.unwrap_or_default())?;
+            self.instances = self.validation_suite()?;
         }
         let usual_time = self.instances.only_suite().map_or(Duration::from_secs(1), |suite| suite.time);
         let time = text::require_in_range(self.design.time.unwrap_or(usual_time), "--time")?;
@@ -202,7 +201,12 @@ impl<'a> Evaluation<'a> {
             let problem = format!("that makes {}, and the limit is 5 million", text::counted(count, "run"));
             return Err(Error::input(problem, "lower --runs"));
         }
-        let mut solvers = std::mem::take(&mut self.solvers);
+        let domain = &self.instances.domain;
+        let problem = domain.problem_for(cache.instances.iter().map(|instance| &instance.routes[..]));
+        let mut solvers =
+            self.solvers.iter().map(|solver| domain.adapted(solver, problem)).collect::<Result<Vec<_>>>()?;
+        let problems = solvers.iter().map(|solver| domain.vocabulary.problem_of(&solver.method));
+        domain.announce(&cache.instances, problems, &mut self.monitor)?;
         let names: Vec<String> = solvers.iter().map(|solver| solver.name.clone()).collect();
         solvers
             .iter_mut()
@@ -210,6 +214,14 @@ impl<'a> Evaluation<'a> {
             .for_each(|(solver, name)| solver.name = name);
         let (seed, clock) = (self.design.seed.unwrap_or(1), self.design.clock.unwrap_or(Clock::Processor));
         Ok((Experiment { solvers, instances: cache.instances.clone(), runs, seed, time, clock }, cache))
+    }
+
+    /// That of the domain's usual problem, unless a solver is for a later one. Those solve only their own instances.
+    fn validation_suite(&self) -> Result<Instances> {
+        let domain = &self.instances.domain;
+        let problem =
+            self.solvers.iter().filter_map(|solver| domain.own_problem(solver)).fold(domain.usual, usize::max);
+        Instances::suite(domain, domain.problems[problem].validation.unwrap_or_default())
     }
 
     fn restore(&mut self, folder: &Path) -> Result<(Experiment, InstanceCache)> {

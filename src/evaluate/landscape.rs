@@ -62,7 +62,8 @@ impl Evaluation<'_> {
         let interrupt = Some(monitor.interrupt.clone());
         let limits = Limits { stop: longer, seed: experiment.seed, clock: experiment.clock, interrupt };
         let request = Request { limits, target: None, threads: 1, in_full: true };
-        let reference = reference.map(|solver| solvable.solve(&solver.method, &request)).transpose()?;
+        let adapted = |solver| self.instances.domain.adapted(&solver, instance.routes[0].problem);
+        let reference = reference.map(|solver| solvable.solve(&adapted(solver)?.method, &request)).transpose()?;
 
         let backend = self.workers.into_backend(pool, cache, &self.instances.domain, experiment.clock, monitor)?;
         let mut finished = Vec::new();

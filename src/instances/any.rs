@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::domain::Domain;
 use super::info::Source;
 use super::solvable::Solvable;
+use crate::config::Solver;
 use crate::error::Result;
 
 /// An instance with its type left out. Any [`Problem`](crate::engine::Problem) or [`Model`](crate::model::Model)
@@ -26,9 +27,20 @@ impl AnyInstance {
         Ok(Self { solvable: domain.open(&Source::File(path.as_ref().to_owned()))?, domain: domain.clone() })
     }
 
-    /// One line on how the file was read, if there was a choice.
+    /// One line on how the file was read, and on the route that the default solver takes, if there was a choice.
     pub fn remark(&self) -> Option<String> {
-        self.solvable.remark()
+        let routes = self.solvable.routes();
+        self.domain.remark_on(self.solvable.remark(), &routes, &[routes[0].problem]).expect("it has that route")
+    }
+
+    /// The same for another solver.
+    ///
+    /// # Errors
+    /// If that cannot solve this instance.
+    pub fn remark_for(&self, solver: &Solver) -> Result<Option<String>> {
+        let routes = self.solvable.routes();
+        let problem = self.domain.own_problem(solver).unwrap_or(routes[0].problem);
+        self.domain.remark_on(self.solvable.remark(), &routes, &[problem])
     }
 }
 

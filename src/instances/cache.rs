@@ -70,7 +70,7 @@ impl InstanceCache {
             return Ok(solvable.clone());
         }
         let solvable = (self.open)(&self.instances[index].source)?;
-        self.instances[index].require(&solvable.checksum())?;
+        self.instances[index].require(&*solvable)?;
         Ok(slot.insert(solvable).clone())
     }
 

@@ -1,5 +1,6 @@
 //! A problem with its type left out: what its configurations may name, its suites, and how its files are read.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -24,13 +25,25 @@ pub struct Domain {
     /// Tells domains apart.
     pub(crate) name: &'static str,
     pub(crate) vocabulary: Arc<Vocabulary>,
-    /// It has at least one pool.
-    pub(crate) presets: Arc<Presets>,
+    /// In the order of the vocabulary's catalogues. An instance may be open to the components of several.
+    pub(crate) problems: Arc<[Builtins]>,
+    /// The problem that is meant until components or instances say otherwise.
+    pub(crate) usual: usize,
+    /// Those of all its problems, each name once.
+    pub(crate) components: Arc<[ComponentInfo]>,
     pub(crate) suites: fn() -> Vec<Suite>,
-    /// The suite that a tuned winner is for, and the one that evaluates it, unless others are asked for.
-    pub(crate) benchmark: Option<&'static str>,
-    pub(crate) validation: Option<&'static str>,
     pub(crate) reader: Arc<dyn Reader>,
+}
+
+/// What one of a domain's problems has built in, beside its components.
+pub(crate) struct Builtins {
+    /// The problem's, for messages.
+    pub name: &'static str,
+    /// It has at least one pool.
+    pub presets: Presets,
+    /// The suite that a tuned winner is for, and the one that evaluates it, unless others are asked for.
+    pub benchmark: Option<&'static str>,
+    pub validation: Option<&'static str>,
 }
 
 /// A built-in set of instances.
@@ -67,12 +80,12 @@ pub(crate) trait Reader: Send + Sync {
 impl Domain {
     /// Every component that a configuration may name.
     pub fn components(&self) -> &[ComponentInfo] {
-        &self.vocabulary.components
+        &self.components
     }
 
     /// Named sets of components. The first is the tuner's default.
     pub fn pools(&self) -> impl Iterator<Item = (&str, &[String])> {
-        self.presets.pools.iter().map(|(name, components)| (*name, components.as_slice()))
+        self.presets().flat_map(|presets| &presets.pools).map(|(name, components)| (*name, components.as_slice()))
     }
 
     /// The built-in sets of instances.
@@ -99,12 +112,13 @@ impl Domain {
     /// The names of the built-in configurations and algorithms.
     pub fn solver_names(&self) -> Vec<&'static str> {
         let algorithms = self.vocabulary.algorithms.iter().map(|algorithm| algorithm.name);
-        self.presets.configs.iter().map(|entry| entry.0).chain(algorithms).collect()
+        let mut seen = HashSet::new();
+        self.configs().map(|entry| entry.0).filter(|name| seen.insert(*name)).chain(algorithms).collect()
     }
 
     /// The one that solves an instance, unless another is asked for.
     pub fn default_solver_name(&self) -> Option<&'static str> {
-        self.presets.default_config
+        self.builtins().presets.default_config
     }
 
     /// A built-in solver's YAML as it was written, with its comments.
@@ -112,7 +126,7 @@ impl Domain {
     /// # Errors
     /// If there is none of that name.
     pub fn builtin_yaml(&self, name: &str) -> Result<String> {
-        match self.presets.configs.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        match self.configs().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
             Some((_, yaml)) => Ok((*yaml).to_owned()),
             None if self.solver_names().is_empty() => {
                 Err(Error::input(format!("there is no file {}", quoted(name)), "give a YAML file or a tuning folder"))
@@ -125,6 +139,8 @@ impl Domain {
 
     /// The solver of a built-in name, a YAML file, or a tuning folder, which stands for its winner.
     ///
+    /// A name that several problems have, such as `best`, stands for that of the instances that it is then run on.
+    ///
     /// # Errors
     /// If it is none of those, or the YAML is not valid for this domain.
     pub fn solver(&self, name: impl AsRef<Path>) -> Result<Solver> {
@@ -135,7 +151,8 @@ impl Domain {
                 let solver = Solver::parse(&yaml, "", &self.vocabulary).map_err(|error| error.at(&text))?;
                 // A winner that is built in keeps the tuner's file, with the tuner's name in it.
                 let known = self.solver_names().into_iter().find(|known| known.eq_ignore_ascii_case(&text));
-                Ok(Solver { name: known.map_or(solver.name, str::to_owned), ..solver })
+                let shared_name = known.filter(|&name| self.configs().filter(|entry| entry.0 == name).count() > 1);
+                Ok(Solver { name: known.map_or(solver.name, str::to_owned), shared_name, ..solver })
             }
             Err(_) if path.is_dir() => Solver::load(&path.join("best.yaml"), &self.vocabulary),
             Err(_) if is_path => Solver::load(path, &self.vocabulary),
@@ -152,6 +169,30 @@ impl Domain {
         let distinct = distinct_names(solvers.iter().map(|solver| solver.name.clone()).collect(), names);
         solvers.iter_mut().zip(distinct).for_each(|(solver, name)| solver.name = name);
         Ok(solvers)
+    }
+
+    /// The same domain, with another problem as the usual one.
+    pub(crate) fn about(&self, problem: usize) -> Self {
+        Self { usual: problem, ..self.clone() }
+    }
+
+    /// Those of the usual problem.
+    pub(crate) fn builtins(&self) -> &Builtins {
+        &self.problems[self.usual]
+    }
+
+    /// The usual one first.
+    pub(crate) fn problem_numbers(&self) -> impl Iterator<Item = usize> + use<> {
+        let usual = self.usual;
+        std::iter::once(usual).chain((0..self.problems.len()).filter(move |&problem| problem != usual))
+    }
+
+    fn presets(&self) -> impl Iterator<Item = &Presets> {
+        self.problem_numbers().map(|problem| &self.problems[problem].presets)
+    }
+
+    fn configs(&self) -> impl Iterator<Item = &(&'static str, &'static str)> {
+        self.presets().flat_map(|presets| &presets.configs)
     }
 
     pub(crate) fn open(&self, source: &Source) -> Result<Arc<dyn Solvable>> {

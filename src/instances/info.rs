@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::solvable::{Route, Solvable};
 use crate::engine::Sense;
 use crate::error::{Error, Result, quoted};
 use crate::number::Number;
@@ -34,17 +35,22 @@ pub struct InstanceInfo {
     pub best_known: Option<Number>,
     /// Runs on it last this many times the run length that was asked for, so that a suite can mix lengths.
     pub(crate) length: f64,
-    /// See [`Solvable::size`](super::Solvable::size). It is needed only before work begins, so it is not stored.
+    /// See [`Solvable::size`]. The rest is needed only before work begins, so it is not stored.
     #[serde(skip)]
     pub(crate) size: usize,
+    #[serde(skip)]
+    pub(crate) routes: Vec<Route>,
+    /// For a file: its name as it was given, and how it was read.
+    #[serde(skip)]
+    pub(crate) remark: Option<(String, String)>,
 }
 
 impl InstanceInfo {
     /// Refuses another instance in its place.
-    pub(crate) fn require(&self, checksum: &str) -> Result<()> {
+    pub(crate) fn require(&self, solvable: &dyn Solvable) -> Result<()> {
         let changed = |cure| Error::input("has changed since this work began", cure);
         match &self.source {
-            _ if checksum == self.checksum => Ok(()),
+            _ if solvable.checksum() == self.checksum || solvable.former_checksum().as_ref() == Some(&self.checksum) => Ok(()),
             Source::File(path) => Err(changed("put the original file back, or start afresh").at(path.display())),
             Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh; without `Problem::fingerprint`, changed code can look like this too")
                 .at(format!("the instance {}", quoted(&self.name)))),

@@ -44,7 +44,7 @@ impl InstanceCache {
             };
             let solvable = given.in_memory.get(position).map(|member| member.instance.solvable.clone());
             let solvable = solvable.map_or_else(|| domain.open(&info.source), Ok)?;
-            info.require(&solvable.checksum())?;
+            info.require(&*solvable)?;
             cache.push(info.clone(), Some(solvable));
         }
         Ok(cache)
@@ -68,13 +68,14 @@ impl InstanceCache {
         };
         let kept: Vec<bool> = paths.iter().map(is_kept).collect();
 
-        let check = |index: usize, _: &_| -> Result<(_, _, Option<Arc<dyn Solvable>>)> {
+        let check = |index: usize, _: &_| -> Result<(_, Option<Arc<dyn Solvable>>)> {
             let path = &paths[index];
             let solvable = list.domain.open(&Source::File(path.clone()))?;
             let absolute = std::path::absolute(path).ok().filter(|_| path != Path::new("-"));
             let source = Source::File(absolute.unwrap_or_else(|| path.clone()));
             let info = describe(&*solvable, names[index].clone(), family_of(path), source, known);
-            Ok((info, solvable.remark(), kept[index].then_some(solvable)))
+            let remark = solvable.remark().map(|remark| (bytes::shown(path), remark));
+            Ok((InstanceInfo { remark, ..info }, kept[index].then_some(solvable)))
         };
         let mut checked = Vec::new();
         pool.run(paths.len(), check, |more| {
@@ -85,12 +86,7 @@ impl InstanceCache {
             return Err(Error::failure("interrupted while the files were being read", "run it again"));
         }
         checked.sort_by_key(|(index, _)| *index);
-        for (index, (info, remark, solvable)) in checked {
-            if let Some(remark) = remark {
-                monitor.note(format!("{}: {remark}", bytes::shown(&paths[index])));
-            }
-            self.push(info, solvable);
-        }
+        checked.into_iter().for_each(|(_, (info, solvable))| self.push(info, solvable));
         Ok(())
     }
 }
@@ -114,6 +110,8 @@ fn describe(
         best_known: original.and_then(|original| original.best_known),
         length: 1.0,
         size: solvable.size(),
+        routes: solvable.routes(),
+        remark: None,
     }
 }
 

@@ -9,13 +9,14 @@ mod inspection;
 mod list;
 mod loading;
 mod problem;
+mod routing;
 mod solvable;
 
 pub(crate) use cache::InstanceCache;
-pub(crate) use domain::{Reader, foreign_work};
+pub(crate) use domain::{Builtins, Reader, foreign_work};
 pub(crate) use info::Source;
 pub(crate) use list::number_in_memory;
-pub(crate) use solvable::{Metric, Request, SolutionView, Solvable, Trial};
+pub(crate) use solvable::{Field, Metric, Request, Route, SolutionView, Solvable, Trial, WithSolution};
 
 pub use any::AnyInstance;
 pub use domain::{Domain, Suite};

@@ -8,9 +8,9 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::any::AnyInstance;
-use super::domain::{Domain, Reader};
+use super::domain::{Builtins, Domain, Reader};
 use super::fingerprint::{fingerprint, starting_solution};
-use super::solvable::{Metric, Request, SolutionView, Solvable, Trial};
+use super::solvable::{Field, Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
 use crate::engine::{ComponentInfo, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
 use crate::error::{Error, Result, catch_panic};
@@ -31,11 +31,16 @@ impl Domain {
         presets = presets.pool("all", components.iter().map(|info| &info.name));
         Self {
             name: std::any::type_name::<P>(),
-            vocabulary: Arc::new(Vocabulary { components, algorithms: Vec::new() }),
-            presets: Arc::new(presets),
+            components: components.as_slice().into(),
+            vocabulary: Arc::new(Vocabulary { catalogues: vec![components], algorithms: Vec::new() }),
+            problems: Arc::new([Builtins {
+                name: std::any::type_name::<P>(),
+                presets,
+                benchmark: None,
+                validation: None,
+            }]),
+            usual: 0,
             suites: Vec::new,
-            benchmark: None,
-            validation: None,
             reader: Arc::new(TextReader::<P> { to_json }),
         }
     }
@@ -162,7 +167,7 @@ fn view(solution: serde_json::Result<Value>) -> Result<SolutionView> {
     Ok(SolutionView {
         lines: vec![("solution".to_owned(), solution.to_string())],
         variables: leaves(&solution),
-        fields: [("solution".to_owned(), solution)].into_iter().collect(),
+        fields: [("solution".to_owned(), Field::Other(solution))].into_iter().collect(),
         ..SolutionView::default()
     })
 }

@@ -4,7 +4,9 @@ use std::any::Any;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
 use crate::config::Method;
 use crate::engine::{ComponentInfo, Doubts, Limits, Problem, Run, Sense, Statistics, StopReason};
@@ -18,10 +20,20 @@ pub trait Solvable: Send + Sync {
     /// Changes whenever the instance does.
     fn checksum(&self) -> String;
 
+    /// What release 1 stored for it, if that was another.
+    fn former_checksum(&self) -> Option<String> {
+        None
+    }
+
+    /// The ways in which its domain can solve it, the best first.
+    fn routes(&self) -> Vec<Route> {
+        vec![Route::to(0)]
+    }
+
     /// About how many numbers it holds. Tuning begins with the smaller instances.
     fn size(&self) -> usize;
 
-    /// One line on how a file was read.
+    /// One line on how a file was read. Its routes have their own words.
     fn remark(&self) -> Option<String> {
         None
     }
@@ -41,6 +53,20 @@ pub trait Solvable: Send + Sync {
     /// `None` if the distance between its solutions cannot be measured.
     fn metric(&self) -> Option<Metric<'_>> {
         Some(Metric::Variables)
+    }
+}
+
+/// A way to solve an instance: as one of its domain's problems.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Route {
+    pub problem: usize,
+    /// What the user is told of it, if there is a choice.
+    pub phrase: Option<String>,
+}
+
+impl Route {
+    pub fn to(problem: usize) -> Self {
+        Self { problem, phrase: None }
     }
 }
 
@@ -102,7 +128,7 @@ pub struct Trial {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct SolutionView {
     /// Its keys in JSON output and in solution files.
-    pub fields: serde_json::Map<String, serde_json::Value>,
+    pub fields: IndexMap<String, Field>,
     /// Its captions and lines on a terminal.
     pub lines: Vec<(String, String)>,
     /// Its variables as plain numbers, to measure distances with.
@@ -110,6 +136,23 @@ pub struct SolutionView {
     /// The solution itself, in the process that found it.
     #[serde(skip)]
     pub original: Option<Arc<Mutex<dyn Any + Send>>>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Field {
+    /// As a `Value` it would take 72 bytes for each.
+    Counts(Vec<u32>),
+    Other(Value),
+}
+
+/// A JSON object that goes on with a solution's fields.
+#[derive(Serialize)]
+pub struct WithSolution<'a> {
+    #[serde(flatten)]
+    pub head: Value,
+    #[serde(flatten)]
+    pub fields: Option<&'a IndexMap<String, Field>>,
 }
 
 impl SolutionView {
@@ -144,10 +187,8 @@ impl Trial {
     }
 
     /// The contents of a solution file, if the solution can be written.
-    pub fn solution_file(&self) -> Option<serde_json::Value> {
+    pub fn solution_file(&self) -> Option<WithSolution<'_>> {
         let fields = &self.solution.as_ref().filter(|solution| !solution.fields.is_empty())?.fields;
-        let mut file = serde_json::json!({ "format": 1, "objective": self.objective });
-        fields.iter().for_each(|(key, value)| file[key] = value.clone());
-        Some(file)
+        Some(WithSolution { head: json!({ "format": 1, "objective": self.objective }), fields: Some(fields) })
     }
 }

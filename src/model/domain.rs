@@ -7,44 +7,45 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::reduction::Reduction;
-use crate::bbqp::suites::{self, Recipe};
-use crate::bbqp::{Instance, Simd, classic};
+use super::solvable::{BBQP, QUBO};
+use super::suites;
+use crate::bbqp::{self, Simd, classic};
 use crate::config::Vocabulary;
-use crate::engine::{Presets, Problem, Sense, catalogue};
+use crate::engine::{ComponentInfo, Problem, catalogue, find_component};
 use crate::error::{Error, Result};
-use crate::formats::Options;
-use crate::instances::{Domain, InstanceInfo, Reader, Solvable, Source, Suite, foreign_work};
-
-/// See [`Suite::held_out`].
-const HELD_OUT: [(&str, &str); 4] = [
-    ("training", "validation"),
-    ("mixed", "mixed-validation"),
-    ("medium-training", "medium-validation"),
-    ("large-training", "large-validation"),
-];
-
-/// See [`Suite::ladder`].
-const LADDERS: [(&str, &[&str]); 2] =
-    [("medium", &["training", "medium-training"]), ("large", &["training", "medium-training", "large-training"])];
+use crate::formats::{Options, Question};
+use crate::instances::{Builtins, Domain, Reader, Solvable, foreign_work};
+use crate::qubo;
 
 /// The domain of [`Model`](super::Model)s, with the built-in configurations, algorithms and suites.
 ///
-/// Its files are read with `options`, and searched with the instructions `simd`.
+/// Its files are read with `options`, and searched with the instructions `simd`. It has the components of both BBQP and
+/// QUBO. If `options` ask about a cut, an Ising model or a QUBO, the latter's pool and suites are the default ones.
 pub fn domain(options: &Options, simd: Simd) -> Domain {
-    static SHARED: LazyLock<(Arc<Vocabulary>, Arc<Presets>)> = LazyLock::new(|| {
-        let vocabulary = Vocabulary { components: catalogue::<Instance>(), algorithms: classic::algorithms() };
-        (Arc::new(vocabulary), Arc::new(Instance::presets()))
+    static SHARED: LazyLock<Domain> = LazyLock::new(|| {
+        let catalogues = vec![catalogue::<bbqp::Instance>(), catalogue::<qubo::Instance>()];
+        let is_new = |info: &&ComponentInfo| find_component(&catalogues[BBQP], &info.name).is_err();
+        let builtins = |name, presets, benchmark, validation| Builtins {
+            name,
+            presets,
+            benchmark: Some(benchmark),
+            validation: Some(validation),
+        };
+        Domain {
+            name: "model",
+            components: catalogues[BBQP].iter().chain(catalogues[QUBO].iter().filter(is_new)).cloned().collect(),
+            vocabulary: Arc::new(Vocabulary { catalogues, algorithms: classic::algorithms() }),
+            problems: Arc::new([
+                builtins("BBQP", bbqp::Instance::presets(), "medium", "validation"),
+                builtins("QUBO", qubo::Instance::presets(), "qubo-medium-training", "qubo-validation"),
+            ]),
+            usual: BBQP,
+            suites: suites::all,
+            reader: Arc::new(ModelReader { options: Options::default(), simd: Simd::Off }),
+        }
     });
-    let (vocabulary, presets) = SHARED.clone();
-    Domain {
-        name: "model",
-        vocabulary,
-        presets,
-        suites,
-        benchmark: Some("medium"),
-        validation: Some("validation"),
-        reader: Arc::new(ModelReader { options: options.clone(), simd }),
-    }
+    let usual = if options.problem.is_some_and(Question::is_about_a_graph) { QUBO } else { BBQP };
+    Domain { usual, reader: Arc::new(ModelReader { options: options.clone(), simd }), ..SHARED.clone() }
 }
 
 /// That of [`model::domain`](domain), with every format detected and the fastest instructions.
@@ -52,27 +53,6 @@ impl Default for Domain {
     fn default() -> Self {
         domain(&Options::default(), Simd::detect())
     }
-}
-
-fn suites() -> Vec<Suite> {
-    let info = |recipe: &Recipe| InstanceInfo {
-        name: recipe.name(),
-        family: recipe.family.to_string(),
-        source: Source::Builtin(recipe.name()),
-        checksum: recipe.checksum.clone(),
-        sense: Sense::Maximise,
-        best_known: Some(recipe.best_known.into()),
-        length: recipe.length.unwrap_or(1.0),
-        size: recipe.cells(),
-    };
-    let suite = |manifest: &suites::Manifest| Suite {
-        name: manifest.name,
-        time: manifest.time,
-        instances: manifest.recipes.iter().map(info).collect(),
-        held_out: HELD_OUT.iter().find(|pair| pair.0 == manifest.name).map(|pair| pair.1),
-        ladder: LADDERS.iter().find(|pair| pair.0 == manifest.name).map_or(&[], |pair| pair.1),
-    };
-    suites::all().iter().map(suite).collect()
 }
 
 struct ModelReader {
@@ -83,7 +63,7 @@ struct ModelReader {
 
 impl ModelReader {
     fn with_simd(&self, mut reduction: Reduction) -> Result<Arc<dyn Solvable>> {
-        reduction.instances.iter_mut().try_for_each(|instance| instance.set_simd(self.simd))?;
+        reduction.set_simd(self.simd)?;
         Ok(Arc::new(reduction))
     }
 }
@@ -94,7 +74,7 @@ impl Reader for ModelReader {
     }
 
     fn generate(&self, name: &str) -> Result<Arc<dyn Solvable>> {
-        self.with_simd(Reduction::plain(suites::recipe(name)?.generate()?))
+        self.with_simd(suites::generate(name)?)
     }
 
     fn options(&self) -> Value {

@@ -25,8 +25,9 @@ pub enum Export {
 /// Returns the file's comment.
 pub fn write(reduction: &Reduction, form: Export, path: &Path) -> Result<String> {
     const MOST_CELLS: u128 = 2_000_000_000;
-    let joined = reduction.joined_instance().transpose()?;
-    let (instance, scale) = (joined.as_ref().unwrap_or(&reduction.instances[0]), &reduction.scale);
+    let bbqp = reduction.bbqp()?;
+    let joined = bbqp.joined_instance().transpose()?;
+    let (instance, scale) = (joined.as_ref().unwrap_or(&bbqp.instances[0]), &bbqp.scale);
     let (rows, columns) = (instance.rows(), instance.columns());
     if (form == Export::Bbqp || instance.has_background()) && rows as u128 * columns as u128 > MOST_CELLS {
         let problem = format!("written in full, {rows}×{columns} is beyond the limit of 2 billion cells");

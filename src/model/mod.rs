@@ -13,6 +13,7 @@ mod export;
 mod reduction;
 mod solution_file;
 mod solvable;
+mod suites;
 #[cfg(test)]
 mod tests;
 
@@ -21,11 +22,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::bbqp::{Instance, Simd};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::bytes;
 use crate::formats::{self, Data};
 use crate::instances::{AnyInstance, Domain};
 use crate::number::Number;
+use crate::qubo;
 use crate::solve::Solve;
 
 pub use crate::formats::{Format, Options, Pairs, Question};
@@ -42,6 +44,7 @@ pub use solution_file::SolutionFile;
 pub struct Model {
     reduction: Arc<Reduction>,
     options: Options,
+    remark: String,
 }
 
 impl Model {
@@ -52,7 +55,7 @@ impl Model {
     pub fn read(path: impl AsRef<Path>, options: impl Into<Options>) -> Result<Self> {
         let (path, options) = (path.as_ref(), options.into());
         let reduction = bytes::load(path).and_then(|contents| Reduction::read(contents, path, &options));
-        Ok(Self { reduction: Arc::new(reduction.map_err(|error| error.at(bytes::shown(path)))?), options })
+        Ok(Self::of(reduction.map_err(|error| error.at(bytes::shown(path)))?, options))
     }
 
     /// From a matrix's cells, row by row.
@@ -87,7 +90,13 @@ impl Model {
 
     fn new(data: Data, options: Options) -> Result<Self> {
         options.check()?;
-        Ok(Self { reduction: Arc::new(Reduction::new(data, &options)?), options })
+        Ok(Self::of(Reduction::new(data, &options)?, options))
+    }
+
+    fn of(reduction: Reduction, options: Options) -> Self {
+        let mut model = Self { reduction: Arc::new(reduction), options, remark: String::new() };
+        model.remark = AnyInstance::from(&model).remark().unwrap_or_default();
+        model
     }
 
     /// What is asked, which a file may have settled.
@@ -95,8 +104,13 @@ impl Model {
         self.reduction.question
     }
 
-    /// One line on how the data was read.
+    /// One line on how the data was read, and on the route that the default solver takes.
     pub fn remark(&self) -> &str {
+        &self.remark
+    }
+
+    /// The same without the route.
+    pub fn reading(&self) -> &str {
         &self.reduction.remark
     }
 
@@ -135,7 +149,17 @@ impl Model {
 
 impl From<Instance> for Model {
     fn from(instance: Instance) -> Self {
-        Self { reduction: Arc::new(Reduction::plain(instance)), options: Options::default() }
+        Self::of(Reduction::plain(instance), Options::default())
+    }
+}
+
+/// As a max-cut problem if it [is a cut](qubo::Instance::is_cut), and otherwise as a QUBO to maximise. It fails if the
+/// weights are so large that a reduction could overflow.
+impl TryFrom<&qubo::Instance> for Model {
+    type Error = Error;
+
+    fn try_from(instance: &qubo::Instance) -> Result<Self> {
+        Reduction::of_qubo(instance).map(|(reduction, options)| Self::of(reduction, options))
     }
 }
 

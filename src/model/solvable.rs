@@ -1,17 +1,23 @@
 //! Runs a solver on a reduction, and gives the result in the user's terms.
 
-use serde_json::json;
+use std::sync::LazyLock;
 
+use super::reduction::{BbqpForm, QuboForm};
 use crate::bbqp::{Instance, classic};
 use crate::config::Method;
-use crate::engine::{Limits, Run, Search, Sense, Stop, StopReason};
+use crate::engine::{Chain, ComponentInfo, Limits, Run, Search, Sense, Stop, StopReason, catalogue};
 use crate::error::Result;
 use crate::formats::{Labels, Question};
-use crate::instances::{Request, SolutionView, Solvable, Trial};
+use crate::instances::{Field, Request, Route, SolutionView, Solvable, Trial};
 use crate::model::{Assignment, Reduction};
 use crate::number::Number;
+use crate::qubo;
 use crate::sides::Side;
 use crate::text::count;
+
+/// The positions of the two problems in the domain.
+pub const BBQP: usize = 0;
+pub const QUBO: usize = 1;
 
 impl Solvable for Reduction {
     fn sense(&self) -> Sense {
@@ -22,8 +28,22 @@ impl Solvable for Reduction {
         self.checksum()
     }
 
+    fn former_checksum(&self) -> Option<String> {
+        self.qubo.as_ref().and_then(|_| Some(self.bbqp().ok()?.checksum(Some(self.question))))
+    }
+
+    fn routes(&self) -> Vec<Route> {
+        let Some(qubo) = &self.qubo else { return vec![Route::to(BBQP)] };
+        let mut routes = vec![
+            Route { problem: QUBO, phrase: Some(qubo.describe()) },
+            Route { problem: BBQP, phrase: Some(qubo.describe_as_bbqp().to_owned()) },
+        ];
+        routes.rotate_left(usize::from(qubo.is_better_as_bbqp()));
+        routes
+    }
+
     fn size(&self) -> usize {
-        self.instances[0].stored_weights()
+        self.size()
     }
 
     fn remark(&self) -> Option<String> {
@@ -31,40 +51,28 @@ impl Solvable for Reduction {
     }
 
     fn circumstances(&self) -> Vec<(&'static str, String)> {
-        vec![("problem", self.question.to_string()), ("simd", self.instances[0].simd().to_string())]
+        vec![("problem", self.question.to_string()), ("simd", self.simd.to_string())]
     }
 
-    /// Two instances get half of the run each.
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
-        let parts = self.instances.len() as u32;
-        let target = request.target.map(|target| self.scale.to_search(target));
-        let mut joined: Option<Run<Instance>> = None;
-        for (instance, part) in self.instances.iter().zip(0..) {
-            let stop = match request.limits.stop {
-                Stop::Time(time) => Stop::Time(time / parts),
-                Stop::Steps(steps) => {
-                    Stop::Steps(steps / u64::from(parts) + u64::from(part < steps % u64::from(parts)))
-                }
-            };
-            let limits = Limits { stop, ..request.limits.clone() };
-            let run = match method {
-                Method::Chain(chain) => Search { problem: instance, chain, limits, target }.run()?,
-                Method::Algorithm(algorithm) => classic::run(instance, algorithm, &limits, target, request.threads)?,
-            };
-            let so_far = joined.take().into_iter().fold(run, |later, earlier| earlier.followed_by(later));
-            let run = joined.insert(so_far);
-            if run.stopped_by == StopReason::Target && part + 1 < u64::from(parts) {
-                run.bound = None;
-                break;
+        static BBQP_COMPONENTS: LazyLock<Vec<ComponentInfo>> = LazyLock::new(catalogue::<Instance>);
+        let (trial, (assignment, objective)) = match (method, &self.qubo) {
+            (Method::Chain(chain), Some(form)) if !chain.draws_on(&BBQP_COMPONENTS) => {
+                let run = search_qubo(form, chain, request)?;
+                let assignment = Assignment::OneSet(form.simplification.expand(&run.solution.0).iter().collect());
+                let objective = self.value(&assignment)?;
+                (Trial::of(&run, request, |value| form.scale.to_user(value)), (assignment, objective))
             }
-        }
-        let mut run = joined.expect("a reduction has an instance");
-        run.bound = run.bound.filter(|_| self.scale.is_exact);
-        let trial = Trial::of(&run, request, |value| self.scale.to_user(value));
-        if self.is_plain() && !request.in_full {
-            return Ok(trial);
-        }
-        let (assignment, objective) = self.decode(&run.solution)?;
+            _ => {
+                let form = self.bbqp()?;
+                let run = search_bbqp(form, method, request)?;
+                let trial = Trial::of(&run, request, |value| form.scale.to_user(value));
+                if self.is_plain() && !request.in_full {
+                    return Ok(trial);
+                }
+                (trial, self.decode(&run.solution)?)
+            }
+        };
         Ok(Trial {
             objective,
             solution: request.in_full.then(|| view(self, &assignment, objective).holding(assignment)),
@@ -73,10 +81,51 @@ impl Solvable for Reduction {
     }
 }
 
+fn search_qubo(form: &QuboForm, chain: &Chain, request: &Request) -> Result<Run<qubo::Instance>> {
+    let (problem, target) = (&form.instance, request.target.map(|target| form.scale.to_search(target)));
+    let is_solved = problem.variables() == 0;
+    // With nothing left to search there is no use in waiting for the time to pass.
+    let ends_at_once = is_solved && matches!(request.limits.stop, Stop::Time(_));
+    let stop = if ends_at_once { Stop::Steps(1) } else { request.limits.stop };
+    let mut run = Search { problem, chain, limits: Limits { stop, ..request.limits.clone() }, target }.run()?;
+    if ends_at_once && run.stopped_by == StopReason::Steps {
+        run.stopped_by = StopReason::Finished;
+    }
+    run.bound = (is_solved && form.scale.is_exact).then_some(run.objective);
+    Ok(run)
+}
+
+/// Two instances get half of the run each.
+fn search_bbqp(form: &BbqpForm, method: &Method, request: &Request) -> Result<Run<Instance>> {
+    let parts = form.instances.len() as u32;
+    let target = request.target.map(|target| form.scale.to_search(target));
+    let mut joined: Option<Run<Instance>> = None;
+    for (instance, part) in form.instances.iter().zip(0..) {
+        let stop = match request.limits.stop {
+            Stop::Time(time) => Stop::Time(time / parts),
+            Stop::Steps(steps) => Stop::Steps(steps / u64::from(parts) + u64::from(part < steps % u64::from(parts))),
+        };
+        let limits = Limits { stop, ..request.limits.clone() };
+        let run = match method {
+            Method::Chain(chain) => Search { problem: instance, chain, limits, target }.run()?,
+            Method::Algorithm(algorithm) => classic::run(instance, algorithm, &limits, target, request.threads)?,
+        };
+        let so_far = joined.take().into_iter().fold(run, |later, earlier| earlier.followed_by(later));
+        let run = joined.insert(so_far);
+        if run.stopped_by == StopReason::Target && part + 1 < u64::from(parts) {
+            run.bound = None;
+            break;
+        }
+    }
+    let mut run = joined.expect("a reduction has an instance");
+    run.bound = run.bound.filter(|_| form.scale.is_exact);
+    Ok(run)
+}
+
 fn view(reduction: &Reduction, assignment: &Assignment, objective: Number) -> SolutionView {
     let mut view = SolutionView::default();
     if let Some(error) = reduction.error_of(objective) {
-        view.fields.insert("error".to_owned(), error.into());
+        view.fields.insert("error".to_owned(), Field::Other(error.into()));
         view.lines.push(("error".to_owned(), format!("{error} cells differ from the matrix")));
     }
     let sign = if matches!(reduction.question, Question::PlusMinus | Question::Ising) { " at +1" } else { "" };
@@ -86,13 +135,14 @@ fn view(reduction: &Reduction, assignment: &Assignment, objective: Number) -> So
     };
     for (key, noun, values, side) in vectors {
         view.variables.extend(values.iter().map(|&value| i64::from(value)));
-        view.fields.insert(key.to_owned(), values.iter().map(|&value| u8::from(value)).collect());
+        view.fields.insert(key.to_owned(), Field::Counts(values.iter().map(|&value| value.into()).collect()));
         let (labels, chosen): (_, Vec<usize>) =
             (&reduction.labels[side], (0..values.len()).filter(|&index| values[index]).collect());
-        let label = |&index: &usize| {
-            if let Labels::Numbered(first) = labels { json!(first + index) } else { json!(labels.text(index)) }
+        let named = match labels {
+            Labels::Numbered(first) => Field::Counts(chosen.iter().map(|index| (first + index) as u32).collect()),
+            Labels::Named(names) => Field::Other(chosen.iter().map(|&index| names[index].as_str()).collect()),
         };
-        view.fields.insert(noun.to_owned(), chosen.iter().map(label).collect());
+        view.fields.insert(noun.to_owned(), named);
         view.lines.push((format!("{noun}{sign}"), listing(&chosen, values.len(), labels)));
     }
     view

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::engine::{Statistics, StopReason};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::instances::{AnyInstance, Trial};
+use crate::instances::{AnyInstance, Trial, WithSolution};
 use crate::number::Number;
 use crate::text::{self, Table};
 
@@ -86,10 +86,9 @@ impl Answer {
         });
         let bound = self.bound().map(|bound| ("bound", json!(bound)));
         let circumstances = self.circumstances.iter().map(|(key, value)| (*key, json!(value)));
-        let fields = self.trial.solution.iter().flat_map(|solution| &solution.fields);
-        let fields = fields.map(|(key, value)| (key.as_str(), value.clone()));
-        bound.into_iter().chain(circumstances).chain(fields).for_each(|(key, value)| report[key] = value);
-        report.to_string()
+        bound.into_iter().chain(circumstances).for_each(|(key, value)| report[key] = value);
+        let fields = self.trial.solution.as_ref().map(|solution| &solution.fields);
+        serde_json::to_string(&WithSolution { head: report, fields }).expect("its keys are text")
     }
 
     /// Writes a solution file.
@@ -103,7 +102,7 @@ impl Answer {
                 "take it with `Answer::solution`",
             )
         })?;
-        file["input"] = self.input.clone();
+        file.head["input"] = self.input.clone();
         files::write_json(path.as_ref(), &file)
     }
 }

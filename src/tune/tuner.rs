@@ -84,7 +84,7 @@ impl<'a> Tuner<'a> {
 
     /// Sets the kind of configuration to design.
     pub fn schema(mut self, schema: Schema) -> Self {
-        self.design.schema = Some(schema);
+        self.design.choices.schema = Some(schema);
         self
     }
 
@@ -102,25 +102,25 @@ impl<'a> Tuner<'a> {
 
     /// Sets the pool, by the names of components or of pools. Otherwise it is the domain's first pool.
     pub fn components(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
-        self.design.components = names.into_iter().map(Into::into).collect();
+        self.design.choices.components = names.into_iter().map(Into::into).collect();
         self
     }
 
     /// Leaves these components or pools out of the pool. Climbers that polish still do so, with their default parameters.
     pub fn without(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
-        self.design.without = names.into_iter().map(Into::into).collect();
+        self.design.choices.without = names.into_iter().map(Into::into).collect();
         self
     }
 
     /// Puts these configurations in the first generation.
     pub fn start_from(mut self, configs: impl IntoIterator<Item: Into<Solver>>) -> Self {
-        self.design.start_from = configs.into_iter().map(Into::into).collect();
+        self.design.choices.start_from = configs.into_iter().map(Into::into).collect();
         self
     }
 
     /// Sets what the winner is compared with. Otherwise it is the published configuration, or a uniform choice of components.
     pub fn reference(mut self, config: impl Into<Solver>) -> Self {
-        self.design.reference = Some(config.into());
+        self.design.choices.reference = Some(config.into());
         self
     }
 

@@ -13,7 +13,7 @@ use crate::sides::Side::{self, X, Y};
 
 /// `settings` is an algorithm's name, then any more lines of YAML. The work clock ends the run.
 fn solve(instance: &Instance, settings: &str, micros: u64, seed: u64) -> Run<Instance> {
-    let vocabulary = Vocabulary { components: Vec::new(), algorithms: algorithms() };
+    let vocabulary = Vocabulary { catalogues: vec![Vec::new()], algorithms: algorithms() };
     let solver = Solver::parse(&format!("algorithm: {settings}"), "test", &vocabulary).unwrap();
     let Method::Algorithm(algorithm) = solver.method else { unreachable!() };
     let limits = Limits { clock: Clock::Work, ..Limits::new(Stop::Time(Duration::from_micros(micros)), seed) };

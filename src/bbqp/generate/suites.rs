@@ -1,11 +1,11 @@
 //! The built-in suites. Their manifests hold recipes and best-known solutions, not instances.
 
 use std::sync::LazyLock;
-use std::time::Duration;
 
 use super::generate;
 use crate::bbqp::{Family, Instance};
-use crate::error::{Error, Result, quoted};
+use crate::error::Result;
+use crate::formats::manifest::{self, Manifest};
 
 /// Names, default run lengths in milliseconds, and manifests.
 const MANIFESTS: [(&str, u64, &str); 11] = [
@@ -22,15 +22,9 @@ const MANIFESTS: [(&str, u64, &str); 11] = [
     ("large", 100_000, include_str!("../../../benchmark/large.csv")),
 ];
 
-pub struct Manifest {
-    pub name: &'static str,
-    pub time: Duration,
-    pub recipes: Vec<Recipe>,
-}
-
 #[derive(serde::Deserialize)]
 pub struct Recipe {
-    #[serde(deserialize_with = "family")]
+    #[serde(deserialize_with = "manifest::parsed")]
     pub family: Family,
     rows: usize,
     columns: usize,
@@ -39,10 +33,6 @@ pub struct Recipe {
     pub best_known: i64,
     /// See [`InstanceInfo::length`](crate::instances::InstanceInfo::length).
     pub length: Option<f64>,
-}
-
-fn family<'de, D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Family, D::Error> {
-    <&str as serde::Deserialize>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
 }
 
 impl Recipe {
@@ -59,56 +49,27 @@ impl Recipe {
     }
 }
 
-pub fn all() -> &'static [Manifest] {
-    static SUITES: LazyLock<[Manifest; MANIFESTS.len()]> = LazyLock::new(|| {
-        MANIFESTS.map(|(name, milliseconds, manifest)| {
-            let recipes = csv::Reader::from_reader(manifest.as_bytes()).into_deserialize().collect::<csv::Result<_>>();
-            Manifest {
-                name,
-                time: Duration::from_millis(milliseconds),
-                recipes: recipes.expect("the manifests are tested"),
-            }
-        })
-    });
+pub fn all() -> &'static [Manifest<Recipe>] {
+    static SUITES: LazyLock<[Manifest<Recipe>; MANIFESTS.len()]> = LazyLock::new(|| MANIFESTS.map(Manifest::read));
     &*SUITES
-}
-
-pub fn recipe(name: &str) -> Result<&'static Recipe> {
-    let found = all().iter().flat_map(|suite| &suite.recipes).find(|recipe| recipe.name() == name);
-    found.ok_or_else(|| {
-        Error::input(
-            format!("no suite has the instance {}", quoted(name)),
-            "upgrade cmcs, if a later version began this work",
-        )
-    })
 }
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashSet;
-
     use rayon::prelude::*;
 
     use super::*;
     use crate::bbqp::Solution;
+    use crate::formats::manifest::bits;
 
     #[test]
-    fn the_suites_have_their_sizes_and_share_no_instance() {
+    fn the_suites_have_their_sizes() {
         let sizes: Vec<usize> = all().iter().map(|suite| suite.recipes.len()).collect();
         assert_eq!(sizes, [40, 40, 40, 40, 75, 50, 15, 10, 35, 25, 25]);
-        let checksums: HashSet<&str> =
-            all().iter().flat_map(|suite| &suite.recipes).map(|recipe| recipe.checksum.as_str()).collect();
-        assert_eq!(checksums.len(), 395);
     }
 
     #[test]
     fn every_best_known_value_is_that_of_its_solution_on_its_instance() {
-        let bits = |hex: &str, len: usize| -> Vec<bool> {
-            hex.chars()
-                .flat_map(|digit| [8, 4, 2, 1].map(|bit| digit.to_digit(16).unwrap() & bit != 0))
-                .take(len)
-                .collect()
-        };
         let lines = MANIFESTS.iter().flat_map(|manifest| manifest.2.lines().skip(1));
         all().iter().flat_map(|suite| &suite.recipes).zip(lines).par_bridge().for_each(|(recipe, line)| {
             let (instance, fields) = (recipe.generate().unwrap(), line.rsplit(',').collect::<Vec<_>>());

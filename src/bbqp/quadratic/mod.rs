@@ -23,13 +23,6 @@ pub enum Placement {
 }
 
 impl Placement {
-    pub fn describe(&self) -> &'static str {
-        match self {
-            Self::Coloured(_) => "bipartite, so solved directly",
-            Self::Doubled => "not bipartite, so solved through the doubling reduction",
-        }
-    }
-
     /// The assignments that a solution offers. The better of them is worth at least as much as it is.
     pub fn assignments(&self, x: Vec<bool>, y: Vec<bool>) -> Vec<Vec<bool>> {
         let Self::Coloured(sides) = self else { return vec![x, y] };

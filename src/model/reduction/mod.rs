@@ -1,34 +1,35 @@
-//! Puts a user's question to a file's data as a BBQP, and gives the answer back in the user's terms.
+//! Puts a user's question to a file's data as a BBQP or a QUBO, and gives the answer back in the user's terms.
 
+mod forms;
 mod graph;
 mod matrix;
 mod objective;
 mod quadratic;
 mod scale;
 
-use std::hash::Hasher;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use scale::Integers;
 
 use super::assignment::Assignment;
-use crate::bbqp::quadratic::Placement;
-use crate::bbqp::{Instance, Solution};
+use crate::bbqp::{Instance, Simd, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
 use crate::formats::{self, Data, Labels, Options, Question, Value};
 use crate::number::Number;
+use crate::qubo;
 use crate::sides::{Side, Sides};
 use crate::text::count;
+pub use forms::{BbqpForm, QuboForm};
 pub use scale::Scale;
 
 pub struct Reduction {
     pub question: Question,
-    /// The best of their optima answers the question. There is one, except for the cut norm.
-    pub instances: Vec<Instance>,
-    pub scale: Scale,
-    /// Where the variables went, if the question has one set of them.
-    placement: Option<Placement>,
+    pub qubo: Option<QuboForm>,
+    /// Beside a QUBO it is made only when it is needed, since doubling takes several times the memory.
+    bbqp: OnceLock<Result<BbqpForm>>,
+    pub simd: Simd,
     /// The user's numbers, from which every objective is recomputed. `None` if the instance holds them exactly.
     data: Option<Data>,
     pub labels: Sides<Labels>,
@@ -41,13 +42,24 @@ impl Reduction {
     pub fn plain(instance: Instance) -> Self {
         Self {
             question: Question::Bbqp,
-            instances: vec![instance],
-            scale: Scale::IDENTITY,
-            placement: None,
+            qubo: None,
+            simd: instance.simd(),
+            bbqp: Ok(BbqpForm { instances: vec![instance], scale: Scale::IDENTITY, placement: None }).into(),
             data: None,
             labels: Sides::new(|_| Labels::Numbered(1)),
             remark: String::new(),
         }
+    }
+
+    /// As the file that the instance writes would be read, and the options that would read it.
+    pub fn of_qubo(instance: &qubo::Instance) -> Result<(Self, Options)> {
+        let options = match instance.is_cut() {
+            true => Question::MaxCut.into(),
+            false => Options { maximize: true, ..Question::Qubo.into() },
+        };
+        let entries = instance.entries().into_iter().map(|(first, second, weight)| (first, second, weight.into()));
+        let data = formats::memory::entries(instance.variables(), instance.variables(), entries, &options)?;
+        Ok((Self::new(data, &options)?, options))
     }
 
     pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<Self> {
@@ -57,48 +69,58 @@ impl Reduction {
     pub fn new(data: Data, options: &Options) -> Result<Self> {
         let question = options.problem.unwrap_or(Question::Bbqp);
         check(&data, question, options)?;
-        let (mut data, has_one_set) = graph::arrange(data, question, options)?;
-        let weights = Integers::of(&data, question)?;
-        let mut scale =
-            Scale { exponent: weights.exponent, constant: data.offset, is_exact: weights.is_exact, ..Scale::IDENTITY };
-        let (instances, placement) = if has_one_set {
+        let (data, has_one_set) = graph::arrange(data, question, options)?;
+        let (weights, [rows, columns]) = (Integers::of(&data, question)?, data.size.0.map(|len| count(len as u64)));
+        let (mut scale, mut notes) = (weights.scale(), vec![format!("read as {}", data.notes.join(", "))]);
+        let (qubo, bbqp, is_plain) = if has_one_set {
             let maximises = question != Question::Qubo || options.maximize;
-            let (instance, placement) = quadratic::instance(&weights, question, maximises, &mut scale)?;
-            (vec![instance], Some(placement))
+            notes.push(match question {
+                Question::Qubo => {
+                    format!("qubo on {rows} variables, {}", if maximises { "maximising" } else { "minimising" })
+                }
+                _ => format!("{question} on {rows} vertices"),
+            });
+            (Some(QuboForm::new(&weights, question, maximises)), OnceLock::new(), false)
         } else {
-            (matrix::instances(&weights, question, &mut scale)?, None)
+            let instances = matrix::instances(&weights, question, &mut scale)?;
+            notes.push(format!("{question} on {rows}×{columns}"));
+            notes.extend(instances[0].is_sparse().then(|| "stored sparsely".to_owned()));
+            let is_plain = matches!(question, Question::Bbqp | Question::MaxInduced) && scale == Scale::IDENTITY;
+            (None, Ok(BbqpForm { instances, scale, placement: None }).into(), is_plain)
         };
-        let mut notes = std::mem::take(&mut data.notes);
-        let [rows, columns] = data.size.0.map(|len| count(len as u64));
-        let (size, goal) = match (has_one_set, question, scale.sign) {
-            (false, ..) => (format!("{rows}×{columns}"), ""),
-            (true, Question::Qubo, sign) => {
-                (format!("{rows} variables"), if sign > 0 { ", maximising" } else { ", minimising" })
-            }
-            (true, ..) => (format!("{rows} vertices"), ""),
-        };
-        let how = notes.join(", ");
-        notes = vec![format!("read as {how}"), format!("{question} on {size}{goal}")];
-        notes.extend(placement.as_ref().map(|placement| placement.describe().to_owned()));
-        notes.extend(instances[0].is_sparse().then(|| "stored sparsely".to_owned()));
-        notes.extend((!scale.is_exact).then(|| {
+        notes.extend((!weights.is_exact).then(|| {
             format!(
                 "the search rounds weights to multiples of 1e{}, and the objective is recomputed from the originals",
-                scale.exponent
+                weights.exponent
             )
         }));
-        let is_plain =
-            matches!(question, Question::Bbqp | Question::MaxInduced) && !has_one_set && scale == Scale::IDENTITY;
-        let labels = data.labels.clone();
-        Ok(Self {
-            question,
-            instances,
-            scale,
-            placement,
-            data: (!is_plain).then_some(data),
-            labels,
-            remark: notes.join("; "),
-        })
+        let (labels, remark) = (data.labels.clone(), notes.join("; "));
+        Ok(Self { question, qubo, bbqp, simd: Simd::detect(), data: (!is_plain).then_some(data), labels, remark })
+    }
+
+    pub fn set_simd(&mut self, simd: Simd) -> Result<()> {
+        self.simd = simd;
+        self.qubo.iter_mut().try_for_each(|form| form.instance.set_simd(simd))?;
+        let forms = self.bbqp.get_mut().into_iter().flatten();
+        forms.flat_map(|form| &mut form.instances).try_for_each(|instance| instance.set_simd(simd))
+    }
+
+    /// Every question has this form. Making it can fail only where there is a QUBO too.
+    pub fn bbqp(&self) -> Result<&BbqpForm> {
+        let made = self.bbqp.get_or_init(|| {
+            let (qubo, weights) = self.qubo_and_weights().expect("the others have it from the start");
+            BbqpForm::of_one_set(&weights, self.question, qubo.maximises, self.simd)
+        });
+        made.as_ref().map_err(Clone::clone)
+    }
+
+    fn qubo_and_weights(&self) -> Option<(&QuboForm, Integers<'_>)> {
+        Some((self.qubo.as_ref()?, Integers::of(self.data.as_ref()?, self.question).expect("they fitted before")))
+    }
+
+    /// The form of a question about rows and columns.
+    fn only_bbqp(&self) -> &BbqpForm {
+        self.bbqp().expect("it has it from the start")
     }
 
     /// Whether the instance's values are the user's, as they stand.
@@ -107,24 +129,28 @@ impl Reduction {
     }
 
     pub fn sense(&self) -> Sense {
-        if self.scale.sign > 0 { Sense::Maximise } else { Sense::Minimise }
+        let scale = self.qubo.as_ref().map_or_else(|| &self.only_bbqp().scale, |qubo| &qubo.scale);
+        if scale.sign > 0 { Sense::Maximise } else { Sense::Minimise }
+    }
+
+    /// About how many numbers a search reads.
+    pub fn size(&self) -> usize {
+        let of_qubo = |qubo: &QuboForm| qubo.instance.variables() + 2 * qubo.instance.function.couplings;
+        self.qubo.as_ref().map_or_else(|| self.only_bbqp().instances[0].stored_weights(), of_qubo)
     }
 
     /// A plain instance has the same checksum in every format, and so keeps its best-known value.
     pub fn checksum(&self) -> String {
-        let own = self.instances[0].checksum();
-        if self.data.is_none() {
-            return own;
+        match self.qubo_and_weights() {
+            Some((qubo, weights)) => qubo.checksum(&weights, self.question),
+            None => self.only_bbqp().checksum((!self.is_plain()).then_some(self.question)),
         }
-        let mut hasher = twox_hash::XxHash64::with_seed(0);
-        hasher.write(format!("{own} {} {}", self.question, self.scale.formula()).as_bytes());
-        format!("{:016x}", hasher.finish())
     }
 
-    /// The answer that a solution of one of the instances stands for. It is always feasible.
+    /// The answer that a solution of one of the BBQP instances stands for. It is always feasible.
     pub fn decode(&self, solution: &Solution) -> Result<(Assignment, Number)> {
         let (x, y): (Vec<bool>, Vec<bool>) = (solution.x().collect(), solution.y().collect());
-        let candidates = match (&self.placement, &self.data) {
+        let candidates = match (&self.bbqp()?.placement, &self.data) {
             (Some(placement), _) => placement.assignments(x, y).into_iter().map(Assignment::OneSet).collect(),
             (None, Some(data)) if self.question == Question::Biclique => {
                 vec![objective::largest_biclique_within(data, x, y)]
@@ -143,10 +169,10 @@ impl Reduction {
 
     /// The objective from the original numbers, by the problem's own definition.
     pub fn value(&self, assignment: &Assignment) -> Result<Number> {
-        let size =
-            self.data.as_ref().map_or_else(|| Sides::new(|side| self.instances[0].len(side)), |data| data.size.clone());
-        match (assignment, &self.data, self.placement.is_some()) {
-            (Assignment::Sides(x, y), None, _) => self.instances[0].value_of(&Solution::new(x, y)).map(Number::Whole),
+        let plain = || &self.only_bbqp().instances[0];
+        let size = self.data.as_ref().map_or_else(|| Sides::new(|side| plain().len(side)), |data| data.size.clone());
+        match (assignment, &self.data, self.qubo.is_some()) {
+            (Assignment::Sides(x, y), None, _) => plain().value_of(&Solution::new(x, y)).map(Number::Whole),
             (Assignment::Sides(x, y), Some(data), false) if [x.len(), y.len()] == size.0 => {
                 objective::of_sides(data, self.question, x, y)
             }
@@ -172,11 +198,6 @@ impl Reduction {
     pub fn error_of(&self, objective: Number) -> Option<i64> {
         let ones = self.data.as_ref().filter(|_| self.question == Question::RankOne)?.cells().count();
         Some(ones as i64 - objective.to_f64() as i64)
-    }
-
-    /// One instance whose optimum answers the question, if `instances` has two.
-    pub fn joined_instance(&self) -> Option<Result<Instance>> {
-        (self.instances.len() > 1).then(|| matrix::bordered(&self.instances[0]))
     }
 }
 

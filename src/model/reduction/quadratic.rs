@@ -1,18 +1,12 @@
 //! The questions with one set of variables, as a quadratic function to maximise.
 
 use super::scale::{Integers, Scale};
-use crate::bbqp::Instance;
-use crate::bbqp::quadratic::{Placement, Quadratic};
-use crate::error::Result;
 use crate::formats::Question;
+use crate::qubo::Function;
 use crate::sides::Side;
 
-pub fn instance(
-    weights: &Integers<'_>,
-    question: Question,
-    maximises: bool,
-    scale: &mut Scale,
-) -> Result<(Instance, Placement)> {
+/// The function, and what its values stand for. The data's cells are on or above the diagonal.
+pub fn function(weights: &Integers<'_>, question: Question, maximises: bool) -> (Function, Scale) {
     // What a loop adds to its variable; what an edge adds to each end, and to their product.
     let (of_loop, of_end, of_product) = match question {
         Question::MaxCut => (0, 1, -2),
@@ -21,16 +15,15 @@ pub fn instance(
         _ if maximises => (1, 0, 1),
         _ => (-1, 0, -1),
     };
-    let mut quadratic = Quadratic { linear: vec![0; weights.data.size[Side::X]], pairs: Vec::new() };
-    for (first, second, weight) in weights.cells().filter(|cell| cell.2 != 0) {
+    let (mut linear, mut scale) = (vec![0; weights.data.size[Side::X]], weights.scale());
+    weights.cells().for_each(|(first, second, weight)| {
         if first == second {
-            quadratic.linear[first] += of_loop * weight;
+            linear[first] += of_loop * weight;
         } else {
-            quadratic.linear[first] += of_end * weight;
-            quadratic.linear[second] += of_end * weight;
-            quadratic.pairs.push((first, second, of_product * weight));
+            linear[first] += of_end * weight;
+            linear[second] += of_end * weight;
         }
-    }
+    });
     if question == Question::Ising {
         scale.multiplier = 2;
         scale.offset = weights
@@ -39,9 +32,9 @@ pub fn instance(
             .sum();
     }
     scale.sign = if question == Question::Ising || !maximises { -1 } else { 1 };
-    let (instance, placement) = quadratic.into_instance()?;
-    if let Placement::Doubled = placement {
-        (scale.divisor, scale.offset) = (2, 2 * scale.offset);
-    }
-    Ok((instance, placement))
+    let function = Function::new(0, linear, &|visit| {
+        let edges = weights.cells().filter(|&(first, second, weight)| first != second && weight != 0);
+        edges.for_each(|(first, second, weight)| visit(first as u32, second as u32, of_product * weight));
+    });
+    (function, scale)
 }

@@ -132,6 +132,11 @@ impl<'a> Integers<'a> {
         Ok(Self { data, exponent, is_exact: false, factor: 10f64.powi(-exponent), count })
     }
 
+    /// That of an objective which is a plain sum of these.
+    pub fn scale(&self) -> Scale {
+        Scale { exponent: self.exponent, constant: self.data.offset, is_exact: self.is_exact, ..Scale::IDENTITY }
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> i64 {
         match self.data.values.get(index) {

@@ -51,7 +51,8 @@ fn read(contents: impl Into<Vec<u8>>, options: &Options) -> Result<Reduction> {
 }
 
 fn rows(contents: impl Into<Vec<u8>>, options: &Options) -> Vec<Vec<i64>> {
-    let instance: Instance = read(contents, options).unwrap().instances.remove(0);
+    let reduction = read(contents, options).unwrap();
+    let instance: &Instance = &reduction.bbqp().unwrap().instances[0];
     (0..instance.rows()).map(|row| instance.line(crate::sides::Side::X, row)).collect()
 }
 
@@ -189,7 +190,7 @@ fn the_offset_of_a_qs_file_counts_in_objectives_targets_and_formulas() {
     for comments in ["# ObjectiveOffset 0.25", "# made by a tool\r\n#objectiveoffset: 25e-2 \r\n# Vars Non-zeros"] {
         let reduction = with(comments, &Options::default()).unwrap();
         assert_eq!(reduction.value(&Assignment::OneSet(vec![true; 2])).unwrap(), (-6.75).into());
-        let scale = &reduction.scale;
+        let scale = &reduction.qubo.as_ref().unwrap().scale;
         assert_eq!((scale.to_user(7), scale.formula()), ((-6.75).into(), "-1 * v + 0.25".to_owned()));
         assert_eq!([-6.75, -6.76].map(|target| scale.to_search(target.into())), [7, 8]);
     }

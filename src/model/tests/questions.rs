@@ -6,11 +6,13 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use crate::bbqp::classic;
-use crate::config::Algorithm;
+use crate::config::{Algorithm, Method};
 use crate::engine::testing::seeded;
 use crate::engine::{Limits, Stop};
 use crate::formats::{Format, Options, Question};
+use crate::instances::{Request, Solvable};
 use crate::model::Reduction;
+use crate::qubo;
 
 type Matrix = Vec<Vec<i64>>;
 
@@ -44,10 +46,17 @@ fn answer(matrix: &Matrix, places: i32, question: Question, maximize: bool) -> i
     let reduction = Reduction::read(text(matrix, places).into_bytes(), Path::new("-"), &options).unwrap();
     let (algorithms, limits) = (classic::algorithms(), Limits::new(Stop::Time(Duration::from_secs(3600)), 1));
     let enumerate = Algorithm::find(&algorithms, "enumerate").unwrap();
-    let runs = reduction.instances.iter().map(|instance| classic::run(instance, enumerate, &limits, None, 1).unwrap());
+    let form = reduction.bbqp().unwrap();
+    let runs = form.instances.iter().map(|instance| classic::run(instance, enumerate, &limits, None, 1).unwrap());
     let best = runs.max_by_key(|run| run.objective).unwrap();
     let (_, value) = reduction.decode(&best.solution).unwrap();
-    assert_eq!(reduction.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
+    assert_eq!(form.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
+    if let Some(form) = &reduction.qubo {
+        // So few variables are always simplified away.
+        let request = Request { limits, target: None, threads: 1, in_full: false };
+        let trial = reduction.solve(&Method::Chain(qubo::builtin_config("best").unwrap().chain), &request).unwrap();
+        assert_eq!((form.instance.variables(), trial.objective, trial.bound), (0, value, Some(value)), "{question}");
+    }
     (value.to_f64() * 10f64.powi(places)).round() as i64
 }
 

@@ -1,5 +1,6 @@
 //! From the user's choices, or a folder, to a checkpoint to start from.
 
+mod candidates;
 mod check;
 mod design;
 mod restore;

@@ -32,15 +32,15 @@ impl InstanceLists {
     }
 
     /// The instances of each set to train on, lowest first, and the usual run length of the last.
-    pub fn training(&self, has_ladder: bool) -> Result<(Vec<Instances>, Duration)> {
-        let domain = self.train.domain();
-        let standard = domain.benchmark.map(|name| domain.suite(name)).transpose()?;
+    pub fn training(&self, domain: &Domain, has_ladder: bool) -> Result<(Vec<Instances>, Duration)> {
+        let benchmarks = domain.problem_numbers().filter_map(|problem| domain.problems[problem].benchmark);
+        let benchmarks = benchmarks.map(|name| domain.suite(name)).collect::<Result<Vec<_>>>()?;
         let is_standard = |benchmark: &Suite| {
             self.goal.is_empty()
                 && (self.train.is_empty()
                     || self.train.only_suite().is_some_and(|suite| suite.name == benchmark.ladder[0]))
         };
-        let suite = self.goal.only_suite().cloned().or(standard.filter(is_standard));
+        let suite = self.goal.only_suite().cloned().or(benchmarks.into_iter().find(is_standard));
         let mut lists: Vec<Instances> = match &suite {
             Some(suite) if !suite.ladder.is_empty() => {
                 suite.ladder.iter().map(|name| Instances::suite(domain, name)).collect::<Result<_>>()?

@@ -49,6 +49,8 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
         best_known: Some(Number::Whole(1000)),
         length: 1.0,
         size: 1,
+        routes: Vec::new(),
+        remark: None,
     };
     Settings {
         name: "fake".into(),
