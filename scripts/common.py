@@ -38,6 +38,15 @@ def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
     return path
 
 
+def generate_qubo(folder: Path, family: str, variables: int, degree: int | None, seed: int = 1) -> tuple[Path, list[str]]:
+    """The file, and the options that read it."""
+    path = folder / f"{family}-{variables}-{degree}-{seed}.txt"
+    shape = ["--size", variables, *(["--degree", degree] if degree else [])]
+    cmcs("generate", "--family", family, *shape, "--seed", seed, "-o", path)
+    with path.open() as file:
+        return path, ["--problem", "qubo" if file.read(1) == "c" else "max-cut"]
+
+
 def summary_at_2ms(configs: Iterable[object], suite: str, runs: int, seed: int) -> Any:
     """A row for each configuration, on the work clock. Gaps are to the best values that any of the runs found."""
     options = ["--suite", suite, "--time", "2ms", "--clock", "work", "--runs", runs, "--seed", seed]

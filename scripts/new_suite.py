@@ -6,28 +6,20 @@
 List it in src/bbqp/generate/suites.rs, rebuild, and raise its values with best_known.py.
 """
 
-import json
 import sys
 import tempfile
 from itertools import product
 from pathlib import Path
 
-from common import FAMILIES, ROOT, cmcs, generate
-from suites import Row, hexadecimal, write_manifest
+from common import FAMILIES, ROOT, generate
+from suites import Row, first_columns, write_manifest
 
 
 def row(family: str, size: str, seed: str) -> Row:
-    with tempfile.TemporaryDirectory() as name:
-        folder, out = Path(name), Path(name) / "out"
-        cmcs(
-            "evaluate", "best", "--instances", generate(folder, family, size, int(seed)), "--time", "1ms", "--out", out
-        )
-        checksum = json.loads((out / "plan.json").read_text())["cases"][0]["checksum"]
-        solution = json.loads(next(out.glob("solutions/*.json")).read_text())
     rows, columns = size.split("x")
-    recipe = {"family": family, "rows": rows, "columns": columns, "seed": seed, "checksum": checksum}
-    bits = {side: hexadecimal(solution[side]) for side in "xy"}
-    return {**recipe, "best_known": solution["objective"], "proven": "false", **bits}
+    with tempfile.TemporaryDirectory() as folder:
+        found = first_columns(generate(Path(folder), family, size, int(seed)), "--time", "1ms")
+    return {"family": family, "rows": rows, "columns": columns, "seed": seed, **found}
 
 
 if __name__ == "__main__":

@@ -20,7 +20,12 @@ def manifest(suite: str) -> Path:
 def rows_of(suite: str) -> dict[str, Row]:
     """By instance name."""
     rows = csv.DictReader(manifest(suite).read_text().splitlines())
-    return {f"{row['family']}-{row['rows']}x{row['columns']}-{row['seed']}": row for row in rows}
+    return {name_of(row): row for row in rows}
+
+
+def name_of(row: Row) -> str:
+    size = row["variables"] if "variables" in row else f"{row['rows']}x{row['columns']}"
+    return "-".join([row["family"], *([f"d{row['degree']}"] if row.get("degree") else []), size, row["seed"]])
 
 
 def write_manifest(path: Path, rows: list[Row]) -> None:
@@ -40,6 +45,20 @@ def hexadecimal(bits: list[int]) -> str:
     return "".join(f"{int(text[start : start + 4].ljust(4, '0'), 2):x}" for start in range(0, len(text), 4))
 
 
+def solution_columns(solution: Any) -> Row:
+    bits = {key: hexadecimal(solution[key]) for key in ("x", "y", "assignment") if key in solution}
+    return {"best_known": solution["objective"], "proven": "false", **bits}
+
+
+def first_columns(path: Path, *options: object) -> Row:
+    """What follows a new instance's recipe in its manifest, from one run of `best`."""
+    with tempfile.TemporaryDirectory() as folder:
+        cmcs_json("evaluate", "best", "--instances", path, *options, "--out", folder)
+        checksum = json.loads((Path(folder) / "plan.json").read_text())["cases"][0]["checksum"]
+        solution = json.loads(next(Path(folder).glob("solutions/*.json")).read_text())
+    return {"checksum": checksum, **solution_columns(solution)}
+
+
 def evaluate(suite: str, *options: object) -> Any:
     """The JSON of `cmcs evaluate`."""
     with tempfile.TemporaryDirectory() as folder:
@@ -50,7 +69,7 @@ def evaluate(suite: str, *options: object) -> Any:
                 record = json.loads(path.read_text())
                 if record["objective"] > int(row["best_known"]):
                     print(f"{name}: {row['best_known']} -> {record['objective']}")
-                    row.update(best_known=record["objective"], x=hexadecimal(record["x"]), y=hexadecimal(record["y"]))
+                    row.update(solution_columns(record))
             if any(run["instance"] == name and run["optimal"] for run in report["runs"]):
                 row["proven"] = "true"
     write_manifest(manifest(suite), list(rows.values()))
