@@ -38,7 +38,9 @@ def generate(folder: Path, family: str, size: str, seed: int = 1) -> Path:
     return path
 
 
-def generate_qubo(folder: Path, family: str, variables: int, degree: int | None, seed: int = 1) -> tuple[Path, list[str]]:
+def generate_qubo(
+    folder: Path, family: str, variables: int, degree: int | None, seed: int = 1
+) -> tuple[Path, list[str]]:
     """The file, and the options that read it."""
     path = folder / f"{family}-{variables}-{degree}-{seed}.txt"
     shape = ["--size", variables, *(["--degree", degree] if degree else [])]

@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""Tunes configs/best.yaml, and describes it in results/best.md (10 minutes). Rebuild afterwards.
+"""Tunes a problem's default configuration into configs/, and describes it in results/. Rebuild afterwards.
 
-scripts/make_best.py FOLDER     # a new folder for the tuner, or the one of an earlier start
+    scripts/make_best.py bbqp FOLDER     # ten minutes
+    scripts/make_best.py qubo FOLDER     # two hours
+
+The folder is a new one for the tuner, or that of an earlier start.
 """
 
 import json
@@ -12,37 +15,44 @@ from typing import Any
 
 from common import ROOT, cmcs, publish, table
 
-COMMAND = (
-    "tune --components extended --train mixed --start-from training/episodes.yaml "
-    "--run-time 1.5ms --clock work --budget 70000runs --name best"
-)
+# The winner's name, the suite that it is assessed on, the reference, and the options.
+TUNINGS = {
+    "bbqp": (
+        "best",
+        "mixed-validation",
+        "paper-2row",
+        "--components extended --train mixed --start-from training/episodes.yaml --run-time 1.5ms --clock work --budget 70000runs",
+    ),
+    "qubo": ("best-qubo", "qubo-medium-validation", "annealing", "--problem qubo --budget 2h"),
+}
 
 
 def interval(estimate: Any, sign: str = "") -> str:
     return f"{estimate['mean']:{sign}.3f} ± {estimate['margin']:.3f}"
 
 
-def main(folder: Path) -> None:
-    if not (folder / "summary.json").exists():
-        cmcs(*(["tune", "--resume"] if folder.exists() else [*COMMAND.split(), "--out"]), folder, cwd=ROOT)
-    (ROOT / "configs/best.yaml").write_text(f"# Made by: cmcs {COMMAND}\n{(folder / 'best.yaml').read_text()}")
-    shutil.copy(folder / "transitions.svg", ROOT / "results/best.svg")
-    summary = json.loads((folder / "summary.json").read_text())
+def main(problem: str, folder: Path) -> None:
+    name, suite, rival, options = TUNINGS[problem]
+    command, summary_file = f"tune {options} --name {name}", folder / "summary.json"
+    if not summary_file.exists() or json.loads(summary_file.read_text())["phase"] != "done":
+        cmcs(*(["tune", "--resume"] if folder.exists() else [*command.split(), "--out"]), folder, cwd=ROOT)
+    (ROOT / f"configs/{name}.yaml").write_text(f"# Made by: cmcs {command}\n{(folder / 'best.yaml').read_text()}")
+    shutil.copy(folder / "transitions.svg", ROOT / f"results/{name}.svg")
+    summary = json.loads(summary_file.read_text())
     winner, reference = summary["finalists"][0]["assessment"], summary["reference"]["assessment"]
     families = (
-        [name, f"{gap:.3f}", f"{reference['by_family'][name]:.3f}"] for name, gap in winner["by_family"].items()
+        [family, f"{gap:.3f}", f"{reference['by_family'][family]:.3f}"] for family, gap in winner["by_family"].items()
     )
     ablations = [entry for entry in summary["ablations"] if entry["assessment"]]
     publish(
-        "best",
-        "The tuned configuration `best`",
-        "scripts/make_best.py",
-        f"    cmcs {COMMAND}",
-        "![The transitions of best](best.svg)",
-        f"Gaps in percent, with 95% intervals, from {winner['runs']} runs on `mixed-validation`, which played no part in choosing it.",
-        table(
-            ["Family", "best", "paper-2row"], [*families, ["All", interval(winner["gap"]), interval(reference["gap"])]]
-        ),
+        name,
+        f"The tuned configuration `{name}`",
+        f"scripts/make_best.py {problem}",
+        f"    cmcs {command}",
+        f"![The transitions of {name}]({name}.svg)",
+        f"Gaps in percent, with 95% intervals, from {winner['runs']} runs of {1000 * summary['rungs'][-1]['run_time']:g} ms on `{suite}`, "
+        "which played no part in choosing it.",
+        table(["Family", name, rival], [*families, ["All", interval(winner["gap"]), interval(reference["gap"])]]),
         table(
             ["Without", "The gap grows by"],
             ([entry["without"], interval(entry["assessment"]["behind_winner"], "+")] for entry in ablations),
@@ -51,6 +61,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) != 3 or sys.argv[1] not in TUNINGS:
         raise SystemExit(__doc__)
-    main(Path(sys.argv[1]).resolve())
+    main(sys.argv[1], Path(sys.argv[2]).resolve())

@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
-"""Time and memory on big files, and our generators against the published instances (2 minutes). It needs GNU time."""
+"""Time and memory on big files, and our generators against the published instances (5 minutes). It needs GNU time."""
 
 import random
 import tempfile
 from pathlib import Path
 
-from common import CMCS, FAMILIES, publish, run, table
+from common import CMCS, FAMILIES, generate_qubo, publish, run, table
 from suites import rows_of
 
 # The best values of the testbed's own 1000×1000 instances (Glover, Ye, Punnen and Kochenberger, 2015).
@@ -24,6 +24,16 @@ def measured(label: str, path: Path, generating: str = "", problem: str = "bbqp"
     loading, _ = usage("solve", path, "--problem", problem, "--config", "trivial")
     _, memory = usage("solve", path, "--problem", problem, "--time", "1s")
     return [label, f"{path.stat().st_size / 1e6:.0f}", generating, loading, memory]
+
+
+def cut_row(folder: Path, vertices: int) -> list[str]:
+    """Medians of three runs."""
+    path, options = generate_qubo(folder, "random-graph", vertices, 10)
+    # The sweeps of the longer run are enough to anneal in lockstep, which takes the most memory.
+    plans = [["--steps", 0], ["--steps", 100], ["--time", vertices / 50_000, "--threads", 2]]
+    runs = [[usage("solve", path, *options, "--json", *plan) for _ in range(3)] for plan in plans]
+    cells = (sorted(figures, key=float)[1] for plan in runs for figures in zip(*plan, strict=True))
+    return [f"{vertices:,}", f"{5 * vertices:,}", *cells]
 
 
 def write_sparse(path: Path, side: int, entries: int) -> Path:
@@ -50,6 +60,7 @@ def main() -> None:
         ]
         path = write_sparse(path, 1_000_000, 10_000_000)
         rows.append(measured("biclique, 1 million a side, 10 million entries", path, "", "biclique"))
+        graphs = [cut_row(folder, vertices) for vertices in (100_000, 1_000_000)]
     ours = {row["family"]: int(row["best_known"]) for row in rows_of("medium").values() if row["rows"] == "1000"}
     values = (
         [family, f"{ours[family]:,}", f"{value:,}", f"{ours[family] / value - 1:+.1%}"]
@@ -61,6 +72,8 @@ def main() -> None:
         "scripts/sizes.py",
         "Loading is a whole `solve --config trivial`. Memory is the peak of a one-second `solve`. 15812×15812 has ten times the cells of the largest Large instance.",
         table(["Instance", "File (MB)", "Generating (s)", "Loading (s)", "Memory (MB)"], rows),
+        "Max-cut on a random graph: the whole command with no search, with 100 sweeps, and on two threads for a second for each 50,000 vertices. Medians of three runs.",
+        table(["Vertices", "Edges", "Loading (s)", "MB", "100 sweeps (s)", "MB", "Two threads (s)", "MB"], graphs, 0),
         "Our 1000×1000 instances are drawn as the testbed's were, so their best known values should be near the published ones.",
         table(["Family", "Ours", "Published", "Difference"], values),
     )
