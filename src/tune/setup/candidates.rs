@@ -2,7 +2,7 @@
 
 use crate::config::Solver;
 use crate::engine::find_component;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::instances::Domain;
 use crate::tune::space::{Genome, Schema, Space};
 
@@ -44,8 +44,7 @@ impl Choices {
         let adapted = |solver: &Solver| {
             let solver = domain.adapted(solver, domain.usual)?;
             if domain.vocabulary.problem_of(&solver.method) != domain.usual && solver.method.chain().is_some() {
-                let problem = format!("it is not for {}, which is being tuned", domain.builtins().name);
-                return Err(Error::input(problem, "keep to the components of one problem").at(&solver.name));
+                return Err(other_problem(&solver.name, domain));
             }
             Ok(solver)
         };
@@ -72,9 +71,12 @@ impl Choices {
             let expand = |word: &String| find_pool(pools, word).map_or(vec![word.clone()], <[_]>::to_vec);
             let known: Vec<&str> =
                 pools.iter().map(|pool| pool.0).chain(catalogue.iter().map(|info| info.name.as_str())).collect();
-            let find = |name: String| {
-                find_component(catalogue, &name).map_err(|_| Error::unknown("component", &name, &known).at(option))
+            let refusal = |name: &str| {
+                let is_known = find_component(domain.components(), name).is_ok()
+                    || domain.pools().any(|pool| pool.0.eq_ignore_ascii_case(name.trim()));
+                if is_known { other_problem(name, domain) } else { Error::unknown("component", name, &known) }
             };
+            let find = |name: String| find_component(catalogue, &name).map_err(|_| refusal(&name).at(option));
             words.iter().flat_map(expand).map(find).collect::<Result<Vec<usize>>>()
         };
         let mut pool =
@@ -87,4 +89,10 @@ impl Choices {
 
 fn find_pool<'p>(pools: &'p [(&str, Vec<String>)], word: &str) -> Option<&'p [String]> {
     pools.iter().find(|pool| pool.0.eq_ignore_ascii_case(word.trim())).map(|pool| &pool.1[..])
+}
+
+fn other_problem(name: &str, domain: &Domain) -> Error {
+    let problem =
+        format!("{} is for another problem than {}, which is being tuned", quoted(name), domain.builtins().name);
+    Error::input(problem, "keep to the components of one problem; `list components` shows their pools")
 }
