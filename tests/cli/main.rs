@@ -9,6 +9,7 @@ mod files;
 #[cfg(unix)]
 mod interruption;
 mod own_problem;
+mod routes;
 mod sandbox;
 mod solve;
 mod stored;

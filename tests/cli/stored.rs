@@ -78,3 +78,16 @@ fn an_evaluation_keeps_its_finished_runs() {
     assert!(sandbox.read("evaluation/runs.jsonl").starts_with(&finished));
     assert_eq!(sandbox.read("evaluation/runs.jsonl").lines().count(), 70);
 }
+
+#[test]
+fn an_evaluation_on_a_graph_goes_on_through_doubling() {
+    let sandbox = of_format(1);
+    let report = sandbox.json("evaluate --resume graph-evaluation");
+    let mut steps = Vec::from_iter(report["runs"].as_array().unwrap().iter().map(|run| run["steps"].as_u64().unwrap()));
+    steps.sort_unstable();
+    // Those of release 1's unbroken evaluation, on the work clock. The fixture holds the first and the last.
+    assert_eq!(steps, [1358, 1414, 2217, 2290]);
+    sandbox.write("graph.txt", sandbox.read("graph.txt").replacen(" -1\n", " 1\n", 1));
+    sandbox.write("graph-evaluation/runs.jsonl", "");
+    sandbox.refuses("evaluate --resume graph-evaluation", "has changed since this work began");
+}
