@@ -1,5 +1,5 @@
 //! Designs optimisation algorithms automatically, as Conditional Markov Chain Searches (CMCS), and solves the bipartite
-//! Boolean quadratic program (BBQP) fast.
+//! Boolean quadratic program (BBQP), QUBO, max-cut and Ising models fast.
 //!
 //! This tunes a search for max-cut, sets it against the published one on fresh instances, and draws both.
 //!

@@ -52,7 +52,7 @@ pub struct Arguments<D: DomainArguments> {
 /// Which runs to make.
 #[derive(clap::Args)]
 pub struct RunOptions<D: DomainArguments> {
-    /// A built-in suite of instances [default: validation]
+    /// A built-in suite of instances [default: validation, or qubo-validation]
     #[arg(long, value_name = "NAME")]
     suite: Option<String>,
     /// Instance files, or folders of them

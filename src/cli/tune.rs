@@ -20,6 +20,7 @@ Examples:
   cmcs tune --schema cmcs-2row --budget 4h --out first
   cmcs tune --resume first --budget 8h
   cmcs tune --budget 4h --for large --for-time 1s
+  cmcs tune --budget 1h --problem qubo
   cmcs tune --budget 10m --train my-files/ --without Repair
   cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
 
@@ -63,7 +64,7 @@ pub struct Arguments<D: DomainArguments> {
     /// The winner's name [default: tuned-SCHEMA]
     #[arg(long)]
     name: Option<String>,
-    /// The pool: named pools or components (see `list components`) [default: the first pool]
+    /// The pool: named pools or components (see `list components`) [default: the problem's first pool]
     #[arg(long, value_name = "A,B,C", value_delimiter = ',')]
     components: Vec<String>,
     /// Leave these out of the pool
@@ -72,16 +73,16 @@ pub struct Arguments<D: DomainArguments> {
     /// Put these configurations in the first generation
     #[arg(long, value_name = "CONFIG", num_args = 1..)]
     start_from: Vec<PathBuf>,
-    /// Compare the winner with this configuration [default: the published one, or else a uniform choice of components]
+    /// Compare the winner with this configuration [default: paper-2row for BBQP, annealing for QUBO, or else a uniform choice of components]
     #[arg(long, value_name = "CONFIG")]
     reference: Option<PathBuf>,
-    /// The instances that the winner is for: a suite, files or folders [default: medium, or those of --train]
+    /// The instances that the winner is for: a suite, files or folders [default: the problem's medium suite, or those of --train]
     #[arg(long = "for", value_name = "SUITE|PATH", num_args = 1..)]
     goal: Vec<PathBuf>,
     /// The run length that it is for; the budget decides how near the ladder gets [default: the suite's, or 1s]
     #[arg(long, value_name = "DURATION", value_parser = options::duration)]
     for_time: Option<Duration>,
-    /// Suites, files or folders to score every candidate on first [default: training, or the files of --for]
+    /// Suites, files or folders to score every candidate on first [default: the problem's training suite, or the files of --for]
     #[arg(long, value_name = "SUITE|PATH", num_args = 1..)]
     train: Vec<PathBuf>,
     /// Those to report the result on [default: the top suite's twin, or a fifth of your files held out]

@@ -100,7 +100,7 @@ impl<'a> Tuner<'a> {
         self
     }
 
-    /// Sets the pool, by the names of components or of pools. Otherwise it is the domain's first pool.
+    /// Sets the pool, by the names of components or of pools. Otherwise it is the first pool of the instances' problem.
     pub fn components(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.design.choices.components = names.into_iter().map(Into::into).collect();
         self
@@ -118,7 +118,7 @@ impl<'a> Tuner<'a> {
         self
     }
 
-    /// Sets what the winner is compared with. Otherwise it is the published configuration, or a uniform choice of components.
+    /// Sets what the winner is compared with. Otherwise it is the problem's own reference, or a uniform choice of components.
     pub fn reference(mut self, config: impl Into<Solver>) -> Self {
         self.design.choices.reference = Some(config.into());
         self
