@@ -34,7 +34,7 @@ fn a_graph_with_an_odd_cycle_can_come_on_stdin() {
     let (out, log) = texts(0, &child.wait_with_output().unwrap());
     let found: serde_json::Value = serde_json::from_str(&out).unwrap();
     assert_eq!((found["objective"].as_i64(), found["assignment"].as_array().unwrap().len()), (Some(9), 4));
-    assert!(log.contains("doubl"), "{log}");
+    assert!(log.contains("solved as a QUBO"), "{log}");
 }
 
 #[test]
