@@ -17,14 +17,14 @@ pub struct Temperatures {
 }
 
 impl Temperatures {
-    /// The exponent is at most 4.
+    /// The exponent is at most 3.
     pub fn new(common: f64, exponent: f64) -> Self {
         Self { common: (common.clamp(1e-12, 1e18) as f32).to_bits() as i32, exponent: (256.0 * exponent) as i32 }
     }
 
     /// A relative strength, in the form that [`Self::bits`] takes.
     pub fn strength(ratio: f64) -> i32 {
-        ((ratio.clamp(1e-3, 1e3) as f32).to_bits() as i32 - 1f32.to_bits() as i32) / 256
+        ((ratio.clamp(1e-6, 1e6) as f32).to_bits() as i32 - 1f32.to_bits() as i32) / 256
     }
 
     /// Those of an `f32`.

@@ -26,9 +26,13 @@ pub struct Cooling<'a> {
 
 impl<'a> Cooling<'a> {
     pub fn new(schedule: Schedule, profile: &'a Profile) -> Self {
+        // The time that a doubling of the temperature gets grows by at most e to this power over the whole range.
+        // So where weights span orders of magnitude, the small ones get their share.
+        const MOST_UNEVEN: f64 = 3.5;
         let hot = schedule.hot * profile.typical_loss;
-        let ends = [hot, hot.min(schedule.cold * profile.small_loss)].map(|end| end.powf(schedule.shape));
-        Self { schedule, ends, profile }
+        let cold = hot.min(schedule.cold * profile.small_loss);
+        let shape = schedule.shape.min(MOST_UNEVEN / (hot / cold).ln());
+        Self { schedule: Schedule { shape, ..schedule }, ends: [hot, cold].map(|end| end.powf(shape)), profile }
     }
 
     fn common(&self, gone: f64) -> f64 {

@@ -36,20 +36,20 @@ impl Profile {
         let squares =
             |variable| function.row(variable, &mut entries).iter().map(|entry| (entry.1 as f64).powi(2)).sum();
         let norms: Vec<f64> = (0..function.len()).map(squares).map(f64::sqrt).collect();
-        let norm = (norms.iter().sum::<f64>() / norms.len() as f64).max(1.0);
+        let norm = mean(norms.iter().copied()).max(1.0);
         let mut strengths: Vec<i32> = norms.iter().map(|own| Temperatures::strength(own / norm)).collect();
         strengths.resize(function.len().next_multiple_of(WORD), 0);
-        // `min` passes over the NaN of a value that no variable has.
         let [of_zeros, of_ones] = [false, true].map(|value| flip_losses(replica, value));
         // In a penalty model the larger of the two is the penalty, which says nothing of the differences that matter.
-        let mut typical_loss = mean(&of_zeros).min(mean(&of_ones));
-        let penalty = (mean(&of_ones) as i64).max(1);
+        // `min` passes over the NaN of a value that no variable has.
+        let mut typical_loss = mean_loss(&of_zeros).min(mean_loss(&of_ones));
+        let penalty = (mean_loss(&of_ones) as i64).max(1);
         let of_swaps = swap_losses(function, replica, penalty);
         let has_swaps =
-            mean(&of_swaps) < SWAPS_MUST_LOSE_UNDER * typical_loss && of_swaps.len() >= of_ones.len().min(SAMPLE);
+            mean_loss(&of_swaps) < SWAPS_MUST_LOSE_UNDER * typical_loss && of_swaps.len() >= of_ones.len().min(SAMPLE);
         let mut losses = [of_zeros, of_ones].concat();
         if has_swaps {
-            (typical_loss, losses) = (mean(&of_swaps), of_swaps);
+            (typical_loss, losses) = (mean_loss(&of_swaps), of_swaps);
         }
         Self {
             typical_loss: typical_loss.max(1.0),
@@ -63,8 +63,16 @@ impl Profile {
     }
 }
 
-fn mean(losses: &[i64]) -> f64 {
-    losses.iter().map(|&loss| loss as f64).sum::<f64>() / losses.len() as f64
+/// No number counts for more than four times the 95th percentile, so a few huge weights do not set the scale of the rest.
+fn mean(numbers: impl Iterator<Item = f64>) -> f64 {
+    let mut numbers = Vec::from_iter(numbers);
+    let rank = numbers.len() * 19 / 20;
+    let most = if numbers.is_empty() { 0.0 } else { 4.0 * *numbers.select_nth_unstable_by(rank, f64::total_cmp).1 };
+    numbers.iter().map(|number| number.min(most)).sum::<f64>() / numbers.len() as f64
+}
+
+fn mean_loss(losses: &[i64]) -> f64 {
+    mean(losses.iter().map(|&loss| loss as f64))
 }
 
 /// Of the variables that have this value.

@@ -91,6 +91,16 @@ fn the_profile_tells_grids_from_random_graphs_and_finds_swaps() {
 }
 
 #[test]
+fn a_few_huge_weights_do_not_set_the_temperatures() {
+    let plain = generate(Family::RandomGraph, 1000, None, 1).unwrap();
+    let mut naive = Naive::of(&plain.function);
+    naive.linear[..5].fill(1_000_000);
+    naive.couplings[0].2 = -1_000_000;
+    let profile = naive.instances(false).next().unwrap().profile;
+    assert!(profile.typical_loss < 1.2 * plain.profile.typical_loss && profile.norm < 1.2 * plain.profile.norm);
+}
+
+#[test]
 fn a_sparse_descent_costs_what_has_changed() {
     let instance = generate(Family::Torus, 100_000, None, 1).unwrap();
     let (mut replica, context) = (instance.replica(), &mut Context::standalone(1, 1));
