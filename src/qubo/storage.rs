@@ -118,6 +118,28 @@ impl Storage {
         Self::Sparse(narrowest!(largest_weight, SparseRows::new(degrees, couplings)))
     }
 
+    /// How many cells the variable's row has. Those of dense storage include zeros.
+    pub fn cells(&self, variable: usize) -> usize {
+        match self {
+            Self::Dense(width) => any_width!(width, rows => rows.stride),
+            Self::Sparse(width) => any_width!(width, rows => rows.row(variable).0.len()),
+        }
+    }
+
+    /// One of those.
+    #[inline]
+    pub fn cell(&self, variable: usize, position: usize) -> Entry {
+        match self {
+            Self::Dense(width) => {
+                (position as u32, any_width!(width, rows => rows.weights[variable * rows.stride + position].wide()))
+            }
+            Self::Sparse(width) => any_width!(width, rows => {
+                let (neighbours, weights) = rows.row(variable);
+                (neighbours[position], weights[position].wide())
+            }),
+        }
+    }
+
     /// The variable's entries, in place of what `entries` held.
     pub fn row<'e>(&self, variable: usize, entries: &'e mut Vec<Entry>) -> &'e [Entry] {
         entries.clear();

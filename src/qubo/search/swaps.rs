@@ -3,46 +3,43 @@
 use super::replica::Replica;
 use crate::engine::{Context, noise};
 use crate::qubo::function::Function;
-use crate::qubo::storage::Entry;
+use crate::qubo::storage::{Entry, Storage};
 
 pub const NANOSECONDS_FOR_A_TRIAL: u64 = 10;
 
-/// Each variable's partners: those with which its coupling is a large penalty.
-pub struct Swaps {
-    /// Where each one's start, and where the last one's end.
-    starts: Vec<usize>,
-    partners: Vec<Entry>,
-}
+/// The couplings that are large penalties.
+pub struct Swaps(Storage);
 
 impl Swaps {
     /// Across the couplings that take away at least this much.
     pub fn new(function: &Function, penalty: i64) -> Self {
-        let (mut swaps, mut entries) = (Self { starts: vec![0], partners: Vec::new() }, Vec::new());
-        for variable in 0..function.len() {
-            swaps.partners.extend(function.row(variable, &mut entries).iter().filter(|entry| entry.1 <= -penalty));
-            swaps.starts.push(swaps.partners.len());
-        }
-        swaps
+        let penalties = Function::new(0, vec![0; function.len()], &|visit| {
+            function.for_each_coupling(|first, second, weight| {
+                if weight <= -penalty {
+                    visit(first, second, weight);
+                }
+            });
+        });
+        Self(penalties.storage)
     }
 
-    fn partners(&self, variable: usize) -> &[Entry] {
-        &self.partners[self.starts[variable]..self.starts[variable + 1]]
-    }
-
-    /// Offers each variable at 1 its swaps, beginning at a random one, until it takes one.
+    /// Offers each variable at 1 its swaps, from a random one on, until it takes one or has had its share of the trials.
+    /// There are about as many of those as variables.
     pub fn sweep(&self, replica: &mut dyn Replica<'_>, temperature: f64, context: &mut Context) {
-        let (mut tried, random) = (0, &mut context.random);
-        for variable in replica.solution().clone().ones() {
-            let partners = self.partners(variable);
-            let (earlier, later) = partners.split_at(random.below(partners.len()));
-            let accepted = later.iter().chain(earlier).find(|&&partner| {
+        let (solution, mut tried, random) = (replica.solution().clone(), 0, &mut context.random);
+        let share = solution.len().div_ceil(solution.ones().count().max(1));
+        for variable in solution.ones() {
+            let cells = self.0.cells(variable);
+            let first = random.below(cells);
+            let partners = (first..cells).chain(0..first).map(|position| self.0.cell(variable, position));
+            let accepted = partners.filter(|partner| partner.1 != 0).take(share).find(|&partner| {
                 tried += 1;
                 loss(replica, variable, partner).is_some_and(|loss| loss as f64 <= temperature * noise::draw(random))
             });
-            accepted
-                .into_iter()
-                .flat_map(|partner| [variable, partner.0 as usize])
-                .for_each(|flipped| replica.flip(flipped));
+            if let Some((partner, _)) = accepted {
+                replica.flip(variable);
+                replica.flip(partner as usize);
+            }
         }
         context.charge(tried * NANOSECONDS_FOR_A_TRIAL);
     }
