@@ -15,6 +15,8 @@ impl Walk<'_, '_> {
     /// The next of the run's episodes. It lasts for some sweeps, however little time has gone.
     pub fn episode(&mut self, span: f64) -> Episode {
         const FEWEST_SWEEPS: f64 = 16.0;
+        const NANOSECONDS_TO_BEGIN: u64 = 200;
+        self.context.charge(NANOSECONDS_TO_BEGIN);
         self.replica.settle(self.context);
         let (episode, least) = (Episode::begin(self.context, span), FEWEST_SWEEPS * self.instance.sweep_cost);
         if self.work_left(episode) < least { self.episode_of(least) } else { episode }
