@@ -184,7 +184,9 @@ impl<'a> Evaluation<'a> {
             return Err(Error::input("there would be no runs", "give 1 or more").at("--runs"));
         }
         if self.instances.is_empty() {
-            self.instances = self.validation_suite()?;
+            let domain = &self.instances.domain;
+            let suites = domain.with_suites_for(self.solvers.iter().filter_map(|solver| domain.own_problem(solver)));
+            self.instances = Instances::suite(domain, suites.builtins().validation.unwrap_or_default())?;
         }
         let usual_time = self.instances.only_suite().map_or(Duration::from_secs(1), |suite| suite.time);
         let time = text::require_in_range(self.design.time.unwrap_or(usual_time), "--time")?;
@@ -214,14 +216,6 @@ impl<'a> Evaluation<'a> {
             .for_each(|(solver, name)| solver.name = name);
         let (seed, clock) = (self.design.seed.unwrap_or(1), self.design.clock.unwrap_or(Clock::Processor));
         Ok((Experiment { solvers, instances: cache.instances.clone(), runs, seed, time, clock }, cache))
-    }
-
-    /// That of the domain's usual problem, unless a solver is for a later one. Those solve only their own instances.
-    fn validation_suite(&self) -> Result<Instances> {
-        let domain = &self.instances.domain;
-        let problem =
-            self.solvers.iter().filter_map(|solver| domain.own_problem(solver)).fold(domain.usual, usize::max);
-        Instances::suite(domain, domain.problems[problem].validation.unwrap_or_default())
     }
 
     fn restore(&mut self, folder: &Path) -> Result<(Experiment, InstanceCache)> {

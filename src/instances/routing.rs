@@ -8,6 +8,7 @@ use super::solvable::Route;
 use crate::config::Solver;
 use crate::error::{Error, Result};
 use crate::event::Monitor;
+use crate::text;
 
 impl Domain {
     /// Of the problems that all these instances can be solved as, the one that is best for the most.
@@ -26,6 +27,12 @@ impl Domain {
     /// The problem that the solver is for, unless its instances decide that.
     pub(crate) fn own_problem(&self, solver: &Solver) -> Option<usize> {
         solver.shared_name.is_none().then(|| self.vocabulary.problem_of(&solver.method))
+    }
+
+    /// The domain whose usual suites are for solvers of these problems. They are its own, unless one of those comes
+    /// later: the components of the first problem solve any instance, and the others only their own.
+    pub(crate) fn with_suites_for(&self, problems: impl IntoIterator<Item = usize>) -> Self {
+        self.about(problems.into_iter().fold(self.usual, usize::max))
     }
 
     /// The remark on how an instance was read, with the routes that it takes to these problems.
@@ -53,7 +60,8 @@ impl Domain {
         Ok(remark.map(|remark| [&[remark][..], &phrases].concat().join("; ")))
     }
 
-    /// Says how each file was read and will be solved. Fails if an instance cannot be solved as one of the problems.
+    /// Says how each file was read and will be solved, and how many others take a route that is not their best.
+    /// Fails if an instance cannot be solved as one of the problems.
     pub(crate) fn announce(
         &self,
         instances: &[InstanceInfo],
@@ -65,6 +73,17 @@ impl Domain {
             let (place, remark) = remark.clone().map_or((name.clone(), None), |(file, remark)| (file, Some(remark)));
             if let Some(remark) = self.remark_on(remark, routes, &problems).map_err(|error| error.at(&place))? {
                 monitor.note(format!("{place}: {remark}"));
+            }
+        }
+        for &problem in &problems {
+            let diverted =
+                instances.iter().filter(|instance| instance.remark.is_none() && instance.routes[0].problem != problem);
+            let mut phrases =
+                Vec::from_iter(diverted.filter_map(|instance| route(&instance.routes, problem)?.phrase.as_ref()));
+            phrases.sort_unstable();
+            for alike in phrases.chunk_by(PartialEq::eq) {
+                let (count, name) = (text::counted(alike.len(), "instance"), self.problems[problem].name);
+                monitor.note(format!("{count}: for {name} solvers, {}", alike[0]));
             }
         }
         Ok(())

@@ -29,11 +29,15 @@ pub fn all() -> Vec<Suite> {
     let of_bbqp = |recipe: &bbqp::suites::Recipe| InstanceInfo {
         length: recipe.length.unwrap_or(1.0),
         size: recipe.cells(),
-        ..info(recipe.name(), recipe.family.to_string(), &recipe.checksum, recipe.best_known, &[BBQP])
+        ..info(recipe.name(), recipe.family.to_string(), &recipe.checksum, recipe.best_known)
     };
     let of_qubo = |recipe: &qubo::suites::Recipe| InstanceInfo {
         size: recipe.variables,
-        ..info(recipe.name(), recipe.kind(), &recipe.checksum, recipe.best_known, &[QUBO, BBQP])
+        routes: vec![
+            Route::to(QUBO),
+            Route { problem: BBQP, phrase: Some("solved through doubling, unless bipartite".to_owned()) },
+        ],
+        ..info(recipe.name(), recipe.kind(), &recipe.checksum, recipe.best_known)
     };
     let suites = bbqp::suites::all().iter().map(|manifest| suite(manifest, of_bbqp));
     suites.chain(qubo::suites::all().iter().map(|manifest| suite(manifest, of_qubo))).collect()
@@ -49,7 +53,7 @@ fn suite<R>(manifest: &Manifest<R>, info: impl Fn(&R) -> InstanceInfo) -> Suite 
     }
 }
 
-fn info(name: String, family: String, checksum: &str, best_known: i64, problems: &[usize]) -> InstanceInfo {
+fn info(name: String, family: String, checksum: &str, best_known: i64) -> InstanceInfo {
     InstanceInfo {
         source: Source::Builtin(name.clone()),
         name,
@@ -59,7 +63,7 @@ fn info(name: String, family: String, checksum: &str, best_known: i64, problems:
         best_known: Some(best_known.into()),
         length: 1.0,
         size: 1,
-        routes: problems.iter().copied().map(Route::to).collect(),
+        routes: vec![Route::to(BBQP)],
         remark: None,
     }
 }

@@ -95,7 +95,7 @@ fn a_tuning_takes_the_pool_of_its_instances_unless_it_names_another() {
     let common = "tune --budget 500runs --run-time 0.3ms --clock work";
     for (options, reference, folder) in [
         ("--train graphs --problem max-cut", "annealing", "native"),
-        ("--train terms.qubo", "annealing", "declared"),
+        ("--train terms.qubo --start-from best", "annealing", "declared"),
         ("--train graphs --problem max-cut --components extended --start-from best", "paper-2row", "pool"),
         ("--train graphs --problem max-cut --without Repair", "paper-2row", "without"),
         ("--problem ising", "annealing", "suite"),
@@ -103,6 +103,8 @@ fn a_tuning_takes_the_pool_of_its_instances_unless_it_names_another() {
         let result = sandbox.ok(&format!("{common} {options} --out {folder}"));
         assert!(result.lines().next().unwrap().contains(reference), "{options}: {result}");
     }
+    let (_, log) = sandbox.exits(0, &format!("{common} --problem qubo --components paper"));
+    assert!(log.contains("75 instances: for BBQP solvers, solved through doubling"), "{log}");
     sandbox.ok("tune --resume native --budget 900runs");
     let report = sandbox.json("evaluate native suite --time 0.1ms");
     assert!(report["runs"][0]["instance"].as_str().unwrap().starts_with("random-graph"));

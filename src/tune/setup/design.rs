@@ -42,10 +42,12 @@ impl TuningDesign {
     ) -> Result<(Settings, InstanceCache)> {
         self.require_in_range()?;
         budget.require_enough(self.run_time, invocation.workers)?;
-        let domain = lists.joined()?.domain;
-        let named = self.choices.problem(&domain);
-        let domain = &domain.about(named.unwrap_or(domain.usual));
-        let mut candidates = self.choices.candidates(domain)?;
+        let domain = &lists.joined()?.domain;
+        let named = self.choices.problem(domain);
+        // What is wrong for every problem is refused before any file is read.
+        if domain.problem_numbers().all(|problem| self.choices.candidates(&domain.about(problem)).is_err()) {
+            self.choices.candidates(&domain.about(named.unwrap_or(domain.usual)))?;
+        }
 
         let has_ladder = self.run_time.is_none();
         if !has_ladder && (!lists.goal.is_empty() || self.goal_time.is_some()) {
@@ -54,13 +56,11 @@ impl TuningDesign {
                 "leave out --run-time, or give that rung's instances with --train",
             ));
         }
-        let (training, usual_time) = lists.training(domain, has_ladder)?;
+        let (training, usual_time) = lists.training(&domain.with_suites_for(named), has_ladder)?;
         let (mut cache, mut sets) = lists.load(&training, domain, pool, monitor)?;
         let problem =
             named.unwrap_or_else(|| domain.problem_for(cache.instances.iter().map(|instance| &instance.routes[..])));
-        if problem != domain.usual {
-            candidates = self.choices.candidates(&domain.about(problem))?;
-        }
+        let Candidates { space, start_from, reference } = self.choices.candidates(&domain.about(problem))?;
         domain.announce(&cache.instances, [problem].into_iter(), monitor)?;
         if let Some(values) = &self.best_known {
             values.apply(&mut cache.instances, monitor)?;
@@ -68,7 +68,6 @@ impl TuningDesign {
         if let ([only], true) = (&sets[..], has_ladder) {
             sets.splice(..0, smaller_half(only, &cache.instances));
         }
-        let Candidates { space, start_from, reference } = candidates;
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", space.schema)),
             space,
