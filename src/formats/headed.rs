@@ -84,7 +84,8 @@ pub fn offset_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.lines().flat_map(|line| line.split('\r')).zip(1..);
     lines.filter_map(|(line, number)| {
         let (word, rest) = line.trim_start().strip_prefix('#')?.trim_start().split_at_checked(KEYWORD.len())?;
-        word.eq_ignore_ascii_case(KEYWORD).then(|| (number, rest.trim_start_matches([' ', '\t', ':', '=']).trim_end()))
+        (word.eq_ignore_ascii_case(KEYWORD) && !rest.starts_with(char::is_alphabetic))
+            .then(|| (number, rest.trim_start_matches([' ', '\t', ':', '=']).trim_end()))
     })
 }
 

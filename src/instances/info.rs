@@ -50,7 +50,8 @@ impl InstanceInfo {
     pub(crate) fn require(&self, solvable: &dyn Solvable) -> Result<()> {
         let changed = |cure| Error::input("has changed since this work began", cure);
         match &self.source {
-            _ if solvable.checksum() == self.checksum || solvable.former_checksum().as_ref() == Some(&self.checksum) => Ok(()),
+            _ if solvable.checksum() == self.checksum => Ok(()),
+            _ if solvable.once_had(&self.checksum).map_err(|error| error.at(&self.name))? => Ok(()),
             Source::File(path) => Err(changed("put the original file back, or start afresh").at(path.display())),
             Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh; without `Problem::fingerprint`, changed code can look like this too")
                 .at(format!("the instance {}", quoted(&self.name)))),

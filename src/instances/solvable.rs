@@ -20,9 +20,9 @@ pub trait Solvable: Send + Sync {
     /// Changes whenever the instance does.
     fn checksum(&self) -> String;
 
-    /// What release 1 stored for it, if that was another.
-    fn former_checksum(&self) -> Option<String> {
-        None
+    /// Whether an earlier release stored this other checksum for it. Fails if it did, but gave the instance other values.
+    fn once_had(&self, _checksum: &str) -> Result<bool> {
+        Ok(false)
     }
 
     /// The ways in which its domain can solve it, the best first.

@@ -6,8 +6,8 @@ use super::reduction::{BbqpForm, QuboForm};
 use crate::bbqp::{Instance, classic};
 use crate::config::Method;
 use crate::engine::{Chain, ComponentInfo, Limits, Run, Search, Sense, Stop, StopReason, catalogue};
-use crate::error::Result;
-use crate::formats::{Labels, Question};
+use crate::error::{Error, Result};
+use crate::formats::{Labels, Question, Value};
 use crate::instances::{Field, Request, Route, SolutionView, Solvable, Trial};
 use crate::model::{Assignment, Reduction};
 use crate::number::Number;
@@ -28,8 +28,16 @@ impl Solvable for Reduction {
         self.checksum()
     }
 
-    fn former_checksum(&self) -> Option<String> {
-        self.qubo.as_ref().and_then(|_| Some(self.bbqp().ok()?.checksum(Some(self.question))))
+    /// A question with one set of variables had that of its BBQP, and no offset.
+    fn once_had(&self, checksum: &str) -> Result<bool> {
+        let Some(form) = self.qubo.as_ref().and_then(|_| self.bbqp().ok()) else { return Ok(false) };
+        match form.checksum(Some(self.question)) == checksum {
+            true if form.scale.constant != Value::ZERO => Err(Error::input(
+                "the release that began this work left the file's offset out of every objective",
+                "start afresh, or delete the line of the offset to go on without it",
+            )),
+            matches => Ok(matches),
+        }
     }
 
     fn routes(&self) -> Vec<Route> {

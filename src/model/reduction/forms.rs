@@ -7,7 +7,7 @@ use super::{matrix, quadratic};
 use crate::bbqp::quadratic::{Placement, Quadratic, two_colouring};
 use crate::bbqp::{self, Simd};
 use crate::error::Result;
-use crate::formats::Question;
+use crate::formats::{Question, Value};
 use crate::qubo::{self, Function, Simplification};
 use crate::text::count;
 
@@ -39,10 +39,10 @@ impl BbqpForm {
         (self.instances.len() > 1).then(|| matrix::bordered(&self.instances[0]))
     }
 
-    /// With the question, unless the instance is its own.
+    /// With the question, unless the instance is its own. Stored work fixes its form, which has no place for an offset.
     pub fn checksum(&self, question: Option<Question>) -> String {
         let own = self.instances[0].checksum();
-        question.map_or(own.clone(), |question| hashed(&own, question, &self.scale))
+        question.map_or(own.clone(), |question| hashed(&own, question, &Scale { constant: Value::ZERO, ..self.scale }))
     }
 }
 

@@ -187,7 +187,9 @@ fn a_graph_is_the_same_however_it_is_listed() {
 #[test]
 fn the_offset_of_a_qs_file_counts_in_objectives_targets_and_formulas() {
     let with = |comments: &str, options: &Options| read(format!("{comments}\n2 2\n1 1 -3\n1 2 -2\n"), options);
-    for comments in ["# ObjectiveOffset 0.25", "# made by a tool\r\n#objectiveoffset: 25e-2 \r\n# Vars Non-zeros"] {
+    for comments in
+        ["# ObjectiveOffset 0.25", "# ObjectiveOffsets count\r\n#objectiveoffset: 25e-2 \r\n# Vars Non-zeros"]
+    {
         let reduction = with(comments, &Options::default()).unwrap();
         assert_eq!(reduction.value(&Assignment::OneSet(vec![true; 2])).unwrap(), (-6.75).into());
         let scale = &reduction.qubo.as_ref().unwrap().scale;
