@@ -40,7 +40,15 @@ enum Topic {
 impl Arguments {
     pub fn run<D: DomainArguments>(self, console: &Console) -> Result<()> {
         match (self.topic, self.show) {
-            (None | Some(Topic::Configs), Some(name)) => console.print(D::default_domain().builtin_yaml(&name)?),
+            (None | Some(Topic::Configs), Some(name)) => {
+                let yaml = D::default_domain().builtin_yaml(&name)?;
+                if D::default_domain().solver(&name)?.depends_on_problem() {
+                    console.note(format!(
+                        "each problem has its own {name}; `list configs` names them, and this is the first"
+                    ));
+                }
+                console.print(yaml)
+            }
             (Some(Topic::Suites), Some(name)) => {
                 let mut table = Table::new(2, ["Instance", "Checksum", "Best known"]);
                 for instance in D::default_domain().suite(&name)?.instances {
@@ -98,7 +106,9 @@ impl Topic {
             Self::Configs => {
                 table = Table::new(2, ["Configuration", "What it is"]);
                 for name in domain.solver_names() {
-                    let description = domain.solver(Path::new(name))?.description;
+                    let solver = domain.solver(Path::new(name))?;
+                    let description =
+                        if solver.depends_on_problem() { "That of the problem at hand" } else { &solver.description };
                     // The rest of a long one is for --show.
                     table.push([name, description.split(". ").next().unwrap_or_default()]);
                 }

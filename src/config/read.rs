@@ -45,6 +45,11 @@ pub fn catalogue_for<'c>(entries: &Mapping, catalogues: &'c [Vec<ComponentInfo>]
     let has = |catalogue: &[ComponentInfo], name: &str| find_component(catalogue, name).is_ok();
     let known = |catalogue: &&Vec<ComponentInfo>| names.iter().filter(|name| has(catalogue, name)).count();
     let chosen = catalogues.iter().rev().max_by_key(known).expect("a domain has a problem");
+    if let Some(name) = names.first().filter(|_| known(&chosen) == 0 && catalogues.len() > 1) {
+        let all = Vec::from_iter(catalogues.iter().flatten().map(|info| &info.name));
+        let distinct = all.iter().enumerate().filter(|(position, name)| !all[..*position].contains(name));
+        return Err(Error::unknown("component", name, &Vec::from_iter(distinct.map(|(_, name)| name))).at("components"));
+    }
     match names.iter().find(|name| !has(chosen, name) && catalogues.iter().any(|other| has(other, name))) {
         Some(name) => Err(Error::input(
             format!("{} is for another problem than the other components", quoted(name)),

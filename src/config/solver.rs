@@ -123,6 +123,11 @@ impl Solver {
         read_file(path, |text, stem| Self::parse(text, stem, vocabulary))
     }
 
+    /// Whether it goes by a name, such as `best`, that stands for another solver on another problem's instances.
+    pub fn depends_on_problem(&self) -> bool {
+        self.shared_name.is_some()
+    }
+
     /// YAML that reads back as an equal solver.
     pub fn to_yaml(&self) -> String {
         self.method.to_yaml(&self.name, &self.description)

@@ -56,6 +56,8 @@ fn components_of_the_wrong_problem_are_refused() {
     let sandbox = Sandbox::new();
     sandbox.ok("generate --family random --size 30x40 -o matrix.bbqp");
     sandbox.write("mixed.yaml", "components: [Descend, Shake, FlpX]\nM_succ: []\nM_fail: []");
+    sandbox.write("slip.yaml", "components: [FlipAneal]\nM_succ: []\nM_fail: []");
+    sandbox.refuses("solve matrix.bbqp --config slip.yaml", "did you mean `FlipAnneal`");
     let wrong = "was read as a BBQP, which QUBO components cannot solve";
     sandbox.refuses("solve matrix.bbqp --config best-qubo", wrong);
     sandbox.refuses("evaluate annealing --suite small", wrong);

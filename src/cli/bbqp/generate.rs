@@ -72,6 +72,10 @@ impl Arguments {
                 )?;
                 format!(", checksum {}", instance.checksum())
             }
+            (Family::Qubo(family), ..) if output.extension().is_some_and(|end| end.eq_ignore_ascii_case("bbqp")) => {
+                let problem = format!("the family {family} is no BBQP, but a .bbqp file would be read as one");
+                return Err(Error::input(problem, "give the file another extension, such as .txt"));
+            }
             (Family::Qubo(family), (variables, None), _) => {
                 let instance = qubo::generate(family, variables, degree, seed)?;
                 let degree = degree.map_or(String::new(), |degree| format!(" --degree {degree}"));
