@@ -1,9 +1,9 @@
 //! The command line. Each subcommand parses, checks, calls the library and prints.
 
-mod bbqp;
 mod console;
 mod evaluate;
 mod list;
+mod model;
 mod options;
 mod outputs;
 mod plot;
@@ -18,8 +18,8 @@ use serde::Serialize;
 
 use crate::engine::Problem;
 use crate::{ErrorKind, Result};
-use bbqp::ModelArguments;
 use console::Console;
+use model::ModelArguments;
 use options::{DomainArguments, ProblemArguments};
 
 const EXAMPLES: &str = "\
@@ -33,15 +33,15 @@ Examples:
 #[command(name = "cmcs", version, about, after_help = EXAMPLES, max_term_width = 110)]
 struct Arguments {
     #[command(subcommand)]
-    command: BbqpCommand,
+    command: AnyCommand,
 }
 
 #[derive(Subcommand)]
-enum BbqpCommand {
+enum AnyCommand {
     #[command(flatten)]
     General(Box<Command<ModelArguments>>),
     #[command(flatten)]
-    Own(bbqp::Command),
+    Own(model::Command),
 }
 
 #[derive(Parser)]
@@ -93,8 +93,8 @@ impl<D: DomainArguments> Command<D> {
 /// Runs the `cmcs` command on this process's arguments.
 pub fn main() -> ExitCode {
     conclude(|console| match Arguments::parse().command {
-        BbqpCommand::General(command) => command.run::<Arguments>(console),
-        BbqpCommand::Own(command) => command.run(console),
+        AnyCommand::General(command) => command.run::<Arguments>(console),
+        AnyCommand::Own(command) => command.run(console),
     })
 }
 

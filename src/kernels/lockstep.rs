@@ -1,7 +1,7 @@
 //! A Metropolis sweep of many replicas at once, one in each lane.
 //!
 //! No gains are kept: each is summed afresh from the neighbours' values. So nothing branches on a flip, and on a sparse
-//! graph all the replicas together cost little more than one does.
+//! graph all the replicas together cost about as much as two do.
 //!
 //! The vectors are explicit. Left to itself, the compiler cuts these sums into odd pieces, and is four times slower.
 
@@ -15,7 +15,7 @@ use super::sweeps::Temperatures;
 pub const REPLICAS: usize = 32;
 /// No gain is larger. So the changes that a sweep returns fit in 32 bits, for this many variables.
 pub const LARGEST_GAIN: i64 = 1 << 24;
-pub const MOST_VARIABLES: usize = 127;
+pub const LONGEST_STRETCH: usize = 127;
 /// Higher temperatures are lowered to this in 16-bit sums.
 pub const HOTTEST_IN_16_BITS: f64 = 2048.0;
 /// Noise of 2 to this power stands for 1. It is less than 16 times that.

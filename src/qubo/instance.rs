@@ -79,6 +79,26 @@ impl Instance {
         Ok(self.function.value(&solution.0))
     }
 
+    /// Whether its objective is the weight of a cut.
+    pub fn is_cut(&self) -> bool {
+        let mut entries = Vec::new();
+        self.function.linear.iter().enumerate().all(|(variable, linear)| {
+            let weights = self.function.row(variable, &mut entries).iter().map(|entry| entry.1);
+            weights.clone().all(|weight| weight % 2 == 0) && weights.sum::<i64>() == -2 * linear
+        })
+    }
+
+    /// The edges of its graph if it [is a cut](Self::is_cut), and otherwise its terms, the linear ones first.
+    pub(crate) fn entries(&self) -> Vec<(usize, usize, i64)> {
+        let (is_cut, linear) = (self.is_cut(), self.function.linear.iter().enumerate());
+        let mut entries =
+            Vec::from_iter(linear.filter(|_| !is_cut).map(|(variable, &weight)| (variable, variable, weight)));
+        self.function.for_each_coupling(|first, second, weight| {
+            entries.push((first as usize, second as usize, if is_cut { -weight / 2 } else { weight }));
+        });
+        entries
+    }
+
     /// With every variable at 0.
     pub(super) fn replica(&self) -> AnyReplica<'_> {
         replica::empty(&self.function, self.costs, self.simd)

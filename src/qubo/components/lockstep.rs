@@ -2,7 +2,7 @@
 
 use crate::engine::{Context, noise};
 use crate::kernels::bits::Bits;
-use crate::kernels::lockstep::{LockstepKernels, MOST_VARIABLES, Masks, NOISE_PLACES, REPLICAS, Stretch};
+use crate::kernels::lockstep::{LONGEST_STRETCH, LockstepKernels, Masks, NOISE_PLACES, REPLICAS, Stretch};
 use crate::qubo::instance::Instance;
 use crate::qubo::search::cooling::Cooling;
 use crate::qubo::search::population::Population;
@@ -40,8 +40,8 @@ impl Population for Lockstep<'_> {
 
     fn sweep(&mut self, gone: f64, context: &mut Context) {
         let temperatures = self.cooling.temperatures(gone, self.instance.precision.scale);
-        for start in (0..self.masks.len()).step_by(MOST_VARIABLES) {
-            let variables = start..self.masks.len().min(start + MOST_VARIABLES);
+        for start in (0..self.masks.len()).step_by(LONGEST_STRETCH) {
+            let variables = start..self.masks.len().min(start + LONGEST_STRETCH);
             let (noise, seed) = (noise::stretch(&mut context.random), context.random.bits());
             let stretch = Stretch { variables, temperatures, noise, seed };
             let changes = self.kernels.sweep(&self.instance.layout().graph, &mut self.masks, stretch);
