@@ -162,7 +162,7 @@ impl<S: Simd> Offer<S> {
 /// The mask of the flips that lose no more than is allowed, and what they add.
 #[inline(always)]
 fn metropolis<S: Simd, V: SimdInt<S>>(gains: V, values: V, allowances: V) -> (V, V) {
-    let (losses, zero) = (values - (gains ^ values), gains ^ gains);
+    let (losses, zero) = (values - (gains ^ values), values & !values);
     let flips = losses.simd_gt(allowances).select(zero, !zero);
     (flips, zero - (losses & flips))
 }

@@ -70,7 +70,7 @@ impl QuboForm {
 
     /// Whether the BBQP components do better on it than those for QUBO.
     pub fn is_better_as_bbqp(&self) -> bool {
-        self.is_bipartite && false
+        self.is_bipartite && !self.instance.function.is_sparse() && self.instance.variables() > 100
     }
 
     pub fn describe(&self) -> String {
