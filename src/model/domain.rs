@@ -7,11 +7,10 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::reduction::Reduction;
-use super::solvable::{BBQP, QUBO};
 use super::suites;
-use crate::bbqp::{self, Simd, classic};
-use crate::config::Vocabulary;
-use crate::engine::{ComponentInfo, Problem, catalogue, find_component};
+use super::vocabulary::{BBQP, QUBO, VOCABULARY};
+use crate::bbqp::{self, Simd};
+use crate::engine::{ComponentInfo, Problem, find_component};
 use crate::error::{Error, Result};
 use crate::formats::{Options, Question};
 use crate::instances::{Builtins, Domain, Reader, Solvable, foreign_work};
@@ -23,7 +22,7 @@ use crate::qubo;
 /// QUBO. If `options` ask about a cut, an Ising model or a QUBO, the latter's pool and suites are the default ones.
 pub fn domain(options: &Options, simd: Simd) -> Domain {
     static SHARED: LazyLock<Domain> = LazyLock::new(|| {
-        let catalogues = vec![catalogue::<bbqp::Instance>(), catalogue::<qubo::Instance>()];
+        let catalogues = &VOCABULARY.catalogues;
         let is_new = |info: &&ComponentInfo| find_component(&catalogues[BBQP], &info.name).is_err();
         let builtins = |name, presets, benchmark, validation| Builtins {
             name,
@@ -34,7 +33,7 @@ pub fn domain(options: &Options, simd: Simd) -> Domain {
         Domain {
             name: "model",
             components: catalogues[BBQP].iter().chain(catalogues[QUBO].iter().filter(is_new)).cloned().collect(),
-            vocabulary: Arc::new(Vocabulary { catalogues, algorithms: classic::algorithms() }),
+            vocabulary: VOCABULARY.clone(),
             problems: Arc::new([
                 builtins("BBQP", bbqp::Instance::presets(), "medium", "validation"),
                 builtins("QUBO", qubo::Instance::presets(), "qubo-medium-training", "qubo-validation"),

@@ -16,6 +16,7 @@ mod solvable;
 mod suites;
 #[cfg(test)]
 mod tests;
+mod vocabulary;
 
 use std::fmt;
 use std::path::Path;

@@ -1,11 +1,10 @@
 //! Runs a solver on a reduction, and gives the result in the user's terms.
 
-use std::sync::LazyLock;
-
 use super::reduction::{BbqpForm, QuboForm};
+use super::vocabulary::{BBQP, QUBO, VOCABULARY};
 use crate::bbqp::{Instance, classic};
 use crate::config::Method;
-use crate::engine::{Chain, ComponentInfo, Limits, Run, Search, Sense, Stop, StopReason, catalogue};
+use crate::engine::{Chain, Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::formats::{Labels, Question, Value};
 use crate::instances::{Field, Request, Route, SolutionView, Solvable, Trial};
@@ -14,10 +13,6 @@ use crate::number::Number;
 use crate::qubo;
 use crate::sides::Side;
 use crate::text::count;
-
-/// The positions of the two problems in the domain.
-pub const BBQP: usize = 0;
-pub const QUBO: usize = 1;
 
 impl Solvable for Reduction {
     fn sense(&self) -> Sense {
@@ -63,9 +58,8 @@ impl Solvable for Reduction {
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
-        static BBQP_COMPONENTS: LazyLock<Vec<ComponentInfo>> = LazyLock::new(catalogue::<Instance>);
         let (trial, (assignment, objective)) = match (method, &self.qubo) {
-            (Method::Chain(chain), Some(form)) if !chain.draws_on(&BBQP_COMPONENTS) => {
+            (Method::Chain(chain), Some(form)) if VOCABULARY.problem_of(method) == QUBO => {
                 let run = search_qubo(form, chain, request)?;
                 let assignment = Assignment::OneSet(form.simplification.expand(&run.solution.0).iter().collect());
                 let objective = self.value(&assignment)?;

@@ -1,7 +1,7 @@
 //! The built-in suites of both problems, as the domain shows them.
 
 use super::reduction::Reduction;
-use super::solvable::{BBQP, QUBO};
+use super::vocabulary::{BBQP, QUBO};
 use crate::engine::Sense;
 use crate::error::{Error, Result, quoted};
 use crate::formats::manifest::Manifest;
