@@ -35,6 +35,17 @@ impl Domain {
         self.about(problems.into_iter().fold(self.usual, usize::max))
     }
 
+    /// An instance's route to this problem, or why it has none.
+    pub(crate) fn route_to<'r>(&self, routes: &'r [Route], problem: usize) -> Result<&'r Route> {
+        route(routes, problem).ok_or_else(|| {
+            let [own, wanted] = [routes[0].problem, problem].map(|problem| self.problems[problem].name);
+            Error::input(
+                format!("was read as a {own}, which {wanted} components cannot solve"),
+                format!("use components for {own}, or say with --problem what else the file holds"),
+            )
+        })
+    }
+
     /// The remark on how an instance was read, with the routes that it takes to these problems.
     ///
     /// # Errors
@@ -46,13 +57,7 @@ impl Domain {
         problems: &[usize],
     ) -> Result<Option<String>> {
         let phrase = |&problem: &usize| {
-            let taken = route(routes, problem).ok_or_else(|| {
-                let [own, wanted] = [routes[0].problem, problem].map(|problem| self.problems[problem].name);
-                Error::input(
-                    format!("was read as a {own}, which {wanted} components cannot solve"),
-                    format!("use components for {own}, or say with --problem what else the file holds"),
-                )
-            })?;
+            let taken = self.route_to(routes, problem)?;
             let whose = || format!("for {} solvers, ", self.problems[problem].name);
             Ok(taken.phrase.as_ref().map(|phrase| if problems.len() > 1 { whose() + phrase } else { phrase.clone() }))
         };

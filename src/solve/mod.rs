@@ -102,8 +102,9 @@ impl<'a> Solve<'a> {
                 return Err(Error::input("this problem has no default configuration", "give one with --config"));
             }
         };
-        let solver = domain.adapted(&solver, self.instance.solvable.routes()[0].problem)?;
-        self.instance.remark_for(&solver)?;
+        let routes = self.instance.solvable.routes();
+        let solver = domain.adapted(&solver, routes[0].problem)?;
+        domain.route_to(&routes, domain.vocabulary.problem_of(&solver.method))?;
         if self.threads == 0 {
             return Err(Error::input("a search needs a thread", "give 1 or more").at("--threads"));
         }
