@@ -5,12 +5,23 @@ use crate::config::Config;
 use crate::error::Result;
 
 macro_rules! embedded {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../configs/", $name, ".yaml")))),*] };
+    ($name:literal) => {
+        ($name, include_str!(concat!("../../configs/", $name, ".yaml")))
+    };
 }
 
+const BEST: (&str, &str) = embedded!("best");
 /// Names and YAML texts.
-pub(crate) const CONFIGS: &[(&str, &str)] =
-    embedded!("paper-vns", "paper-op-prob", "paper-mchh", "paper-2row-reduced", "paper-2row", "tuned-2row", "best");
+pub(crate) const CONFIGS: &[(&str, &str)] = &[
+    embedded!("paper-vns"),
+    embedded!("paper-op-prob"),
+    embedded!("paper-mchh"),
+    embedded!("paper-2row-reduced"),
+    embedded!("paper-2row"),
+    embedded!("tuned-2row"),
+    BEST,
+    ("best-bbqp", BEST.1),
+];
 
 /// A built-in configuration, such as `paper-2row`.
 ///

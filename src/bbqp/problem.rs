@@ -101,10 +101,7 @@ impl Problem for Instance {
             .map(|entries| entries.into_iter().map(|entry| entry.0.name).collect::<Vec<_>>());
         let presets = Presets::default().pool("paper", &paper).pool("extended", [paper, more].concat());
         let presets = CONFIGS.iter().fold(presets, |presets, (name, yaml)| presets.config(name, yaml));
-        presets
-            .config("best-bbqp", include_str!("../../configs/best.yaml"))
-            .default_config("best")
-            .reference("paper-2row")
+        presets.default_config("best").reference("paper-2row")
     }
 
     /// Each variable is 1 with probability one half.
