@@ -92,6 +92,12 @@ impl Error {
     }
 }
 
+/// The item that has this name, in any case. `what` says what the items are.
+pub(crate) fn find_named<'a, T>(what: &str, name: &str, items: &'a [T], name_of: fn(&T) -> &str) -> Result<&'a T> {
+    let found = items.iter().find(|item| name_of(item).eq_ignore_ascii_case(name));
+    found.ok_or_else(|| Error::unknown(what, name, &Vec::from_iter(items.iter().map(name_of))))
+}
+
 fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let name = name.chars().take(64).collect::<String>().to_lowercase();
     let scored = known.iter().rev().map(|&option| (strsim::jaro_winkler(&name, &option.to_lowercase()), option));

@@ -2,7 +2,7 @@
 
 use super::write;
 use crate::engine::Parameter;
-use crate::error::{Error, Result};
+use crate::error::{Result, find_named};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Algorithm {
@@ -15,10 +15,7 @@ pub struct Algorithm {
 
 impl Algorithm {
     pub fn find<'a>(known: &'a [Self], name: &str) -> Result<&'a Self> {
-        let found = known.iter().find(|algorithm| algorithm.name.eq_ignore_ascii_case(name.trim()));
-        found.ok_or_else(|| {
-            Error::unknown("algorithm", name, &known.iter().map(|algorithm| algorithm.name).collect::<Vec<_>>())
-        })
+        find_named("algorithm", name.trim(), known, |algorithm| algorithm.name)
     }
 
     pub fn parameter(&self, name: &str) -> Option<&Parameter> {

@@ -12,7 +12,7 @@ mod write;
 use std::path::Path;
 
 use crate::engine::{Chain, Problem, catalogue};
-use crate::error::{Error, Result};
+use crate::error::{Result, find_named};
 use crate::files;
 
 pub(crate) use algorithm::Algorithm;
@@ -65,11 +65,8 @@ impl Config {
 
     /// One of the problem's [presets](Problem::presets).
     pub(crate) fn builtin<P: Problem>(name: &str) -> Result<Self> {
-        let configs = P::presets().configs;
-        match configs.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-            Some((name, yaml)) => Ok(Self { name: (*name).to_owned(), ..Self::from_yaml::<P>(yaml)? }),
-            None => Err(Error::unknown("configuration", name, &Vec::from_iter(configs.iter().map(|entry| entry.0)))),
-        }
+        let (name, yaml) = *find_named("configuration", name, &P::presets().configs, |entry| entry.0)?;
+        Ok(Self { name: name.to_owned(), ..Self::from_yaml::<P>(yaml)? })
     }
 
     /// YAML with named rows, which reads back as an equal configuration.

@@ -12,7 +12,7 @@ use std::str::FromStr;
 use super::Instance;
 use super::weights::MatrixBuilder;
 use crate::engine::{Random, derive_seed};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, find_named};
 use crate::formats::check_shape;
 use graph::Graph;
 
@@ -75,8 +75,7 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let found = Self::ALL.into_iter().find(|family| family.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| Error::unknown("family", name, &Self::ALL.map(Self::name)))
+        find_named("family", name, &Self::ALL, |family| family.name()).copied()
     }
 }
 

@@ -11,7 +11,7 @@ use std::str::FromStr;
 
 use super::instance::Instance;
 use crate::engine::{Random, derive_seed};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, find_named};
 
 /// A kind of generated instance. Those up to `Geometric` are cuts of graphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,10 +97,7 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let found = Self::ALL.iter().find(|family| family.name().eq_ignore_ascii_case(name));
-        found
-            .copied()
-            .ok_or_else(|| Error::unknown("family", name, &Vec::from_iter(Self::ALL.iter().map(Self::to_string))))
+        find_named("family", name, Self::ALL, |family| family.name()).copied()
     }
 }
 
