@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """`best` beside four QUBO samplers on public files, one after another on one core (two and a half hours).
 
-    scripts/against_samplers.py FOLDER BLOCKS
+    scripts/against_samplers.py DATA BLOCKS FOLDER
 
-The folder holds the files that public_qubos.py lists, and samplers.py says what to install.
+DATA holds the files that public_qubos.py lists, and samplers.py says what to install. The folder keeps each file's runs, so
+that a stopped comparison goes on with the next file.
 """
 
+import pickle
 import sys
-import tempfile
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -76,21 +77,41 @@ def time_to_best(results: Results) -> str:
     return f"{max(min(times), 0.001):.3f}" if times else "-"
 
 
-def main(folder: Path, blocks: Path) -> None:
+@dataclass
+class Comparison:
+    """All solvers on one file."""
+
+    own: Results
+    loading: str
+    # For each sampler.
+    settings: tuple[str, ...]
+    rivals: tuple[Results, ...]
+
+
+def compare(file: File, folder: Path) -> Comparison:
+    kept = folder / f"{file.name}.pickle"
+    if not kept.exists():
+        model = spin_model(file)
+        settings, rivals = zip(*(theirs(file, sampler(model)) for sampler in SAMPLERS.values()), strict=True)
+        kept.write_bytes(pickle.dumps(Comparison(ours(file), loading(file), settings, rivals)))
+    comparison: Comparison = pickle.loads(kept.read_bytes())
+    return comparison
+
+
+def main(data: Path, blocks: Path, folder: Path) -> None:
     gaps: dict[float, list[list[str]]] = {seconds: [] for seconds in THEIR_SECONDS[1:]}
     times, settings, losses = [], [], []
-    with tempfile.TemporaryDirectory() as scratch:
-        for file in all_files(folder, blocks, Path(scratch)):
-            model, own = spin_model(file), ours(file)
-            names, rivals = zip(*(theirs(file, sampler(model)) for sampler in SAMPLERS.values()), strict=True)
-            for seconds, rows in gaps.items():
-                figures = [mean(own[seconds / 10].gaps), *(mean(results[seconds].gaps) for results in rivals)]
-                rows.append([file.name, *(f"{figure:.3f}" for figure in figures)])
-                if figures[0] > min(figures[1:]) + 1e-9:
-                    losses.append(f"{file.name} at {seconds / 10} s")
-                print(seconds, *rows[-1], flush=True)
-            times.append([file.name, *map(time_to_best, [own, *rivals]), loading(file)])
-            settings.append([file.name, *names])
+    folder.mkdir(parents=True, exist_ok=True)
+    for file in all_files(data, blocks, folder):
+        found = compare(file, folder)
+        for seconds, rows in gaps.items():
+            figures = [mean(found.own[seconds / 10].gaps), *(mean(results[seconds].gaps) for results in found.rivals)]
+            rows.append([file.name, *(f"{figure:.3f}" for figure in figures)])
+            if figures[0] > min(figures[1:]) + 1e-9:
+                losses.append(f"{file.name} at {seconds / 10} s")
+            print(seconds, *rows[-1], flush=True)
+        times.append([file.name, *map(time_to_best, [found.own, *found.rivals]), found.loading])
+        settings.append([file.name, *found.settings])
     packages = ", ".join(f"{name} {version(name)}" for name in ("dwave-samplers", "openjij", "simulated-bifurcation"))
     publish(
         "against-samplers",
@@ -117,6 +138,6 @@ def main(folder: Path, blocks: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) != 4:
         raise SystemExit(__doc__)
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(*map(Path, sys.argv[1:]))
