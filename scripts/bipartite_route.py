@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Which components cut a bipartite graph better, by its degree (12 minutes)."""
+"""Which components cut a bipartite graph better, by its degree (ten minutes)."""
 
 import random
 import subprocess
@@ -14,7 +14,10 @@ GRAPHS = [
     (4000, 4000, 4),
     (2000, 2000, 20),
     (1000, 1000, 60),
+    (400, 4000, 120),
     (1000, 1000, 200),
+    (100, 4000, 200),
+    (40, 4000, 500),
     (1000, 1000, 1000),
     (200, 2000, 2000),
     (40, 4000, 4000),

@@ -52,6 +52,23 @@ fn best_is_that_of_the_problem_at_hand() {
 }
 
 #[test]
+fn a_bipartite_graph_goes_by_the_degree_of_its_smaller_side() {
+    let sandbox = Sandbox::new();
+    for (hubs, others, route) in [
+        (30, 100, "solved as a QUBO"),
+        (30, 200, "solved directly as a BBQP"),
+        (2, 200, "by exact simplification alone"),
+    ] {
+        let pairs = (1..=hubs).flat_map(|hub| (hubs + 1..=hubs + others).map(move |other| (hub, other)));
+        let lines = pairs.map(|(hub, other)| format!("{hub} {other} {}\n", 2 * (hub * other % 7) - 7));
+        // Most vertices have no edge, and count for neither side.
+        sandbox.write("graph.txt", format!("1000 {}\n{}", hubs * others, String::from_iter(lines)));
+        let (_, log) = sandbox.exits(0, "solve graph.txt --problem max-cut --steps 5");
+        assert!(log.contains(route), "{hubs}×{others}: {log}");
+    }
+}
+
+#[test]
 fn components_of_the_wrong_problem_are_refused() {
     let sandbox = Sandbox::new();
     sandbox.ok("generate --family random --size 30x40 -o matrix.bbqp");

@@ -9,6 +9,7 @@ use crate::bbqp::{self, Simd};
 use crate::error::Result;
 use crate::formats::{Question, Value};
 use crate::qubo::{self, Function, Simplification};
+use crate::sides::{Side, Sides};
 use crate::text::count;
 
 pub struct BbqpForm {
@@ -54,7 +55,8 @@ pub struct QuboForm {
     pub scale: Scale,
     pub maximises: bool,
     variables: usize,
-    is_bipartite: bool,
+    /// If the graph is bipartite: how many vertices with edges its smaller side has.
+    smaller_side: Option<usize>,
 }
 
 impl QuboForm {
@@ -62,15 +64,23 @@ impl QuboForm {
         let (function, scale) = quadratic::function(weights, question, maximises);
         let variables = function.len();
         let edges = weights.cells().filter(|&(first, second, weight)| first != second && weight != 0);
-        let is_bipartite = two_colouring(variables, edges.map(|(first, second, _)| (first, second))).is_some();
+        let smaller_side = two_colouring(variables, edges.map(|(first, second, _)| (first, second))).map(|sides| {
+            let mut counts = Sides([0; 2]);
+            sides
+                .into_iter()
+                .zip(&function.degrees)
+                .for_each(|(side, &degree)| counts[side] += usize::from(degree > 0));
+            counts[Side::X].min(counts[Side::Y])
+        });
         let (simplification, simplified) = Simplification::of(function);
         let instance = qubo::Instance::of(simplified, Simd::detect());
-        Self { instance, simplification, scale, maximises, variables, is_bipartite }
+        Self { instance, simplification, scale, maximises, variables, smaller_side }
     }
 
-    /// Whether the BBQP components do better on it than those for QUBO.
+    /// Whether the BBQP components do better on it than those for QUBO. See results/bipartite-route.md.
     pub fn is_better_as_bbqp(&self) -> bool {
-        self.is_bipartite && !self.instance.function.is_sparse() && self.instance.variables() > 100
+        const DEGREE_OF_A_TIE: usize = 150;
+        self.smaller_side.is_some_and(|vertices| self.instance.function.couplings > DEGREE_OF_A_TIE * vertices)
     }
 
     pub fn describe(&self) -> String {
@@ -84,7 +94,7 @@ impl QuboForm {
     }
 
     pub fn describe_as_bbqp(&self) -> &'static str {
-        match self.is_bipartite {
+        match self.smaller_side.is_some() {
             true => "bipartite, so solved directly as a BBQP",
             false => "not bipartite, so solved through the doubling reduction to a BBQP",
         }
