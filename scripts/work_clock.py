@@ -7,12 +7,14 @@ from collections import defaultdict
 from pathlib import Path
 from statistics import geometric_mean
 
-from common import FAMILIES, cmcs, generate, publish, table
+from common import FAMILIES, cmcs, cmcs_json, generate, publish, table
 
 # With the length of a run on each.
 SIZES = {"50x50": "2ms", "200x500": "5ms", "1000x1000": "20ms", "5000x5000": "200ms"}
 # Between them they use every component of the paper.
 CONFIGS = ["paper-2row", "paper-2row-reduced", "paper-vns"]
+# With the seconds of a run on each.
+QUBO_SUITES = {"qubo-validation": 0.02, "qubo-medium-validation": 0.5}
 
 
 def ratios(folder: Path, instance: Path, time: str) -> dict[str, float]:
@@ -28,6 +30,12 @@ def ratios(folder: Path, instance: Path, time: str) -> dict[str, float]:
                 real[name] += component["seconds"]
                 modelled[name] += component["work_seconds"]
     return {name: real[name] / modelled[name] for name in real if modelled[name] > 0}
+
+
+def qubo_ratios(suite: str, seconds: float) -> list[float]:
+    """The same for a whole run on each instance."""
+    options = ["--suite", suite, "--time", seconds, "--runs", 1, "--clock", "work", "--threads", 1]
+    return [run["seconds"] / seconds for run in cmcs_json("evaluate", "best-qubo", *options)["runs"]]
 
 
 def main() -> None:
@@ -52,6 +60,11 @@ def main() -> None:
         f"and their range. The components run inside {', '.join(CONFIGS)}.",
         table(["Component", *SIZES], ([name, *(cell(cells[name][size]) for size in SIZES)] for name in names)),
         f"{within} of the {len(each)} combinations of component, size and family are within a factor of two.",
+        "The same for whole runs of `best-qubo`, over the instances of a suite.",
+        table(
+            ["Suite", "Seconds", "Ratio"],
+            ([suite, seconds, cell(qubo_ratios(suite, seconds))] for suite, seconds in QUBO_SUITES.items()),
+        ),
     )
 
 
