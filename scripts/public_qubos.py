@@ -1,6 +1,6 @@
 """Public max-cut, QUBO and Ising files, with readers that share nothing with cmcs.
 
-The files are not in this repository. Gset is by Helmberg and Rendl, K2000 by Inagaki and others, mannino by Mannino, bqp1000
+It needs NumPy. The files are not in this repository. Gset is by Helmberg and Rendl, K2000 by Inagaki and others, mannino by Mannino, bqp1000
 by Beasley, a51 from qbsolv, the two .qs files from ZIB's QOBLIB, and droplet from tnac4o. The values are the best known.
 """
 
