@@ -72,8 +72,8 @@ def main() -> None:
         "scripts/sizes.py",
         "Loading is a whole `solve --config trivial`. Memory is the peak of a one-second `solve`. 15812×15812 has ten times the cells of the largest Large instance.",
         table(["Instance", "File (MB)", "Generating (s)", "Loading (s)", "Memory (MB)"], rows),
-        "Max-cut on a random graph: the whole command with no search, with 100 sweeps, and on two threads for a second for each 50,000 vertices. Medians of three runs.",
-        table(["Vertices", "Edges", "Loading (s)", "MB", "100 sweeps (s)", "MB", "Two threads (s)", "MB"], graphs, 0),
+        "Max-cut on a random graph: the whole command with no search, with 100 steps, and on two threads for a second for each 50,000 vertices. Medians of three runs.",
+        table(["Vertices", "Edges", "Loading (s)", "MB", "100 steps (s)", "MB", "Two threads (s)", "MB"], graphs, 0),
         "Our 1000×1000 instances are drawn as the testbed's were, so their best known values should be near the published ones.",
         table(["Family", "Ours", "Published", "Difference"], values),
     )
