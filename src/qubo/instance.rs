@@ -7,7 +7,7 @@ use super::cost::Costs;
 use super::function::{Function, add_up};
 use super::search::layout::{Layout, Precision};
 use super::search::profile::Profile;
-use super::search::replica::{self, AnyReplica};
+use super::search::replica::{self, AnyReplica, Replica};
 use super::search::swaps::NANOSECONDS_FOR_A_TRIAL;
 use super::solution::Solution;
 use crate::error::{Error, Result};
@@ -38,8 +38,17 @@ impl Instance {
     }
 
     pub(crate) fn of(function: Function, simd: Simd) -> Self {
+        Self::profiled(function, simd, Profile::of)
+    }
+
+    /// One that is searched within a step.
+    pub(super) fn quick(function: Function, simd: Simd) -> Self {
+        Self::profiled(function, simd, Profile::quick)
+    }
+
+    fn profiled(function: Function, simd: Simd, profile: fn(&Function, &mut dyn Replica<'_>) -> Profile) -> Self {
         let costs = Costs::of(&function);
-        let profile = Profile::of(&function, &mut *replica::empty(&function, costs, simd));
+        let profile = profile(&function, &mut *replica::empty(&function, costs, simd));
         let (precision, sweep_cost) = (Precision::of(&function, &profile), costs.sweep(&function, profile.mobility));
         let trials = if profile.swaps.is_some() { function.len() } else { 0 };
         let sweep_cost = sweep_cost + (trials as u64 * NANOSECONDS_FOR_A_TRIAL) as f64;

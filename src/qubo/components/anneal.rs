@@ -86,7 +86,7 @@ pub fn recombine(walk: &mut Walk<'_, '_>, parents: &[Bits], episode: Episode) {
     }
     let (contraction, contracted) = Contraction::of(function, walk.replica, parents);
     let (simplification, simplified) = Simplification::quick(contracted);
-    let smaller = Instance::of(simplified, walk.instance.simd());
+    let smaller = Instance::quick(simplified, walk.instance.simd());
     walk.context.charge(costs.contraction() as u64);
 
     let mut replica = smaller.replica();

@@ -145,6 +145,8 @@ fn the_default_finds_a_planted_ground_state() {
             optimum += weight.max(0);
         }
         let instance = Instance::new(2000, terms).unwrap();
-        assert_eq!(run(&instance, &builtin_config("best").unwrap().chain, 100_000, 1).0, optimum, "{family}");
+        for seed in 1..=3 {
+            assert_eq!(run(&instance, &builtin_config("best").unwrap().chain, 100_000, seed).0, optimum, "{family}");
+        }
     }
 }

@@ -3,6 +3,7 @@
 pub mod contraction;
 pub mod cooling;
 pub mod layout;
+mod melting;
 pub mod population;
 pub mod profile;
 pub mod replica;

@@ -1,5 +1,6 @@
 //! What is measured of an instance once, so that no component needs a setting for its scale or shape.
 
+use super::melting;
 use super::replica::Replica;
 use super::swaps::{self, Swaps};
 use crate::engine::Random;
@@ -29,7 +30,17 @@ pub struct Profile {
 }
 
 impl Profile {
+    /// For a whole run, which has the time to make sure that its annealings begin hot enough.
     pub fn of(function: &Function, replica: &mut dyn Replica<'_>) -> Self {
+        let mut profile = Self::quick(function, replica);
+        if profile.swaps.is_none() {
+            profile.typical_loss = melting::raised_loss(profile.typical_loss, &profile.strengths, replica);
+        }
+        profile
+    }
+
+    /// From one local optimum, at which it leaves the replica.
+    pub fn quick(function: &Function, replica: &mut dyn Replica<'_>) -> Self {
         replica.randomise(&mut Random::new(0));
         replica.descend();
         let mut entries = Vec::new();
