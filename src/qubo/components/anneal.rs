@@ -23,7 +23,7 @@ pub struct Annealing {
 impl Annealing {
     /// The parameters' defaults, which also anneal every contracted instance.
     pub const USUAL: Self = Self {
-        schedule: Schedule { hot: 0.4, cold: 0.12, shape: 1.0, spread: 1.4 },
+        schedule: Schedule::USUAL,
         plan: PopulationPlan { sweeps: 2000.0, longest: 15.0, selections: 0.6 },
         merging: 0.4,
         parents: 4,

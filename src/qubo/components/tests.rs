@@ -2,7 +2,6 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 
-use super::anneal::Annealing;
 use super::lockstep::Lockstep;
 use crate::config::Config;
 use crate::engine::testing::seeded;
@@ -76,7 +75,7 @@ proptest! {
         for instance in naive.instances(false) {
             let context = &mut Context::standalone(1, seed);
             let start = random_solution(naive.len(), &mut context.random);
-            let cooling = Cooling::new(Schedule { hot, ..Annealing::USUAL.schedule }, &instance.profile);
+            let cooling = Cooling::new(Schedule { hot, ..Schedule::USUAL }, &instance.profile);
             let mut population = Lockstep::new(&instance, &start, cooling);
             for sweep in 0..4 {
                 let before = population.value(5);

@@ -15,6 +15,10 @@ pub struct Schedule {
     pub spread: f64,
 }
 
+impl Schedule {
+    pub const USUAL: Self = Self { hot: 0.4, cold: 0.12, shape: 1.0, spread: 1.4 };
+}
+
 /// A schedule on one instance.
 #[derive(Clone, Copy)]
 pub struct Cooling<'a> {

@@ -2,13 +2,13 @@
 //!
 //! A ferromagnet does, and so do hubs that many small variables follow. An annealing that begins colder keeps its start.
 
+use super::cooling::Schedule;
 use super::replica::Replica;
 use crate::engine::Random;
 use crate::kernels::sweeps::Temperatures;
 
-/// A trial is a little colder than an annealing's usual start. Like that, it keeps strongly coupled variables hotter.
+/// A trial is a little colder than an annealing's usual start.
 const HOT: f64 = 0.3;
-const SPREAD: f64 = 1.4;
 const SWEEPS: usize = 8;
 const GROWTH: f64 = 1.4;
 const MOST_TRIALS: usize = 5;
@@ -17,7 +17,8 @@ const MOST_TRIALS: usize = 5;
 pub fn raised_loss(mut loss: f64, strengths: &[i32], replica: &mut dyn Replica<'_>) -> f64 {
     let random = &mut Random::new(1);
     let heat = |replica: &mut dyn Replica<'_>, loss: f64, random: &mut Random| {
-        (0..SWEEPS).for_each(|_| replica.sweep(Temperatures::new(HOT * loss, SPREAD), strengths, random));
+        let temperatures = Temperatures::new(HOT * loss, Schedule::USUAL.spread);
+        (0..SWEEPS).for_each(|_| replica.sweep(temperatures, strengths, random));
     };
     // The optimum of a plain descent is easily left, even where a better one is not.
     heat(replica, loss, random);
