@@ -52,17 +52,17 @@ fn best_is_that_of_the_problem_at_hand() {
 }
 
 #[test]
-fn a_bipartite_graph_goes_by_the_degree_of_its_smaller_side() {
+fn a_bipartite_graph_goes_by_the_degrees_of_both_sides() {
     let sandbox = Sandbox::new();
     for (hubs, others, route) in [
-        (30, 100, "solved as a QUBO"),
-        (30, 200, "solved directly as a BBQP"),
-        (2, 200, "by exact simplification alone"),
+        (30, 600, "solved as a QUBO"),
+        (30, 900, "solved directly as a BBQP"),
+        (2, 12_000, "by exact simplification alone"),
     ] {
         let pairs = (1..=hubs).flat_map(|hub| (hubs + 1..=hubs + others).map(move |other| (hub, other)));
         let lines = pairs.map(|(hub, other)| format!("{hub} {other} {}\n", 2 * (hub * other % 7) - 7));
         // Most vertices have no edge, and count for neither side.
-        sandbox.write("graph.txt", format!("1000 {}\n{}", hubs * others, String::from_iter(lines)));
+        sandbox.write("graph.txt", format!("20000 {}\n{}", hubs * others, String::from_iter(lines)));
         let (_, log) = sandbox.exits(0, "solve graph.txt --problem max-cut --steps 5");
         assert!(log.contains(route), "{hubs}×{others}: {log}");
     }

@@ -55,8 +55,8 @@ pub struct QuboForm {
     pub scale: Scale,
     pub maximises: bool,
     variables: usize,
-    /// If the graph is bipartite: how many vertices with edges its smaller side has.
-    smaller_side: Option<usize>,
+    /// If the graph is bipartite: the geometric mean of how many vertices with edges its sides have.
+    mean_side: Option<f64>,
 }
 
 impl QuboForm {
@@ -64,23 +64,23 @@ impl QuboForm {
         let (function, scale) = quadratic::function(weights, question, maximises);
         let variables = function.len();
         let edges = weights.cells().filter(|&(first, second, weight)| first != second && weight != 0);
-        let smaller_side = two_colouring(variables, edges.map(|(first, second, _)| (first, second))).map(|sides| {
+        let mean_side = two_colouring(variables, edges.map(|(first, second, _)| (first, second))).map(|sides| {
             let mut counts = Sides([0; 2]);
             sides
                 .into_iter()
                 .zip(&function.degrees)
                 .for_each(|(side, &degree)| counts[side] += usize::from(degree > 0));
-            counts[Side::X].min(counts[Side::Y])
+            (counts[Side::X] as f64 * counts[Side::Y] as f64).sqrt()
         });
         let (simplification, simplified) = Simplification::of(function);
         let instance = qubo::Instance::of(simplified, Simd::detect());
-        Self { instance, simplification, scale, maximises, variables, smaller_side }
+        Self { instance, simplification, scale, maximises, variables, mean_side }
     }
 
     /// Whether the BBQP components do better on it than those for QUBO. See results/bipartite-route.md.
     pub fn is_better_as_bbqp(&self) -> bool {
-        const DEGREE_OF_A_TIE: usize = 150;
-        self.smaller_side.is_some_and(|vertices| self.instance.function.couplings > DEGREE_OF_A_TIE * vertices)
+        const DEGREE_OF_A_TIE: f64 = 150.0;
+        self.mean_side.is_some_and(|vertices| self.instance.function.couplings as f64 > DEGREE_OF_A_TIE * vertices)
     }
 
     pub fn describe(&self) -> String {
@@ -94,7 +94,7 @@ impl QuboForm {
     }
 
     pub fn describe_as_bbqp(&self) -> &'static str {
-        match self.smaller_side.is_some() {
+        match self.mean_side.is_some() {
             true => "bipartite, so solved directly as a BBQP",
             false => "not bipartite, so solved through the doubling reduction to a BBQP",
         }
