@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""`best` beside four QUBO samplers on public files, one after another on one core (two and a half hours).
+"""`best` beside four QUBO samplers on public files, one after another on one core (under two hours).
 
     scripts/against_samplers.py DATA BLOCKS FOLDER
 
