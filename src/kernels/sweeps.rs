@@ -17,6 +17,8 @@ pub struct Temperatures {
 }
 
 impl Temperatures {
+    pub const USUAL_SPREAD: f64 = 1.4;
+
     /// The exponent is at most 3.
     pub fn new(common: f64, exponent: f64) -> Self {
         Self { common: (common.clamp(1e-12, 1e18) as f32).to_bits() as i32, exponent: (256.0 * exponent) as i32 }

@@ -16,7 +16,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub const USUAL: Self = Self { hot: 0.4, cold: 0.12, shape: 1.0, spread: 1.4 };
+    pub const USUAL: Self = Self { hot: 0.4, cold: 0.12, shape: 1.0, spread: Temperatures::USUAL_SPREAD };
 }
 
 /// A schedule on one instance.

@@ -2,7 +2,6 @@
 //!
 //! A ferromagnet does, and so do hubs that many small variables follow. An annealing that begins colder keeps its start.
 
-use super::cooling::Schedule;
 use super::replica::Replica;
 use crate::engine::Random;
 use crate::kernels::sweeps::Temperatures;
@@ -17,7 +16,7 @@ const MOST_TRIALS: usize = 5;
 pub fn raised_loss(mut loss: f64, strengths: &[i32], replica: &mut dyn Replica<'_>) -> f64 {
     let random = &mut Random::new(1);
     let heat = |replica: &mut dyn Replica<'_>, loss: f64, random: &mut Random| {
-        let temperatures = Temperatures::new(HOT * loss, Schedule::USUAL.spread);
+        let temperatures = Temperatures::new(HOT * loss, Temperatures::USUAL_SPREAD);
         (0..SWEEPS).for_each(|_| replica.sweep(temperatures, strengths, random));
     };
     // The optimum of a plain descent is easily left, even where a better one is not.
