@@ -22,10 +22,20 @@ pub fn load(path: &Path) -> Result<Vec<u8>> {
         if length > LARGEST_FILE {
             return Err(too_large());
         }
-        bytes.reserve_exact(length as usize);
+        bytes = room_for(length)?;
         file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)
     };
     if read.map_err(|cause| Error::unreadable(&cause))? as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// Where memory is capped, an allocation that failed would end the process without a word.
+pub fn room_for(length: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let refusal = |_| {
+        let problem = format!("holds {} MiB, which is more than there is memory for", length >> 20);
+        Error::input(problem, "check that this is the file you meant, or allow more memory")
+    };
+    bytes.try_reserve_exact(usize::try_from(length).unwrap_or(usize::MAX)).map_err(refusal).map(|()| bytes)
 }
 
 /// A file's name in a message.

@@ -3,6 +3,7 @@
 pub(crate) mod bytes;
 pub(crate) mod compression;
 mod folder;
+mod zstd;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};

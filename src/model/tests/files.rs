@@ -68,6 +68,16 @@ fn xz(contents: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn bzip2(contents: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(contents).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zstd(contents: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(contents, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
 fn npy(kind: &str, is_by_columns: bool, cells: impl Iterator<Item = u8>) -> Vec<u8> {
     let order = if is_by_columns { "True" } else { "False" };
     npy_with_header(&format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': (3, 4), }}\n"), cells)
@@ -100,6 +110,8 @@ fn binary_spellings() -> Vec<Vec<u8>> {
         npy("<f8", true, by_columns.flat_map(f64::to_le_bytes)),
         xz(PLAIN.as_bytes()),
         [xz(&PLAIN.as_bytes()[..9]), xz(&PLAIN.as_bytes()[9..])].concat(),
+        [bzip2(&PLAIN.as_bytes()[..9]), bzip2(&PLAIN.as_bytes()[9..])].concat(),
+        [b"P*M\x18\x02\0\0\0ab".to_vec(), zstd(&PLAIN.as_bytes()[..9]), zstd(&PLAIN.as_bytes()[9..])].concat(),
     ]
 }
 
@@ -209,11 +221,15 @@ fn the_offset_of_a_qs_file_counts_in_objectives_targets_and_formulas() {
 #[test]
 fn a_bomb_or_a_file_that_is_cut_short_is_refused() {
     let refusal = |bytes: Vec<u8>| read(bytes, &Question::Bbqp.into()).err().unwrap().to_string();
-    for pack in [gzip, xz] {
+    for pack in [gzip, xz, bzip2, zstd] {
         assert!(refusal(pack(&vec![b'0'; 1 << 22]).repeat(100)).contains("expands more than"));
         let whole = pack(PLAIN.as_bytes());
         assert!(refusal(whole[..whole.len() - 3].to_vec()).contains("is a damaged"));
     }
+    let mut altered = zstd(PLAIN.as_bytes());
+    *altered.last_mut().unwrap() ^= 1;
+    assert!(refusal(altered).contains("its checksum is wrong"));
+    assert!(refusal(b"\x28\xb5\x2f\xfd\0\xa8".to_vec()).contains("needs over 256 MiB"));
 }
 
 /// A few small edits to a valid file.
