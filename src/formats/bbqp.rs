@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::records::not_a_number;
 use super::shape::check_shape;
-use super::values::decimal;
+use super::value::decimal;
 use super::{Data, Value, Values};
 use crate::error::{Error, Result, printable};
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::records::{as_count, extent, is_numeric, is_text};
 use super::survey::Survey;
-use super::values::Value;
+use super::value::Value;
 use crate::error::{Error, Result};
 
 fn undecided(survey: &Survey<'_>, what: &str, flag: &str) -> Result<bool> {

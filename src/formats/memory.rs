@@ -3,7 +3,8 @@
 use super::data::{Data, Entries, Labels, Origin};
 use super::options::Options;
 use super::shape::check_shape;
-use super::values::{Value, Values};
+use super::value::Value;
+use super::values::Values;
 use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::sides::Sides;
@@ -50,11 +51,7 @@ fn numbered_from_0(data: Data) -> Data {
 
 #[inline]
 fn value(number: Number, so_far: &Values, row: usize, column: usize) -> Result<Value> {
-    let value = match number {
-        Number::Whole(whole) => Some(Value::scaled(whole.into(), 0)),
-        Number::Real(real) => Value::of_float(real, so_far),
-    };
-    value.ok_or_else(|| {
+    Value::of_number(number, so_far.are_exact()).ok_or_else(|| {
         Error::input(format!("the cell ({row}, {column}) is {number}"), "give a finite number up to 1e100")
     })
 }

@@ -18,6 +18,7 @@ mod options;
 mod records;
 mod shape;
 mod survey;
+mod value;
 mod values;
 
 pub use data::{Data, Labels, Origin};
@@ -25,4 +26,5 @@ pub use detect::read;
 pub use headed::MAXIMISE;
 pub use options::{Format, Options, Pairs, Question};
 pub use shape::{LARGEST_MAGNITUDE, MOST_VARIABLES, check_magnitude, check_shape};
-pub use values::{Value, Values, decimal};
+pub use value::{Value, decimal};
+pub use values::Values;

@@ -3,7 +3,8 @@
 use npyz::{DType, Deserialize, NpyFile, NpyHeader, Order, TypeChar};
 
 use super::data::Data;
-use super::values::{Value, Values};
+use super::value::Value;
+use super::values::Values;
 use crate::error::{Error, Result, quoted};
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
@@ -82,7 +83,7 @@ fn whole<T: Deserialize + Into<i128>>(file: NpyFile<&[u8]>) -> Parsed {
 }
 
 fn real<F: Deserialize + Into<f64> + Copy + ToString>(file: NpyFile<&[u8]>) -> Parsed {
-    collect(file, Value::of_float::<F>)
+    collect(file, |item: F, so_far| Value::of_float(item, so_far.are_exact()))
 }
 
 fn collect<T: Deserialize>(file: NpyFile<&[u8]>, convert: impl Fn(T, &Values) -> Option<Value>) -> Parsed {

@@ -1,130 +1,6 @@
 //! A file's numbers, kept exactly as long as one decimal scale and 64 bits can hold them all.
 
-use crate::number::Number;
-
-const MOST_PLACES: u32 = 18;
-const LARGEST: f64 = 1e100;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value {
-    /// Digits, and how many of them follow the point.
-    Exact(i64, u32),
-    Float(f64),
-}
-
-impl Value {
-    pub const ZERO: Self = Self::Exact(0, 0);
-    pub const ONE: Self = Self::Exact(1, 0);
-
-    /// A finite number of at most 10¹⁰⁰, with a point or a comma and any exponent. `true` and `false` are 1 and 0.
-    #[inline]
-    pub fn parse(text: &str) -> Option<Self> {
-        match text.parse() {
-            Ok(whole @ -0x7fff_ffff_ffff_ffff..) => Some(Self::Exact(whole, 0)),
-            _ => Self::parse_decimal(text).or_else(|| Self::parse_truth(text)),
-        }
-    }
-
-    /// A float is taken as the shortest decimal that gives it, as NumPy prints it: 0.1 is a tenth.
-    pub fn of_float<F: Into<f64> + Copy + ToString>(float: F, so_far: &Values) -> Option<Self> {
-        match float.into() {
-            wide if wide.fract() == 0.0 && wide.abs() < 1e7 => Some(Self::Exact(wide as i64, 0)),
-            wide if so_far.places().is_none() && size_of::<F>() == 8 && wide.abs() <= 1e100 => Some(Self::Float(wide)),
-            _ => Self::parse(&float.to_string()),
-        }
-    }
-
-    fn parse_truth(text: &str) -> Option<Self> {
-        [("true", Self::ONE), ("false", Self::ZERO)]
-            .into_iter()
-            .find(|(word, _)| word.eq_ignore_ascii_case(text))
-            .map(|pair| pair.1)
-    }
-
-    fn parse_decimal(text: &str) -> Option<Self> {
-        if text.bytes().any(|byte| matches!(byte, b',' | b'd' | b'D' | 0xe2)) {
-            let plain = text.replace(',', ".").replace(['d', 'D'], "e").replace('\u{2212}', "-");
-            return plain.is_ascii().then(|| Self::parse_decimal(&plain))?;
-        }
-        let float = text.parse::<f64>().ok().filter(|float| float.abs() <= LARGEST)?;
-        let exact = || {
-            let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-            let fraction = fraction.trim_end_matches('0');
-            let mut digits = whole.bytes().chain(fraction.bytes()).filter(u8::is_ascii_digit);
-            let magnitude =
-                digits.try_fold(0i128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
-            Self::from_digits(
-                if float < 0.0 { -magnitude } else { magnitude },
-                fraction.len() as i64 - i64::from(exponent.parse::<i32>().ok()?),
-            )
-        };
-        Some(exact().unwrap_or(Self::Float(float)))
-    }
-
-    fn from_digits(mut digits: i128, mut places: i64) -> Option<Self> {
-        if digits == 0 {
-            return Some(Self::ZERO);
-        }
-        while places > 0 && digits % 10 == 0 {
-            (digits, places) = (digits / 10, places - 1);
-        }
-        let digits = digits.checked_mul(10i128.checked_pow(u32::try_from(-places.min(0)).ok()?)?)?;
-        let digits = i64::try_from(digits).ok().filter(|&digits| digits > i64::MIN)?;
-        (places <= MOST_PLACES.into()).then_some(Self::Exact(digits, places.max(0) as u32))
-    }
-
-    /// `digits` times ten to the power `exponent`.
-    pub fn scaled(digits: i128, exponent: i32) -> Self {
-        Self::from_digits(digits, -i64::from(exponent)).unwrap_or_else(|| Self::Float(nearest_float(digits, exponent)))
-    }
-
-    /// Exact if the sum can be.
-    pub fn plus(self, other: Self) -> Self {
-        let (Self::Exact(first, first_places), Self::Exact(second, second_places)) = (self, other) else {
-            return Self::Float(self.to_f64() + other.to_f64());
-        };
-        let places = first_places.max(second_places);
-        let shifted = |digits: i64, own: u32| i128::from(digits) * 10i128.pow(places - own);
-        Self::scaled(shifted(first, first_places) + shifted(second, second_places), -(places as i32))
-    }
-
-    pub fn negated(self) -> Self {
-        match self {
-            Self::Exact(digits, places) => Self::Exact(-digits, places),
-            Self::Float(float) => Self::Float(-float),
-        }
-    }
-
-    pub fn to_f64(self) -> f64 {
-        match self {
-            // Both are exact as floats, so the quotient is correctly rounded.
-            Self::Exact(digits, places) if digits.unsigned_abs() < 1 << 53 => digits as f64 / 10i64.pow(places) as f64,
-            Self::Exact(digits, places) => nearest_float(digits.into(), -(places as i32)),
-            Self::Float(float) => float,
-        }
-    }
-
-    pub fn to_number(self) -> Number {
-        if let Self::Exact(whole, 0) = self { Number::Whole(whole) } else { Number::Real(self.to_f64()) }
-    }
-}
-
-/// `digits` times ten to the power `exponent`, exactly.
-pub fn decimal(digits: i128, exponent: i32) -> String {
-    if exponent >= 0 {
-        return format!("{digits}{}", "0".repeat(if digits == 0 { 0 } else { exponent as usize }));
-    }
-    let places = exponent.unsigned_abs() as usize;
-    let padded = format!("{:0width$}", digits.abs(), width = places + 1);
-    let (whole, fraction) = padded.split_at(padded.len() - places);
-    let unsigned = format!("{whole}.{}", fraction.trim_end_matches('0'));
-    format!("{}{}", if digits < 0 { "-" } else { "" }, unsigned.trim_end_matches('.'))
-}
-
-fn nearest_float(digits: i128, exponent: i32) -> f64 {
-    format!("{digits}e{exponent}").parse().expect("digits and an exponent make a float")
-}
+use super::value::Value;
 
 #[derive(Clone, Debug)]
 enum Store {
@@ -155,6 +31,10 @@ impl Values {
             Store::Long(values) => values.len(),
             Store::Floats(values) => values.len(),
         }
+    }
+
+    pub fn are_exact(&self) -> bool {
+        self.places().is_some()
     }
 
     /// The decimal places, if the values are exact.
@@ -207,12 +87,7 @@ impl Values {
         fn widened<A: Copy, B: From<A>>(values: &[A]) -> Vec<B> {
             values.iter().map(|&value| value.into()).collect()
         }
-        let shifted = |value, wanted: u32| match value {
-            Value::Exact(digits, places) => {
-                digits.checked_mul(10i64.pow(wanted - places)).map(|digits| Value::Exact(digits, wanted))
-            }
-            Value::Float(_) => None,
-        };
+        let shifted = |value: Value, wanted| Some(Value::Exact(value.digits_at(wanted)?.try_into().ok()?, wanted));
         let earlier = || (0..self.len()).map(|index| self.get(index));
         match (value, &self.store) {
             (Value::Exact(_, places), _) if places < self.places => {
