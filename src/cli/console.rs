@@ -89,10 +89,11 @@ impl Console {
         self.bar.suspend(|| writeln!(io::stderr(), "{line}").ok());
     }
 
-    /// Says how a file was read.
-    pub fn remark(&self, path: &Path, remark: &str) {
+    /// Says how a file was read, and why that may be wrong.
+    pub fn remark(&self, path: &Path, remark: &str, warnings: &[String]) {
         let name = if path == Path::new("-") { Path::new("standard input") } else { path };
         self.note(format!("{}: {remark}", name.display()));
+        warnings.iter().for_each(|warning| self.warn(format!("{}: {warning}", name.display())));
     }
 
     /// Shows what the library reports.

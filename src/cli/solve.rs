@@ -73,7 +73,7 @@ impl<D: DomainArguments> Arguments<D> {
         }
         let instance = AnyInstance::read(&domain, &self.file)?;
         if let Some(remark) = instance.remark_for(&solver).map_err(|error| error.at(self.file.display()))? {
-            console.remark(&self.file, &remark);
+            console.remark(&self.file, &remark, instance.warnings());
         }
         let solve = Solve::new(instance)
             .config(solver)

@@ -1,5 +1,6 @@
 //! What a file holds, before any question is asked of it.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use super::{MOST_VARIABLES, Value, Values};
@@ -53,6 +54,8 @@ pub struct Data {
     pub is_pattern: bool,
     /// How it was read, in phrases.
     pub notes: Vec<String>,
+    /// What may make that the wrong way, each with its cure on a second line.
+    pub warnings: Vec<String>,
 }
 
 impl Data {
@@ -67,7 +70,12 @@ impl Data {
             offset: Value::ZERO,
             is_pattern: false,
             notes: vec![format.into()],
+            warnings: Vec::new(),
         }
+    }
+
+    pub fn warn(&mut self, doubt: impl Display, help: impl Display) {
+        self.warnings.push(format!("{doubt}\n  help: {help}"));
     }
 
     fn first_cell(&self) -> usize {
@@ -133,7 +141,8 @@ impl Data {
                 _ => self.values.total(cell.iter().map(|term| (term.1 as usize, term.2.into()))),
             });
         }
-        Self { size, labels: self.labels.clone(), values, places: Some(places), notes: self.notes.clone(), ..*self }
+        let (labels, notes, warnings) = (self.labels.clone(), self.notes.clone(), self.warnings.clone());
+        Self { size, labels, values, places: Some(places), notes, warnings, ..*self }
     }
 }
 

@@ -42,6 +42,11 @@ impl AnyInstance {
         let problem = self.domain.own_problem(solver).unwrap_or(routes[0].problem);
         self.domain.remark_on(self.solvable.remark(), &routes, &[problem])
     }
+
+    /// Why the file may have been misread. A second line of each gives the cure.
+    pub fn warnings(&self) -> &[String] {
+        self.solvable.warnings()
+    }
 }
 
 impl From<&Self> for AnyInstance {

@@ -29,6 +29,7 @@ impl InstanceCache {
         for InMemory { instance, name, family, position } in &list.in_memory {
             let name = name.clone().unwrap_or_else(|| (position + 1).to_string());
             let info = describe(&*instance.solvable, name, family.clone(), Source::Memory(*position), &known);
+            instance.warnings().iter().for_each(|warning| monitor.warn(format!("{}: {warning}", info.name)));
             self.push(info, Some(instance.solvable.clone()));
         }
         Ok(())
@@ -75,7 +76,7 @@ impl InstanceCache {
             let source = Source::File(absolute.unwrap_or_else(|| path.clone()));
             let info = describe(&*solvable, names[index].clone(), family_of(path), source, known);
             let remark = solvable.remark().map(|remark| (bytes::shown(path), remark));
-            Ok((InstanceInfo { remark, ..info }, kept[index].then_some(solvable)))
+            Ok(((InstanceInfo { remark, ..info }, solvable.warnings().to_vec()), kept[index].then_some(solvable)))
         };
         let mut checked = Vec::new();
         pool.run(paths.len(), check, |more| {
@@ -86,7 +87,10 @@ impl InstanceCache {
             return Err(Error::failure("interrupted while the files were being read", "run it again"));
         }
         checked.sort_by_key(|(index, _)| *index);
-        checked.into_iter().for_each(|(_, (info, solvable))| self.push(info, solvable));
+        for (index, ((info, warnings), solvable)) in checked {
+            warnings.iter().for_each(|warning| monitor.warn(format!("{}: {warning}", bytes::shown(&paths[index]))));
+            self.push(info, solvable);
+        }
         Ok(())
     }
 }

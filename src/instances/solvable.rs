@@ -38,6 +38,11 @@ pub trait Solvable: Send + Sync {
         None
     }
 
+    /// Why the file may have been misread.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
+
     /// What `solve` reports beside the result, by JSON key.
     fn circumstances(&self) -> Vec<(&'static str, String)> {
         Vec::new()

@@ -115,6 +115,11 @@ impl Model {
         &self.reduction.remark
     }
 
+    /// Why the data may have been misread. A second line of each gives the cure.
+    pub fn warnings(&self) -> &[String] {
+        &self.reduction.warnings
+    }
+
     /// Where its other solvers are found by name.
     pub fn domain(&self) -> Domain {
         domain(&self.options, Simd::detect())

@@ -53,6 +53,10 @@ impl Solvable for Reduction {
         Some(self.remark.clone()).filter(|remark| !remark.is_empty())
     }
 
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     fn circumstances(&self) -> Vec<(&'static str, String)> {
         vec![("problem", self.question.to_string()), ("simd", self.simd.to_string())]
     }

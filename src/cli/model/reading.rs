@@ -79,7 +79,7 @@ impl Reading {
 /// Reads a file, and says how.
 pub fn load(path: &Path, options: Options, console: &Console) -> Result<Model> {
     let model = Model::read(path, options)?;
-    console.remark(path, model.reading());
+    console.remark(path, model.reading(), model.warnings());
     Ok(model)
 }
 

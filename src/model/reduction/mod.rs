@@ -35,6 +35,7 @@ pub struct Reduction {
     pub labels: Sides<Labels>,
     /// One line on how the file was read.
     pub remark: String,
+    pub warnings: Vec<String>,
 }
 
 impl Reduction {
@@ -48,6 +49,7 @@ impl Reduction {
             data: None,
             labels: Sides::new(|_| Labels::Numbered(1)),
             remark: String::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -94,8 +96,17 @@ impl Reduction {
                 weights.exponent
             )
         }));
-        let (labels, remark) = (data.labels.clone(), notes.join("; "));
-        Ok(Self { question, qubo, bbqp, simd: Simd::detect(), data: (!is_plain).then_some(data), labels, remark })
+        let (labels, remark, warnings) = (data.labels.clone(), notes.join("; "), data.warnings.clone());
+        Ok(Self {
+            question,
+            qubo,
+            bbqp,
+            simd: Simd::detect(),
+            data: (!is_plain).then_some(data),
+            labels,
+            remark,
+            warnings,
+        })
     }
 
     pub fn set_simd(&mut self, simd: Simd) -> Result<()> {
