@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::{MOST_VARIABLES, Value, Values};
+use super::shape::MOST_VARIABLES;
+use super::value::Value;
+use super::values::Values;
 use crate::error::{Error, Result};
 use crate::sides::{Side, Sides};
 use crate::text::counted;
@@ -48,7 +50,7 @@ pub struct Data {
     pub values: Values,
     /// Where each cell stands, in row order and without repeats. `None` means every cell in turn.
     pub places: Option<Vec<(u32, u32)>>,
-    /// A constant that the file adds to the objective of a QUBO.
+    /// A constant that the file adds to the objective of a QUBO or an Ising model.
     pub offset: Value,
     /// Whether the cells only say that an edge exists.
     pub is_pattern: bool,
@@ -72,6 +74,11 @@ impl Data {
             notes: vec![format.into()],
             warnings: Vec::new(),
         }
+    }
+
+    /// For data whose rows and columns are the same variables.
+    pub fn with_labels(self, labels: Labels) -> Self {
+        Self { labels: Sides([labels.clone(), labels]), ..self }
     }
 
     pub fn warn(&mut self, doubt: impl Display, help: impl Display) {
@@ -113,7 +120,7 @@ impl Data {
     }
 
     /// For each cell below the diagonal of a square matrix: its position in `values`, and that of its mirror image.
-    pub fn mirrored(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
+    fn mirrored(&self) -> impl Iterator<Item = (usize, Option<usize>)> {
         let below = || self.cells().filter(|cell| cell.0 > cell.1);
         // In the order of their images, one search of a list finds in the cache what the last one read.
         let is_list = self.places.is_some();
@@ -123,6 +130,20 @@ impl Data {
         listed.sort_unstable();
         let listed = listed.into_iter().map(|(column, row, index)| (row as usize, column as usize, index));
         listed.chain(below().take_while(move |_| !is_list)).map(|(row, column, index)| (index, self.find(column, row)))
+    }
+
+    /// Whether no pair of a square matrix is given in both directions.
+    pub fn is_one_way(&self) -> bool {
+        self.mirrored().all(|(_, image)| image.is_none())
+    }
+
+    /// Whether each cell of a square matrix, off its diagonal, is its mirror image times `sign`.
+    pub fn is_symmetric(&self, sign: i8) -> bool {
+        let mirror = |value: Value| if sign < 0 { value.negated() } else { value };
+        self.cells().map(|(row, column, _)| row.cmp(&column) as i64).sum::<i64>() == 0
+            && self
+                .mirrored()
+                .all(|(cell, image)| image.is_some_and(|image| self.values.get(image) == mirror(self.values.get(cell))))
     }
 
     /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
@@ -157,6 +178,21 @@ impl Entries {
     pub fn push(&mut self, row: usize, column: usize, value: Value) {
         self.places.push((row as u32, column as u32));
         self.values.push(value);
+    }
+
+    /// Takes the indices to count from 1 unless one of them is 0. Returns where they began.
+    pub fn count_from_0(&mut self) -> usize {
+        let first = u32::from(self.places.iter().all(|&(row, column)| row.min(column) > 0));
+        self.places.iter_mut().for_each(|place| *place = (place.0 - first, place.1 - first));
+        first as usize
+    }
+
+    /// The rows and columns that the entries need.
+    pub fn size(&self) -> [usize; 2] {
+        let needed = |[rows, columns]: [usize; 2], &(row, column): &(u32, u32)| {
+            [rows.max(row as usize + 1), columns.max(column as usize + 1)]
+        };
+        self.places.iter().fold([0; 2], needed)
     }
 
     /// A file may not call for much more memory than its length justifies.

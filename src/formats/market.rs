@@ -1,8 +1,8 @@
 //! Matrix Market, in coordinate and array form.
 
 use super::data::Entries;
-use super::headed::{Promise, header, side};
 use super::records::Records;
+use super::sized::{Promise, header, side};
 use super::{Data, Origin, Value, Values};
 use crate::error::{Error, Result};
 
@@ -40,16 +40,6 @@ pub fn read(text: &str) -> Result<Data> {
     }
     let format = format!("a {symmetry} Matrix Market file in {layout} form");
     let mut entries = Entries::default();
-    let mut add = |row, column, value| {
-        entries.push(row, column, value);
-        match (symmetry, value) {
-            ("general", _) => {}
-            _ if row == column => {}
-            ("symmetric", _) => entries.push(column, row, value),
-            (_, Value::Exact(digits, places)) => entries.push(column, row, Value::Exact(-digits, places)),
-            (_, Value::Float(float)) => entries.push(column, row, Value::Float(-float)),
-        }
-    };
     if layout == "array" {
         let below = usize::from(symmetry == "skew-symmetric");
         let count = if symmetry == "general" { rows * columns } else { rows * (rows + 1) / 2 - below * rows };
@@ -58,7 +48,7 @@ pub fn read(text: &str) -> Result<Data> {
             return Ok(Data::full(rows, columns, values.transposed(columns, rows), format));
         }
         let places = (0..columns).flat_map(|column| (column + below..rows).map(move |row| (row, column)));
-        places.enumerate().for_each(|(index, (row, column))| add(row, column, values.get(index)));
+        places.enumerate().for_each(|(index, (row, column))| entries.push(row, column, values.get(index)));
     } else {
         let (promise, mut found) = (Promise::read(&records, 2)?, 0);
         while records.advance()? {
@@ -66,7 +56,7 @@ pub fn read(text: &str) -> Result<Data> {
                 true => records.require(2..=2, "a row and a column on every line")?,
                 false => records.require(3..=3, "a row, a column and a value on every line")?,
             }
-            add(
+            entries.push(
                 records.index(0, 1, rows)?,
                 records.index(1, 1, columns)?,
                 if is_pattern { Value::ONE } else { records.value(2)? },
@@ -76,7 +66,28 @@ pub fn read(text: &str) -> Result<Data> {
         promise.check(found, "entries")?;
         records.check_marks()?;
     }
-    entries.finish(rows, columns, Origin::Matrix, is_pattern && symmetry != "skew-symmetric", format)
+    let listed = entries.finish(rows, columns, Origin::Matrix, is_pattern, format)?;
+    Ok(match symmetry {
+        "general" => listed,
+        "symmetric" => mirrored(listed, 1),
+        _ => mirrored(Data { is_pattern: false, ..listed }, -1),
+    })
+}
+
+/// Adds the half that a symmetric file leaves out. Some programs write both.
+fn mirrored(mut listed: Data, sign: i8) -> Data {
+    const HELP: &str = "list one half only, or write `general` in the first line";
+    if !listed.is_pattern && !listed.is_one_way() {
+        if listed.is_symmetric(sign) {
+            listed.warn("should list one half of the matrix but has both, which were taken as they are", HELP);
+            return listed;
+        }
+        listed.warn("should list one half of the matrix, but has some pairs in both, which were added up", HELP);
+    }
+    let both_ways = listed.cells().flat_map(|(row, column, index)| {
+        [(row, column, index, 1), (column, row, index, sign)].into_iter().take(1 + usize::from(row != column))
+    });
+    listed.relisted(listed.size.clone(), both_ways)
 }
 
 /// The values as they stand: column by column.

@@ -1,9 +1,23 @@
 //! Tells decimal marks from separators between thousands, over a whole file.
 
+use super::value::Value;
 use crate::error::{Error, Result};
 
 const POINT: usize = 0;
 const COMMA: usize = 1;
+
+/// Whether it is a number only once its groups of three digits are joined, as `1,250.25` and `12'000` are.
+pub fn has_thousands(cell: &str) -> bool {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = cell.trim_start_matches(['+', '-']);
+    let Some((at, separator)) = unsigned.char_indices().find(|(_, c)| !c.is_ascii_digit()) else { return false };
+    if !(1..=3).contains(&at) || !",.'’ \u{a0}\u{202f}".contains(separator) {
+        return false;
+    }
+    let (whole, fraction) = unsigned.split_once(|c| c != separator && matches!(c, '.' | ',')).unwrap_or((unsigned, ""));
+    let is_grouped = whole.split(separator).skip(1).all(|group| group.len() == 3 && is_digits(group));
+    is_grouped && is_digits(fraction) && Value::parse(cell).is_none()
+}
 
 #[derive(Clone, Default)]
 pub struct Marks {

@@ -1,6 +1,6 @@
-//! NumPy's `.npy` arrays of two dimensions.
+//! NumPy's `.npy` arrays.
 
-use npyz::{DType, Deserialize, NpyFile, NpyHeader, Order, TypeChar};
+use npyz::{DType, Deserialize, Endianness, NpyFile, NpyHeader, Order, TypeChar};
 
 use super::data::Data;
 use super::value::Value;
@@ -8,13 +8,29 @@ use super::values::Values;
 use crate::error::{Error, Result, quoted};
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
-const CURE: &str = "save a two-dimensional array of booleans, integers, float32 or float64 with numpy.save";
+const CURE: &str = "save a two-dimensional array of booleans, integers or floats of up to 64 bits with numpy.save";
+
+pub struct Array {
+    pub shape: Vec<usize>,
+    /// With the last index running fastest.
+    pub values: Values,
+}
 
 pub fn read(bytes: &[u8]) -> Result<Data> {
-    let (header, body) = split(bytes)?;
+    let (header, _) = split(bytes)?;
     let &[rows, columns] = header.shape() else {
         return Err(Error::input(format!("the array's shape is {:?}", header.shape()), CURE));
     };
+    Ok(Data::full(rows as usize, columns as usize, array(bytes)?.values, "a NumPy array"))
+}
+
+/// The letters of an array that holds one word of ASCII.
+pub fn word(bytes: &[u8]) -> Result<String> {
+    Ok(split(bytes)?.1.iter().take(100).filter(|&&byte| byte != 0).map(|&byte| char::from(byte)).collect())
+}
+
+pub fn array(bytes: &[u8]) -> Result<Array> {
+    let (header, body) = split(bytes)?;
     let unsupported =
         || Error::input(format!("the array's type is {}", quoted(header.dtype().descr().trim_matches('\''))), CURE);
     let DType::Plain(kind) = header.dtype() else { return Err(unsupported()) };
@@ -29,25 +45,31 @@ pub fn read(bytes: &[u8]) -> Result<Data> {
         (TypeChar::Uint, 2) => whole::<u16>,
         (TypeChar::Uint, 4) => whole::<u32>,
         (TypeChar::Uint, 8) => whole::<u64>,
+        (TypeChar::Float, 2) => halves,
         (TypeChar::Float, 4) => real::<f32>,
         (TypeChar::Float, 8) => real::<f64>,
         _ => return Err(unsupported()),
     };
+    let (shape, is_by_rows) =
+        (Vec::from_iter(header.shape().iter().map(|&side| side as usize)), header.order() == Order::C);
     if header.len().checked_mul(width) != Some(body.len() as u64) {
-        let problem =
-            format!("the header calls for {rows}×{columns} values of {width} bytes, but {} bytes follow", body.len());
+        let size = Vec::from_iter(shape.iter().map(usize::to_string)).join("×");
+        let problem = format!("the header calls for {size} values of {width} bytes, but {} bytes follow", body.len());
         return Err(Error::input(problem, "check that the file is complete"));
     }
-    let (rows, columns, order) = (rows as usize, columns as usize, header.order());
-    let values =
-        read_values(NpyFile::with_header(header, body)).map_err(|item| {
-            let (row, column) =
-                if order == Order::C { (item / columns, item % columns) } else { (item % rows, item / rows) };
-            Error::input("is not a finite number up to 1e100", "replace it, with numpy.nan_to_num for example")
-                .at(format!("row {}, column {}", row + 1, column + 1))
-        })?;
-    let values = if order == Order::C { values } else { values.transposed(columns, rows) };
-    Ok(Data::full(rows, columns, values, "a NumPy array"))
+    let values = read_values(header, body).map_err(|item| {
+        let place = match shape[..] {
+            [_, columns] if is_by_rows => format!("row {}, column {}", item / columns + 1, item % columns + 1),
+            [rows, _] => format!("row {}, column {}", item % rows + 1, item / rows + 1),
+            _ => format!("item {}", item + 1),
+        };
+        Error::input("is not a finite number up to 1e100", "replace it, with numpy.nan_to_num for example").at(place)
+    })?;
+    match shape[..] {
+        [rows, columns] if !is_by_rows => Ok(Array { values: values.transposed(columns, rows), shape }),
+        [_, _, _, ..] if !is_by_rows => Err(Error::input("has three dimensions in Fortran's order", CURE)),
+        _ => Ok(Array { shape, values }),
+    }
 }
 
 /// The header, and the bytes after it.
@@ -78,12 +100,28 @@ fn split(bytes: &[u8]) -> Result<(NpyHeader, &[u8])> {
 /// The values in the file's order, or the position of a bad one.
 type Parsed = std::result::Result<Values, usize>;
 
-fn whole<T: Deserialize + Into<i128>>(file: NpyFile<&[u8]>) -> Parsed {
-    collect(file, |item: T, _| Some(Value::scaled(item.into(), 0)))
+fn whole<T: Deserialize + Into<i128>>(header: NpyHeader, body: &[u8]) -> Parsed {
+    collect(NpyFile::with_header(header, body), |item: T, _| Some(Value::scaled(item.into(), 0)))
 }
 
-fn real<F: Deserialize + Into<f64> + Copy + ToString>(file: NpyFile<&[u8]>) -> Parsed {
-    collect(file, |item: F, so_far| Value::of_float(item, so_far.are_exact()))
+fn real<F: Deserialize + Into<f64> + Copy + ToString>(header: NpyHeader, body: &[u8]) -> Parsed {
+    collect(NpyFile::with_header(header, body), |item: F, so_far| Value::of_float(item, so_far.are_exact()))
+}
+
+/// A 16-bit float has so few digits that its shortest decimal would be another number: 200.25 would become 200.2.
+fn halves(header: NpyHeader, body: &[u8]) -> Parsed {
+    let is_big_endian = matches!(header.dtype(), DType::Plain(kind) if kind.endianness() == Endianness::Big);
+    let decode = |bits: u16| {
+        let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
+        let magnitude = if exponent == 0 { 2.0 * fraction } else { 1024.0 + fraction } * 2f64.powi(exponent - 25);
+        Value::of_float(if bits >> 15 == 1 { -magnitude } else { magnitude }, true).filter(|_| exponent < 31)
+    };
+    let (mut values, mut decoded) = (Values::default(), vec![None; 1 << 16]);
+    for &pair in body.as_chunks().0 {
+        let bits = if is_big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) };
+        values.push(decoded[usize::from(bits)].get_or_insert_with(|| decode(bits)).ok_or(values.len())?);
+    }
+    Ok(values)
 }
 
 fn collect<T: Deserialize>(file: NpyFile<&[u8]>, convert: impl Fn(T, &Values) -> Option<Value>) -> Parsed {

@@ -79,6 +79,12 @@ named!(
         Qubo = "qubo" | "qbsolv": "qbsolv's .qubo",
         Npy = "npy": "NumPy's .npy",
         Qs = "qs": "ZIB's .qs: as gset, with `# ObjectiveOffset`",
+        Baskets = "baskets" | "transactions" | "fimi": "Each line lists the items that one row has",
+        Dimacs = "dimacs": "A DIMACS graph: `p edge n m`, then `e u v`",
+        Networkx = "networkx": "NetworkX's list of edges, with a dictionary on each line",
+        Dimod = "dimod": "A dimod model, as JSON or as COO text",
+        Bqpjson = "bqpjson": "A bqpjson model",
+        Npz = "npz": "SciPy's sparse .npz, or one NumPy array in an .npz",
     }
 );
 
@@ -102,7 +108,7 @@ impl Question {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The question. Without one it is BBQP, or QUBO for OR-Library, qbsolv and .qs files.
+    /// The question. Without one it is what the file declares: QUBO for OR-Library, qbsolv and .qs, and otherwise BBQP.
     pub problem: Option<Question>,
     /// The layout.
     pub format: Option<Format>,
@@ -124,6 +130,12 @@ pub struct Options {
     pub pairs: Option<Pairs>,
     /// Read every number other than 0 as 1.
     pub binary: bool,
+    /// The columns of a table to use, by name or from 1: a list's two ends and its weight, or a matrix's weights.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<String>,
+    /// Whether the row or column of a matrix that looks like its totals is to be left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub totals: Option<bool>,
 }
 
 impl From<Question> for Options {

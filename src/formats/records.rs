@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 
 use super::Value;
-use super::marks::Marks;
+use super::marks::{Marks, has_thousands};
 use crate::error::{Error, Result, quoted};
+
+pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+pub type Cells<'a> = Vec<Cow<'a, str>>;
 
 /// A cursor over the lines that are neither empty nor comments.
 #[derive(Clone)]
@@ -15,16 +19,14 @@ pub struct Records<'a> {
     pub separator: Option<u8>,
     /// The current record's line, and its cells, trimmed and unquoted.
     pub line: usize,
-    pub cells: Vec<Cow<'a, str>>,
+    pub cells: Cells<'a>,
     marks: Marks,
-    /// Of records with so many cells, only these columns are kept.
-    picked: Option<(usize, Vec<usize>)>,
 }
 
 /// Whether a cell is a number, or stands in for one: such a cell is never a label.
 pub fn is_numeric(cell: &str) -> bool {
     const STAND_INS: [&str; 9] = ["nan", "na", "n/a", "#n/a", "null", "inf", "-inf", "+inf", "infinity"];
-    Value::parse(cell).is_some() || STAND_INS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    Value::parse(cell).is_some() || has_thousands(cell) || STAND_INS.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 pub fn is_text(cell: &str) -> bool {
@@ -42,12 +44,25 @@ pub fn extent(cells: &[Cow<'_, str>]) -> usize {
 }
 
 pub fn not_a_number(cell: &str) -> Error {
-    let help = if cell.contains('\0') {
-        "give a text file, or a .npy array"
-    } else {
-        "write a finite number up to 1e100, such as -2.5 or 3e4"
+    let (problem, help) = match has_thousands(cell) {
+        true => ("has separators between thousands", "save the numbers without them"),
+        false => ("is not a number", "write a finite number up to 1e100, such as -2.5 or 3e4"),
     };
-    Error::input(format!("{} is not a number", quoted(cell)), help)
+    Error::input(format!("{} {problem}", quoted(cell)), help)
+}
+
+/// The lines under any kind of ending, each with its number.
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..).zip(text.lines().flat_map(|line| line.split('\r')))
+}
+
+/// Empties the lines that begin with `c`, so that their quotes mean nothing and the others keep their numbers.
+pub fn without_c_comments(text: &str) -> String {
+    let is_comment = |line: &str| line.trim_start().starts_with(['c', 'C']);
+    let lines = text.split_inclusive(LINE_ENDS);
+    lines
+        .map(|line| if is_comment(line) { line.trim_start_matches(|c| !LINE_ENDS.contains(&c)) } else { line })
+        .collect()
 }
 
 fn is_line_end(byte: u8) -> bool {
@@ -64,7 +79,10 @@ fn find_separator(text: &str) -> Option<u8> {
         |cell: &str| cell.split_whitespace().nth(1).is_some() && cell.split_whitespace().all(is_numeric);
     let separates = |&separator: &u8| {
         let has_it = |line: &&String| {
-            line.as_bytes().contains(&separator) && !line.split(char::from(separator)).any(is_numbers_with_spaces)
+            line.as_bytes().contains(&separator)
+                && !line
+                    .split(char::from(separator))
+                    .any(|cell| is_numbers_with_spaces(cell) && (separator == b',' || !has_thousands(cell)))
         };
         2 * lines.iter().filter(has_it).count() >= lines.len().max(1)
     };
@@ -73,15 +91,8 @@ fn find_separator(text: &str) -> Option<u8> {
 
 impl<'a> Records<'a> {
     pub fn new(text: &'a str) -> Self {
-        let mut records = Self {
-            rest: text,
-            next_line: 1,
-            separator: None,
-            line: 0,
-            cells: Vec::new(),
-            marks: Marks::default(),
-            picked: None,
-        };
+        let mut records =
+            Self { rest: text, next_line: 1, separator: None, line: 0, cells: Vec::new(), marks: Marks::default() };
         records.separator = match text.as_bytes() {
             // Excel's hint.
             [b's', b'e', b'p', b'=', separator @ ..0x80, b'\n' | b'\r', ..] => {
@@ -101,11 +112,6 @@ impl<'a> Records<'a> {
         let end = self.rest.bytes().position(is_line_end).unwrap_or(self.rest.len());
         self.rest = self.rest[end..].strip_prefix("\r\n").or(self.rest.get(end + 1..)).unwrap_or_default();
         self.next_line += 1;
-    }
-
-    /// The same records with only these of their `width` columns. Errors still name the file's own columns.
-    pub fn picking(&self, width: usize, columns: Vec<usize>) -> Self {
-        Self { picked: Some((width, columns)), ..self.clone() }
     }
 
     /// Among separated cells, a first cell such as `#tag` is a label.
@@ -130,16 +136,13 @@ impl<'a> Records<'a> {
         Ok(is_spaced)
     }
 
-    fn pick(&mut self) -> Result<()> {
-        let Some((width, columns)) = &self.picked else { return Ok(()) };
-        if self.cells.len() < *width || self.extent() > *width {
-            let problem =
-                format!("the line has {}, but the header has {width}", crate::text::counted(self.cells.len(), "cell"));
-            let place = format!("line {}, column {}", self.line, self.cells.len().min(*width) + 1);
-            return Err(Error::input(problem, "give every row the same number of cells").at(place));
+    /// A line of numbers that has other separators than the rest would pass for one word, and so for a title.
+    fn split_otherwise(&mut self) {
+        let [Cow::Borrowed(line)] = self.cells[..] else { return };
+        let pieces = || line.split([' ', '\t', ',', ';']).filter(|piece| !piece.is_empty());
+        if is_text(line) && pieces().nth(1).is_some() && pieces().all(is_numeric) {
+            self.cells = pieces().map(Cow::Borrowed).collect();
         }
-        self.cells = columns.iter().map(|&column| std::mem::take(&mut self.cells[column])).collect();
-        Ok(())
     }
 
     /// Moves to the next record, if there is one.
@@ -152,7 +155,8 @@ impl<'a> Records<'a> {
             }
             self.skip_line();
             if extent(&self.cells) > 0 {
-                return self.pick().map(|()| true);
+                self.split_otherwise();
+                return Ok(true);
             }
         }
         self.cells.clear();
@@ -208,7 +212,6 @@ impl<'a> Records<'a> {
     }
 
     pub fn place(&self, column: usize) -> String {
-        let column = self.picked.as_ref().and_then(|(_, columns)| columns.get(column)).unwrap_or(&column);
         format!("line {}, column {}", self.line, column + 1)
     }
 

@@ -88,6 +88,11 @@ impl Value {
         Self::from_digits(digits, -i64::from(exponent)).unwrap_or_else(|| Self::Float(nearest_float(digits, exponent)))
     }
 
+    /// With no more places than it needs.
+    pub fn reduced(self) -> Self {
+        self.times(Self::ONE)
+    }
+
     /// Exact if the sum can be.
     pub fn plus(self, other: Self) -> Self {
         let exact = || {

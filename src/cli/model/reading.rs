@@ -21,7 +21,7 @@ macro_rules! one_of {
 
 #[derive(clap::Args)]
 pub struct Reading {
-    /// The question to answer [default: bbqp; qubo for OR-Library, qbsolv and .qs files]
+    /// The question to answer [default: qubo or ising if the file says so, and otherwise bbqp]
     #[arg(long, value_name = "P", value_parser = one_of!(Question), ignore_case = true)]
     problem: Option<Question>,
     /// How the file is laid out [default: detected]
@@ -42,6 +42,12 @@ pub struct Reading {
     /// Whether the first column of a matrix names the rows [default: detected]
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     row_labels: Option<bool>,
+    /// The columns to use, by name or from 1: a list's two ends and its weight (from,to,cost), or a matrix's (2-9)
+    #[arg(long, value_name = "LIST")]
+    columns: Option<String>,
+    /// Whether the row or column of a matrix that looks like its totals is left out [default: detected]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    totals: Option<bool>,
     /// Rows and columns, or a list's two columns, are different vertices even where their names agree
     #[arg(long)]
     bipartite: bool,
@@ -71,7 +77,10 @@ impl Reading {
             unipartite: options.unipartite,
             pairs: options.pairs,
             binary: options.binary,
+            totals: options.totals,
+            columns: _,
         } = *self;
+        options.columns.clone_from(&self.columns);
         options
     }
 }

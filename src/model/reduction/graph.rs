@@ -15,6 +15,13 @@ pub fn arrange(mut data: Data, question: Question, options: &Options) -> Result<
     let [rows, columns] = data.size.0;
     let is_two_sided = options.bipartite || data.origin == Origin::TwoSided;
     let is_matrix = data.origin == Origin::Matrix;
+    let is_graph = !is_two_sided && (!is_matrix || (question.is_about_a_graph() && rows == columns));
+    if options.pairs.is_some() && !is_graph {
+        data.warn("--pairs has no effect where rows and columns are different variables", "leave it out");
+    }
+    if options.unipartite && !is_graph {
+        data.warn("--unipartite has no effect on a matrix, or on a file that declares two sides", "leave it out");
+    }
     if !question.is_about_a_graph() {
         return if is_two_sided || is_matrix {
             Ok((data, false))
@@ -28,7 +35,7 @@ pub fn arrange(mut data: Data, question: Question, options: &Options) -> Result<
     if rows != columns {
         return Err(Error::input(
             format!("a qubo needs a square matrix, and this one is {rows}×{columns}"),
-            "choose --problem bbqp, or add --bipartite",
+            "if a column holds labels, give --row-labels yes or --columns; otherwise choose --problem bbqp, or add --bipartite",
         ));
     }
     let mut graph = undirected(&data, question, options)?;
@@ -68,16 +75,13 @@ fn joined(data: &Data) -> Data {
 }
 
 fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data> {
-    let is_one_way = || data.mirrored().all(|(_, image)| image.is_none());
-    let is_symmetric = || {
-        data.cells().map(|(row, column, _)| row.cmp(&column) as i64).sum::<i64>() == 0
-            && data
-                .mirrored()
-                .all(|(cell, image)| image.is_some_and(|image| data.values.get(image) == data.values.get(cell)))
-    };
+    let (is_one_way, is_symmetric) = (|| data.is_one_way(), || data.is_symmetric(1));
     // What a cell above the diagonal counts for, and one below.
     let upper_half = ([1, 0], Some("symmetric, so each edge counted once"));
     let (factors, note): ([i8; 2], _) = match (options.pairs, data.origin, question) {
+        (None, Origin::BiqMac, Question::Qubo) if !is_one_way() && is_symmetric() => {
+            ([1, 1], Some("both halves of a symmetric matrix"))
+        }
         (Some(Pairs::Twice), ..) | (None, Origin::BiqMac, Question::Qubo) => ([2, 2], Some("each pair counted twice")),
         (None, Origin::BiqMac, _) if !is_one_way() && is_symmetric() => upper_half,
         (Some(Pairs::Once), ..)
@@ -104,6 +108,10 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
     let mut graph =
         source.as_ref().unwrap_or(data).relisted(data.size.clone(), data.cells().map(term).filter(|term| term.3 != 0));
     graph.notes.extend(note.map(str::to_owned));
+    if options.pairs.is_none() && data.origin == Origin::BiqMac && factors == [2, 2] && !is_one_way() {
+        let doubt = "has some pairs in both directions, and each of the two was counted twice";
+        graph.warn(doubt, "say what a line means with --pairs once or --pairs twice");
+    }
     Ok(Data { origin: Origin::Terms, ..graph })
 }
 

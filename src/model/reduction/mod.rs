@@ -16,7 +16,7 @@ use super::assignment::Assignment;
 use crate::bbqp::{Instance, Simd, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
-use crate::formats::{self, Data, Labels, Options, Question, Value};
+use crate::formats::{self, Data, Labels, Options, Question};
 use crate::number::Number;
 use crate::qubo;
 use crate::sides::{Side, Sides};
@@ -224,10 +224,6 @@ fn check(data: &Data, question: Question, options: &Options) -> Result<()> {
                 "leave out --maximize and --minimize, or negate the weights",
             ));
         }
-    }
-    if data.offset != Value::ZERO && question != Question::Qubo {
-        let help = "leave out --problem, or add --format gset to read the entries alone";
-        return Err(Error::input(format!("has an offset, which {question} has no place for"), help));
     }
     let has_linear_terms =
         Side::BOTH.into_iter().flat_map(|side| data.linear(side)).any(|index| !data.values.is_zero(index));

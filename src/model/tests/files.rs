@@ -155,12 +155,11 @@ fn mistakes_are_named_with_their_place() {
         ("1 2 5\n2 3 4\n3 1 7\n2 2 1\n".to_owned(), "--format"),
         (GRAPHS[0].to_owned(), "--problem"),
         ("source,target\n0,1\n1,2\n2,3\n3,0\n".to_owned(), "--unipartite"),
-        ("site,2019,2020\nA,1,-2\nB,4,5\nC,1,1\n".to_owned(), "--header"),
-        ("userId,10,20,30,40\n1,1,0,1,1\n2,0,1,1,0\n".to_owned(), "--header"),
+        ("site,2019,2020\nA,1900,-2\nB,400,5000\nC,1,1\n".to_owned(), "--header"),
         ("0,1\n1.5,-2.5\n4.5,5.5\n".to_owned(), "--header"),
         ("user,a,b,c,d\n101,1,0,1,1\n57,0,1,1,0\n".to_owned(), "--row-labels"),
         ("person,event\nAnn,1\nBob,1\nCy,2\n".to_owned(), "--format"),
-        ("from,to,when,why\n1,2,3,4\n".to_owned(), "name the column of weights"),
+        ("from,to,when,why\n1,2,3,4\n".to_owned(), "--columns"),
         ("from,to,when,weight\na,b,3,4\nb,c,3,x\n".to_owned(), "line 3, column 4"),
         ("Ann,Bob,5,oops\nBob,Cy,3\nCy,Di,2\n".to_owned(), "line 1, column 4"),
         ("a,b,3x\nb,c,4\nc,d,1\n".to_owned(), "line 1, column 3"),
@@ -168,8 +167,6 @@ fn mistakes_are_named_with_their_place() {
         ("n;a;b;c\nx;1.200;3;4\ny;5;2.500;-1\n".to_owned(), "between thousands"),
         ("n,a,b,c\n\"x,1,2,3\ny,1,1,1\n\"z,1,1,1\n".to_owned(), "never closed"),
         ("from,to,weight\na,b,3\nb,c,4\nc,d,2\nSource: me\n".to_owned(), "line 5"),
-        ("0 1 {'weight': 4}\n0 2 {'weight': 5}\n".to_owned(), "write_weighted_edgelist"),
-        ("PK\x03\x04".to_owned(), "save the sheet as CSV"),
         (String::new(), "help:"),
     ] {
         let error = read(contents.clone(), &Options::default()).err().expect(&contents);
@@ -211,7 +208,6 @@ fn the_offset_of_a_qs_file_counts_in_objectives_targets_and_formulas() {
     for (comments, options, words) in [
         ("# ObjectiveOffset forty", Options::default(), "line 1: `forty` is not a number"),
         ("# ObjectiveOffset 1\n# ObjectiveOffset 2", Options::default(), "line 2: this is a second offset"),
-        ("# ObjectiveOffset 1", Question::MaxCut.into(), "has an offset"),
     ] {
         let error = with(comments, &options).err().unwrap().to_string();
         assert!(error.contains(words), "{error}");
@@ -247,11 +243,18 @@ fn damaged(sample: &[u8], random: &mut Random) -> Vec<u8> {
 
 #[test]
 fn damaged_files_are_read_or_refused() {
-    let samples: Vec<Vec<u8>> = SPELLINGS.into_iter().chain(GRAPHS).map(Vec::from).chain(binary_spellings()).collect();
+    let samples: Vec<Vec<u8>> = SPELLINGS
+        .into_iter()
+        .chain(GRAPHS)
+        .map(Vec::from)
+        .chain(binary_spellings())
+        .chain(super::other_formats::samples())
+        .collect();
     let mut random = Random::new(4);
     for sample in samples.iter().cycle().take(20_000) {
         let options = [random.bits() as u8, (random.bits() & random.bits() & random.bits()) as u8];
-        let formats = ["", "", "", "", "", "", "", "bbqp", "matrix", "triples", "edges", "gset", "orlib", "konect"];
+        let formats =
+            ["", "", "", "", "", "", "", "bbqp", "matrix", "triples", "edges", "gset", "orlib", "konect", "baskets"];
         fuzzing::file(&[&options[..], &damaged(sample, &mut random)].concat(), &formats);
     }
 }

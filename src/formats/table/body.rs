@@ -1,0 +1,94 @@
+//! The rows that hold data, given what the first row is, and a profile of their columns.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::headings::{self, Ends, Heading};
+use super::profile::Profile;
+use super::reading::Top;
+use super::survey::{Row, Survey};
+use crate::error::quoted;
+use crate::formats::records::{extent, is_text};
+
+/// In a wider table, only so many columns at each edge are looked at, and as many more that stand out.
+pub const LOOKED_AT: usize = 16;
+
+pub struct Body<'a> {
+    pub top: Top,
+    /// A sample, without a last row that is named as the total.
+    pub rows: &'a [Row<'a>],
+    pub has_total: bool,
+    pub count: usize,
+    /// The columns in use. Separators after them do not count.
+    pub width: usize,
+    /// One for each column, if there is a header.
+    pub names: Vec<&'a str>,
+    pub named_ends: Option<Ends>,
+    pub profiles: BTreeMap<usize, Profile>,
+}
+
+pub fn cell<'a>(row: &'a Row<'_>, column: usize) -> &'a str {
+    row.cells.get(column).map_or("", |cell| cell)
+}
+
+impl<'a> Body<'a> {
+    pub fn of(survey: &'a Survey<'a>, top: Top) -> Self {
+        let (first, above) = (survey.first(), usize::from(top != Top::Data));
+        // A long row must not widen the table: it is to be refused as ragged.
+        let width = survey.widest.max(if top == Top::Sizes { 0 } else { extent(first) }).min(survey.usual_row().len());
+        let rows = &survey.sample[above..];
+        let has_total = rows.len() > 2 && rows.last().is_some_and(|row| headings::is_total(cell(row, 0)));
+        let rows = &rows[..rows.len() - usize::from(has_total)];
+        // R leaves out the corner.
+        let corner = (extent(first) + 1 == width && first.len() < survey.usual_row().len()).then_some("");
+        let names = corner.into_iter().chain(first.iter().map(|name| &**name));
+        let names = Vec::from_iter(names.take(if top == Top::Header { width } else { 0 }));
+        let stands_out = |&column: &usize| {
+            rows.first().is_some_and(|row| is_text(cell(row, column)))
+                || names.get(column).is_some_and(|name| Heading::of(name) != Heading::Other)
+        };
+        let edges = (0..width.min(LOOKED_AT)).chain(width.saturating_sub(LOOKED_AT)..width);
+        let columns = BTreeSet::from_iter(edges.chain((LOOKED_AT..width).filter(stands_out).take(LOOKED_AT)));
+        let profile = |column| Profile::of(rows.iter().map(|row| (row.position, cell(row, column))));
+        Self {
+            top,
+            rows,
+            has_total,
+            count: survey.count - above,
+            width,
+            named_ends: headings::ends(&names[..names.len().min(4 * LOOKED_AT)]),
+            names,
+            profiles: columns.into_iter().map(|column| (column, profile(column))).collect(),
+        }
+    }
+
+    /// Whether a column was looked at, and passes the test.
+    pub fn has(&self, column: usize, test: impl Fn(&Profile) -> bool) -> bool {
+        self.profiles.get(&column).is_some_and(test)
+    }
+
+    pub fn heading(&self, column: usize) -> Heading {
+        self.names.get(column).map_or(Heading::Other, |name| Heading::of(name))
+    }
+
+    /// Whether the rows are labelled as the columns are named.
+    pub fn labels_are_names(&self) -> bool {
+        self.names.len() > 2 && self.rows.iter().all(|row| self.names.get(row.position) == Some(&cell(row, 0)))
+    }
+
+    /// Whether the rows of the sample differ in length by more than trailing separators.
+    pub fn is_ragged(&self) -> bool {
+        self.rows.iter().any(|row| row.cells.len() < self.width || extent(&row.cells) > self.width)
+    }
+
+    /// Columns in a message: by name if they have one, and otherwise by number.
+    pub fn shown(&self, columns: impl IntoIterator<Item = usize>) -> String {
+        const MOST: usize = 6;
+        let show = |column: usize| match self.names.get(column) {
+            Some(name) if is_text(name) => quoted(name),
+            _ => (column + 1).to_string(),
+        };
+        let mut shown = Vec::from_iter(columns.into_iter().take(MOST + 1).map(show));
+        shown.iter_mut().skip(MOST).for_each(|more| *more = "…".to_owned());
+        format!("column{} {}", if shown.len() == 1 { "" } else { "s" }, shown.join(", "))
+    }
+}
