@@ -1,6 +1,9 @@
 //! What the fuzzers in `fuzz/` and the seeded tests feed arbitrary bytes to. It exists only in their builds.
 
+use std::io::{Cursor, Write};
 use std::path::Path;
+
+use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::ErrorKind;
 use crate::bbqp::Solution;
@@ -23,6 +26,8 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
         pairs: bit(4).then_some(if bit(5) { Pairs::Once } else { Pairs::Twice }),
         bipartite: bit(6),
         binary: bit(7),
+        totals: (*flags == 2).then_some(true),
+        columns: (*flags == 8).then(|| "3,1,2".to_owned()),
         ..Options::default()
     };
     match Reduction::read(contents.to_vec(), Path::new("-"), &options) {
@@ -39,6 +44,19 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
             );
         }
     }
+}
+
+/// The parts between the bytes `|||` are the arrays of a sparse matrix. No mutation of an archive would pass its checksums.
+pub fn npz(bytes: &[u8]) {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut rest = bytes;
+    for name in ["format", "shape", "data", "indptr", "indices", "row", "col", "offsets"] {
+        let end = rest.windows(3).position(|mark| mark == b"|||").unwrap_or(rest.len());
+        zip.start_file(format!("{name}.npy"), SimpleFileOptions::default()).unwrap();
+        zip.write_all(&rest[..end]).unwrap();
+        rest = rest.get(end + 3..).unwrap_or_default();
+    }
+    file(&[&[0, 0], &zip.finish().unwrap().into_inner()[..]].concat(), &["npz"]);
 }
 
 /// A table of best-known values must be refused as bad input, or give finite numbers.
