@@ -36,8 +36,10 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
             let form = reduction.bbqp().unwrap();
             let instance = &form.instances[0];
             let ones = Solution::new(&vec![true; instance.rows()], &vec![true; instance.columns()]);
-            let (claimed, found) =
-                (form.scale.to_user(instance.value_of(&ones).unwrap()), reduction.decode(&ones).unwrap().1);
+            let (claimed, found) = (
+                form.scale.to_user(instance.value_of(&ones).unwrap()),
+                reduction.with_offset(reduction.decode(&ones).unwrap().1),
+            );
             assert!(
                 !form.scale.is_exact || !reduction.sense().improves(claimed, found),
                 "{claimed} is better than {found}"

@@ -59,6 +59,11 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match (self, other) {
             (Self::Whole(this), Self::Whole(that)) => this.partial_cmp(that),
+            // Beyond 2⁵³ many whole numbers have the same nearest float.
+            (&Self::Whole(this), &Self::Real(that)) if this as f64 == that => {
+                i128::from(this).partial_cmp(&(that as i128))
+            }
+            (Self::Real(_), Self::Whole(_)) => other.partial_cmp(self).map(Ordering::reverse),
             _ => self.to_f64().partial_cmp(&other.to_f64()),
         }
     }

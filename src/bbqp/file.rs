@@ -38,11 +38,12 @@ impl Instance {
     /// # Errors
     /// If the file cannot be written.
     pub fn write(&self, path: impl AsRef<Path>, comment: &str) -> Result<()> {
-        files::write_with(path.as_ref(), |out| formats::bbqp::write(self.lines(), 0, comment, out))
+        let lines = self.lines().skip(1).map(|line| line.into_iter().map(|weight| (weight, 0)));
+        files::write_with(path.as_ref(), |out| formats::bbqp::write([self.rows(), self.columns()], lines, comment, out))
     }
 
     /// The numbers of the `.bbqp` format: the size, c, d, then each row of Q.
-    pub(crate) fn lines(&self) -> impl Iterator<Item = Vec<i64>> {
+    fn lines(&self) -> impl Iterator<Item = Vec<i64>> {
         let head = [
             vec![self.rows() as i64, self.columns() as i64],
             self.linear[Side::X].clone(),

@@ -190,6 +190,7 @@ impl Comparison {
 
     /// The object that `cmcs evaluate --json` prints.
     pub fn to_json(&self) -> String {
-        serde_json::json!({ "runs": self.runs(), "summary": self.summary(), "friedman": self.friedman(), "pairs": self.pairs() }).to_string()
+        let (runs, summary, planned) = (self.runs(), self.summary(), self.run_counts().1);
+        serde_json::json!({ "runs": runs, "planned_runs": planned, "summary": summary, "friedman": self.friedman(), "pairs": self.pairs() }).to_string()
     }
 }

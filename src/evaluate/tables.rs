@@ -51,13 +51,18 @@ impl Comparison {
         } else {
             ", times the suite's factor,"
         };
-        let mut parts = vec![style(
-            &format!("Gap to the best known in percent, from {runs} of {time}{lengths} on each instance"),
-            &self.gap_table(),
-        )];
+        let (made, planned) = self.run_counts();
+        let (source, warning) = match made < planned {
+            true => (format!("{made} of the {planned} runs of {time}{lengths} that were planned"), "Incomplete. "),
+            false => (format!("{runs} of {time}{lengths} on each instance"), ""),
+        };
+        let mut parts =
+            vec![style(&format!("{warning}Gap to the best known in percent, from {source}"), &self.gap_table())];
         if let Some(friedman) = self.friedman() {
-            let caption =
-                format!("Friedman's p is {}. Pairs over the instances, with Holm's correction", p_value(friedman.p));
+            let caption = format!(
+                "{warning}Friedman's p is {}. Pairs over the instances, with Holm's correction",
+                p_value(friedman.p)
+            );
             parts.push(style(&caption, &self.pair_table()));
         }
         parts.join("\n")

@@ -42,22 +42,23 @@ pub fn read(text: &str) -> Result<Data> {
     Ok(Data::full(rows, columns, values, "a .bbqp instance"))
 }
 
-/// `lines` are the size, c, d, then each row of Q. Weights are written times ten to the power `exponent`, which gives decimals back.
+/// `lines` are c, d, then each row of Q. A weight is its digits, and the power of ten to multiply them by.
 pub fn write(
-    lines: impl Iterator<Item = Vec<i64>>,
-    exponent: i32,
+    [rows, columns]: [usize; 2],
+    lines: impl Iterator<Item: IntoIterator<Item = (i64, i32)>>,
     comment: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     comment.lines().try_for_each(|line| writeln!(out, "# {}", printable(line)))?;
-    let (mut text, mut digits) = (String::new(), itoa::Buffer::new());
-    for (index, line) in lines.enumerate() {
+    writeln!(out, "{rows} {columns}")?;
+    let (mut text, mut whole) = (String::new(), itoa::Buffer::new());
+    for line in lines {
         text.clear();
-        for number in line {
-            if exponent == 0 || index == 0 {
-                text += digits.format(number)
+        for (digits, exponent) in line {
+            if exponent == 0 {
+                text += whole.format(digits)
             } else {
-                text += &decimal(number.into(), exponent)
+                text += &decimal(digits.into(), exponent)
             }
             text.push(' ');
         }

@@ -1,7 +1,7 @@
 //! What a file holds, before any question is asked of it.
 
 use std::fmt::Display;
-use std::ops::Range;
+use std::ops::{AddAssign, Range};
 
 use super::shape::MOST_VARIABLES;
 use super::value::Value;
@@ -130,6 +130,29 @@ impl Data {
         listed.sort_unstable();
         let listed = listed.into_iter().map(|(column, row, index)| (row as usize, column as usize, index));
         listed.chain(below().take_while(move |_| !is_list)).map(|(row, column, index)| (index, self.find(column, row)))
+    }
+
+    /// The largest sum of a row or the largest sum of a column, whichever is less.
+    pub fn least_largest_line_sum<T: Copy + Default + AddAssign + PartialOrd>(&self, weight: impl Fn(usize) -> T) -> T {
+        let mut sums = Sides::new(|side| vec![T::default(); self.size[side]]);
+        self.cells().for_each(|(row, column, index)| {
+            sums[Side::X][row] += weight(index);
+            sums[Side::Y][column] += weight(index);
+        });
+        let [rows, columns] =
+            sums.0.map(|sums| sums.into_iter().fold(T::default(), |most, sum| if sum > most { sum } else { most }));
+        if rows < columns { rows } else { columns }
+    }
+
+    /// For a list that leaves some out: which rows and which columns no entry mentions.
+    pub fn absent(&self, has_one_set: bool) -> Option<Sides<Vec<bool>>> {
+        let (places, mut absent) = (self.places.as_ref()?, Sides::new(|side| vec![true; self.size[side]]));
+        for &(row, column) in places {
+            absent[Side::X][row as usize] = false;
+            absent[if has_one_set { Side::X } else { Side::Y }][column as usize] = false;
+        }
+        absent[Side::Y].truncate(if has_one_set { 0 } else { usize::MAX });
+        Some(absent).filter(|absent| absent.0.iter().any(|side| side.contains(&true)))
     }
 
     /// Whether no pair of a square matrix is given in both directions.

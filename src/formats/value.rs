@@ -122,6 +122,23 @@ impl Value {
         }
     }
 
+    pub fn exceeds(self, other: Self) -> bool {
+        self.plus(other.negated()).to_f64() > 0.0
+    }
+
+    /// Digits, and the power of ten to multiply them by. A float gives its shortest decimal.
+    pub fn to_decimal(self) -> (i64, i32) {
+        match self {
+            Self::Exact(digits, places) => (digits, -(places as i32)),
+            Self::Float(float) => {
+                let text = format!("{float:e}");
+                let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
+                let places = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len() as i32);
+                (mantissa.replace('.', "").parse().unwrap_or(0), exponent.parse::<i32>().unwrap_or(0) - places)
+            }
+        }
+    }
+
     pub fn negated(self) -> Self {
         match self {
             Self::Exact(digits, places) => Self::Exact(-digits, places),

@@ -52,7 +52,7 @@ impl InstanceInfo {
         match &self.source {
             _ if solvable.checksum() == self.checksum => Ok(()),
             _ if solvable.once_had(&self.checksum).map_err(|error| error.at(&self.name))? => Ok(()),
-            Source::File(path) => Err(changed("put the original file back, or start afresh").at(path.display())),
+            Source::File(path) => Err(changed("put the original back, or give its folder with --files-in; if the file is the same, this release reads it otherwise, so start afresh").at(path.display())),
             Source::Memory(_) => Err(changed("give the same instances in the same order, or start afresh; without `Problem::fingerprint`, changed code can look like this too")
                 .at(format!("the instance {}", quoted(&self.name)))),
             Source::Builtin(name) => {

@@ -17,9 +17,17 @@ pub struct SolutionFile {
     pub objective: Option<Number>,
     input: Option<Options>,
     problem: Option<Question>,
-    x: Option<Vec<i64>>,
-    y: Option<Vec<i64>>,
-    assignment: Option<Vec<i64>>,
+    x: Option<Vec<Bit>>,
+    y: Option<Vec<Bit>>,
+    assignment: Option<Vec<Bit>>,
+}
+
+/// Other programs write a bit as `1.0` or `true` too.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(untagged, expecting = "a value of a variable is not 0, 1, true or false")]
+enum Bit {
+    Number(f64),
+    Truth(bool),
 }
 
 const CURE: &str = "give a file that `cmcs solve -o` wrote";
@@ -43,11 +51,15 @@ impl SolutionFile {
     /// # Errors
     /// If the file has none, or a value is not 0 or 1.
     pub fn assignment(&self) -> Result<Assignment> {
-        let bits = |name: &str, values: &[i64]| match values.iter().position(|value| !(0..=1).contains(value)) {
-            Some(at) => {
-                Err(Error::input(format!("value {} of `{name}` is {}", at + 1, values[at]), "use only 0 and 1"))
-            }
-            None => Ok(values.iter().map(|&value| value == 1).collect()),
+        let bits = |name: &str, values: &[Bit]| {
+            let bit = |(value, number): (&Bit, usize)| match *value {
+                Bit::Truth(truth) => Ok(truth),
+                Bit::Number(bit) if bit == 0.0 || bit == 1.0 => Ok(bit == 1.0),
+                Bit::Number(other) => {
+                    Err(Error::input(format!("value {number} of `{name}` is {other}"), "use only 0 and 1"))
+                }
+            };
+            values.iter().zip(1..).map(bit).collect::<Result<Vec<bool>>>()
         };
         match (&self.x, &self.y, &self.assignment) {
             (Some(x), Some(y), None) => Ok(Assignment::Sides(bits("x", x)?, bits("y", y)?)),

@@ -23,11 +23,9 @@ impl Solvable for Reduction {
         self.checksum()
     }
 
-    /// A question with one set of variables had that of its BBQP, and no offset.
     fn once_had(&self, checksum: &str) -> Result<bool> {
-        let Some(form) = self.qubo.as_ref().and_then(|_| self.bbqp().ok()) else { return Ok(false) };
-        match form.checksum(Some(self.question)) == checksum {
-            true if form.scale.constant != Value::ZERO => Err(Error::input(
+        match self.had_in_release_1(checksum) {
+            true if self.with_offset(Value::ZERO) != 0.into() => Err(Error::input(
                 "the release that began this work left the file's offset out of every objective",
                 "start afresh, or delete the line of the offset to go on without it",
             )),
@@ -62,12 +60,12 @@ impl Solvable for Reduction {
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
-        let (trial, (assignment, objective)) = match (method, &self.qubo) {
+        let (trial, scale, bound, (assignment, terms)) = match (method, &self.qubo) {
             (Method::Chain(chain), Some(form)) if VOCABULARY.problem_of(method) == QUBO => {
                 let run = search_qubo(form, chain, request)?;
                 let assignment = Assignment::OneSet(form.simplification.expand(&run.solution.0).iter().collect());
-                let objective = self.value(&assignment)?;
-                (Trial::of(&run, request, |value| form.scale.to_user(value)), (assignment, objective))
+                let trial = Trial::of(&run, request, |value| form.scale.to_user(value));
+                (trial, &form.scale, run.bound, self.completed(assignment)?)
             }
             _ => {
                 let form = self.bbqp()?;
@@ -76,11 +74,13 @@ impl Solvable for Reduction {
                 if self.is_plain() && !request.in_full {
                     return Ok(trial);
                 }
-                (trial, self.decode(&run.solution)?)
+                (trial, &form.scale, run.bound, self.decode(&run.solution)?)
             }
         };
+        let objective = self.with_offset(terms);
         Ok(Trial {
             objective,
+            bound: bound.map(|bound| scale.bound_beside(bound, terms)),
             solution: request.in_full.then(|| view(self, &assignment, objective).holding(assignment)),
             ..trial
         })

@@ -55,3 +55,20 @@ fn the_bound_is_open_until_the_proof_is_done() {
         }
     }
 }
+
+#[test]
+fn branch_and_bound_equals_enumeration_beyond_twenty_rows() {
+    for (family, seed) in Family::ALL.into_iter().zip(1..) {
+        for rows in 21..=24 {
+            let columns = if family == Family::DoubledQubo { rows } else { 50 - rows / 2 };
+            let instance = generate(family, rows, columns, seed).unwrap();
+            let (optimum, _) = solve(&instance, Strategy::Enumerate, u64::MAX, 2);
+            let threads = 1 + rows % 2;
+            assert_eq!(
+                solve(&instance, Strategy::BranchAndBound, u64::MAX, threads),
+                (optimum, optimum),
+                "{family:?} {rows}"
+            );
+        }
+    }
+}

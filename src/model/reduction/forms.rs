@@ -2,7 +2,8 @@
 
 use std::hash::Hasher;
 
-use super::scale::{Integers, Scale};
+use super::integers::Integers;
+use super::scale::Scale;
 use super::{matrix, quadratic};
 use crate::bbqp::quadratic::{Placement, Quadratic, two_colouring};
 use crate::bbqp::{self, Simd};
@@ -21,6 +22,12 @@ pub struct BbqpForm {
 }
 
 impl BbqpForm {
+    /// For a question about rows and columns.
+    pub fn of_sides(weights: &Integers<'_>, question: Question) -> Result<Self> {
+        let mut scale = weights.scale();
+        Ok(Self { instances: matrix::instances(weights, question, &mut scale)?, scale, placement: None })
+    }
+
     /// For a question with one set of variables.
     pub fn of_one_set(weights: &Integers<'_>, question: Question, maximises: bool, simd: Simd) -> Result<Self> {
         let (function, mut scale) = quadratic::function(weights, question, maximises);

@@ -1,8 +1,7 @@
 //! The questions about a matrix, each as Q, c and d.
 
-use std::ops::AddAssign;
-
-use super::scale::{Integers, Scale};
+use super::integers::Integers;
+use super::scale::Scale;
 use crate::bbqp::Instance;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Data, Question, Value};
@@ -28,7 +27,7 @@ pub fn instances(weights: &Integers<'_>, question: Question, scale: &mut Scale) 
             (0, &[2])
         }
         // A missing edge costs more than its row, or its column, can bring, so dropping one of them always pays.
-        Question::Biclique => (-1 - least_largest_line_sum(data, |index| weights.get(index).max(0)), &[1]),
+        Question::Biclique => (-1 - data.least_largest_line_sum(|index| weights.get(index).max(0)), &[1]),
         // q = 2h - 1. The papers print 1 - 2h, which is for minimising.
         Question::RankOne => {
             require_ones(data)?;
@@ -41,21 +40,6 @@ pub fn instances(weights: &Integers<'_>, question: Question, scale: &mut Scale) 
         Instance::from_entries(linear.clone(), background, weights.count, cells)
     };
     factors.iter().map(build).collect()
-}
-
-/// The largest sum of a row or the largest sum of a column, whichever is less.
-pub fn least_largest_line_sum<T: Copy + Default + AddAssign + PartialOrd>(
-    data: &Data,
-    weight: impl Fn(usize) -> T,
-) -> T {
-    let mut sums = Sides::new(|side| vec![T::default(); data.size[side]]);
-    data.cells().for_each(|(row, column, index)| {
-        sums[Side::X][row] += weight(index);
-        sums[Side::Y][column] += weight(index);
-    });
-    let [rows, columns] =
-        sums.0.map(|sums| sums.into_iter().fold(T::default(), |most, sum| if sum > most { sum } else { most }));
-    if rows < columns { rows } else { columns }
 }
 
 fn require_ones(data: &Data) -> Result<()> {

@@ -2,26 +2,29 @@
 
 mod forms;
 mod graph;
+mod integers;
 mod matrix;
 mod objective;
+mod program;
 mod quadratic;
 mod scale;
 
 use std::path::Path;
 use std::sync::OnceLock;
 
-use scale::Integers;
+use integers::Integers;
 
 use super::assignment::Assignment;
 use crate::bbqp::{Instance, Simd, Solution};
 use crate::engine::Sense;
 use crate::error::{Error, Result};
-use crate::formats::{self, Data, Labels, Options, Question};
+use crate::formats::{self, Data, Labels, Options, Question, Value};
 use crate::number::Number;
 use crate::qubo;
 use crate::sides::{Side, Sides};
 use crate::text::count;
 pub use forms::{BbqpForm, QuboForm};
+pub use program::Program;
 pub use scale::Scale;
 
 pub struct Reduction {
@@ -33,6 +36,8 @@ pub struct Reduction {
     /// The user's numbers, from which every objective is recomputed. `None` if the instance holds them exactly.
     data: Option<Data>,
     pub labels: Sides<Labels>,
+    /// The variables that a list has no entry for. An answer leaves them at 0.
+    absent: Option<Sides<Vec<bool>>>,
     /// One line on how the file was read.
     pub remark: String,
     pub warnings: Vec<String>,
@@ -47,6 +52,7 @@ impl Reduction {
             simd: instance.simd(),
             bbqp: Ok(BbqpForm { instances: vec![instance], scale: Scale::IDENTITY, placement: None }).into(),
             data: None,
+            absent: None,
             labels: Sides::new(|_| Labels::Numbered(1)),
             remark: String::new(),
             warnings: Vec::new(),
@@ -73,7 +79,7 @@ impl Reduction {
         check(&data, question, options)?;
         let (data, has_one_set) = graph::arrange(data, question, options)?;
         let (weights, [rows, columns]) = (Integers::of(&data, question)?, data.size.0.map(|len| count(len as u64)));
-        let (mut scale, mut notes) = (weights.scale(), vec![format!("read as {}", data.notes.join(", "))]);
+        let mut notes = vec![format!("read as {}", data.notes.join(", "))];
         let (qubo, bbqp, is_plain) = if has_one_set {
             let maximises = question != Question::Qubo || options.maximize;
             notes.push(match question {
@@ -84,11 +90,11 @@ impl Reduction {
             });
             (Some(QuboForm::new(&weights, question, maximises)), OnceLock::new(), false)
         } else {
-            let instances = matrix::instances(&weights, question, &mut scale)?;
+            let form = BbqpForm::of_sides(&weights, question)?;
             notes.push(format!("{question} on {rows}×{columns}"));
-            notes.extend(instances[0].is_sparse().then(|| "stored sparsely".to_owned()));
-            let is_plain = matches!(question, Question::Bbqp | Question::MaxInduced) && scale == Scale::IDENTITY;
-            (None, Ok(BbqpForm { instances, scale, placement: None }).into(), is_plain)
+            notes.extend(form.instances[0].is_sparse().then(|| "stored sparsely".to_owned()));
+            let is_plain = matches!(question, Question::Bbqp | Question::MaxInduced) && form.scale == Scale::IDENTITY;
+            (None, Ok(form).into(), is_plain)
         };
         notes.extend((!weights.is_exact).then(|| {
             format!(
@@ -102,6 +108,7 @@ impl Reduction {
             qubo,
             bbqp,
             simd: Simd::detect(),
+            absent: data.absent(has_one_set),
             data: (!is_plain).then_some(data),
             labels,
             remark,
@@ -158,8 +165,45 @@ impl Reduction {
         }
     }
 
-    /// The answer that a solution of one of the BBQP instances stands for. It is always feasible.
-    pub fn decode(&self, solution: &Solution) -> Result<(Assignment, Number)> {
+    /// Whether release 1 gave it this checksum. That was of the BBQP form, and of weights with fewer digits.
+    pub fn had_in_release_1(&self, checksum: &str) -> bool {
+        let rounded = self.data.as_ref().and_then(|data| Integers::of_release_1(data, self.question));
+        let is_its = |form: &BbqpForm| form.checksum(Some(self.question)) == checksum;
+        match (rounded, &self.qubo) {
+            (None, None) => false,
+            (None, Some(_)) => self.bbqp().is_ok_and(is_its),
+            (Some(weights), Some(qubo)) => {
+                BbqpForm::of_one_set(&weights, self.question, qubo.maximises, self.simd).as_ref().is_ok_and(is_its)
+            }
+            (Some(weights), None) => BbqpForm::of_sides(&weights, self.question).as_ref().is_ok_and(is_its),
+        }
+    }
+
+    /// The BBQP to give to another solver. It has the user's weights, even if the search rounds them.
+    pub fn program(&self) -> Result<Program<'_>> {
+        let scale = self.qubo.as_ref().map_or_else(|| &self.only_bbqp().scale, |qubo| &qubo.scale);
+        match &self.data {
+            Some(data) if !scale.is_exact => {
+                Ok(Program::of_data(data, self.question, self.qubo.as_ref().map(|qubo| qubo.maximises)))
+            }
+            _ => Program::of_form(self.bbqp()?),
+        }
+    }
+
+    /// The answer with its absent variables at 0, and the sum of its terms.
+    pub fn completed(&self, mut assignment: Assignment) -> Result<(Assignment, Value)> {
+        let vectors = match &mut assignment {
+            Assignment::Sides(x, y) => vec![x, y],
+            Assignment::OneSet(values) => vec![values],
+        };
+        for (values, absent) in vectors.into_iter().zip(self.absent.iter().flat_map(|absent| &absent.0)) {
+            values.iter_mut().zip(absent).for_each(|(value, is_absent)| *value &= !is_absent);
+        }
+        self.terms(&assignment).map(|terms| (assignment, terms))
+    }
+
+    /// The answer that a solution of one of the BBQP instances stands for, as [`Self::completed`]. It is always feasible.
+    pub fn decode(&self, solution: &Solution) -> Result<(Assignment, Value)> {
         let (x, y): (Vec<bool>, Vec<bool>) = (solution.x().collect(), solution.y().collect());
         let candidates = match (&self.bbqp()?.placement, &self.data) {
             (Some(placement), _) => placement.assignments(x, y).into_iter().map(Assignment::OneSet).collect(),
@@ -168,22 +212,35 @@ impl Reduction {
             }
             (None, _) => vec![Assignment::Sides(x, y)],
         };
-        let valued = candidates
-            .into_iter()
-            .map(|assignment| self.value(&assignment).map(|value| (assignment, value)))
-            .collect::<Result<Vec<_>>>()?;
+        let valued = candidates.into_iter().map(|assignment| self.completed(assignment)).collect::<Result<Vec<_>>>()?;
         Ok(valued
             .into_iter()
-            .reduce(|best, other| if self.sense().improves(other.1, best.1) { other } else { best })
+            .reduce(|best, other| {
+                if other.1.exceeds(best.1) == (self.sense() == Sense::Maximise) && other.1 != best.1 {
+                    other
+                } else {
+                    best
+                }
+            })
             .expect("there is a candidate"))
     }
 
     /// The objective from the original numbers, by the problem's own definition.
     pub fn value(&self, assignment: &Assignment) -> Result<Number> {
+        self.terms(assignment).map(|terms| self.with_offset(terms))
+    }
+
+    pub fn with_offset(&self, terms: Value) -> Number {
+        terms.plus(self.data.as_ref().map_or(Value::ZERO, |data| data.offset)).to_number()
+    }
+
+    fn terms(&self, assignment: &Assignment) -> Result<Value> {
         let plain = || &self.only_bbqp().instances[0];
         let size = self.data.as_ref().map_or_else(|| Sides::new(|side| plain().len(side)), |data| data.size.clone());
         match (assignment, &self.data, self.qubo.is_some()) {
-            (Assignment::Sides(x, y), None, _) => plain().value_of(&Solution::new(x, y)).map(Number::Whole),
+            (Assignment::Sides(x, y), None, _) => {
+                plain().value_of(&Solution::new(x, y)).map(|whole| Value::Exact(whole, 0))
+            }
             (Assignment::Sides(x, y), Some(data), false) if [x.len(), y.len()] == size.0 => {
                 objective::of_sides(data, self.question, x, y)
             }

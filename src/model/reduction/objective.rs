@@ -1,9 +1,9 @@
 //! Each problem's objective by its definition, from the file's own numbers. It shares nothing with the reductions.
 
 use crate::error::{Error, Result, quoted};
-use crate::formats::{Data, Question};
+use crate::formats::{Data, Question, Value};
 use crate::model::Assignment;
-use crate::number::Number;
+
 use crate::sides::Side::{X, Y};
 
 fn spin(value: bool) -> i64 {
@@ -14,7 +14,7 @@ fn chosen(values: &[bool]) -> impl Iterator<Item = usize> + Clone {
     (0..values.len()).filter(|&index| values[index])
 }
 
-pub fn of_sides(data: &Data, question: Question, x: &[bool], y: &[bool]) -> Result<Number> {
+pub fn of_sides(data: &Data, question: Question, x: &[bool], y: &[bool]) -> Result<Value> {
     let covered = || data.cells().filter(|cell| x[cell.0] && y[cell.1]);
     let block = |factor| covered().map(move |cell| (cell.2, factor));
     let area = chosen(x).count() * chosen(y).count();
@@ -23,7 +23,7 @@ pub fn of_sides(data: &Data, question: Question, x: &[bool], y: &[bool]) -> Resu
             data.values.total(data.cells().map(|(row, column, index)| (index, spin(x[row]) * spin(y[column]))))
         }
         Question::CutNorm => data.values.total(block(if data.values.total(block(1)).to_f64() < 0.0 { -1 } else { 1 })),
-        Question::RankOne => return Ok(Number::Whole(2 * covered().count() as i64 - area as i64)),
+        Question::RankOne => return Ok(Value::Exact(2 * covered().count() as i64 - area as i64, 0)),
         Question::Biclique if covered().count() < area => {
             let mut pairs = chosen(x).flat_map(|row| chosen(y).map(move |column| (row, column)));
             let (row, column) = pairs.find(|&(row, column)| data.find(row, column).is_none()).unwrap_or_default();
@@ -40,20 +40,18 @@ pub fn of_sides(data: &Data, question: Question, x: &[bool], y: &[bool]) -> Resu
             data.values.total(block(1).chain(linear))
         }
     };
-    Ok(total.to_number())
+    Ok(total)
 }
 
-pub fn of_assignment(data: &Data, question: Question, values: &[bool]) -> Number {
+/// Without the offset.
+pub fn of_assignment(data: &Data, question: Question, values: &[bool]) -> Value {
     let factor = |first: usize, second: usize| match question {
         Question::MaxCut => i64::from(values[first] != values[second]),
         Question::Ising if first == second => spin(values[first]),
         Question::Ising => spin(values[first]) * spin(values[second]),
         _ => i64::from(values[first] && values[second]),
     };
-    data.values
-        .total(data.cells().map(|(first, second, index)| (index, factor(first, second))))
-        .plus(data.offset)
-        .to_number()
+    data.values.total(data.cells().map(|(first, second, index)| (index, factor(first, second))))
 }
 
 /// Drops the columns that miss a chosen row, or else the rows that miss a chosen column, whichever leaves more.
@@ -69,9 +67,9 @@ pub fn largest_biclique_within(data: &Data, x: Vec<bool>, y: Vec<bool>) -> Assig
     };
     let empty = (vec![false; x.len()], vec![false; y.len()]);
     let (rows, columns) = (complete(&in_row, &y), complete(&in_column, &x));
-    let weight = |(x, y): &(Vec<bool>, Vec<bool>)| of_sides(data, Question::Biclique, x, y).ok();
+    let weight = |(x, y): &(Vec<bool>, Vec<bool>)| of_sides(data, Question::Biclique, x, y).unwrap_or(Value::ZERO);
     let (x, y) = [(x, columns), (rows, y)]
         .into_iter()
-        .fold(empty, |best, other| if weight(&other) > weight(&best) { other } else { best });
+        .fold(empty, |best, other| if weight(&other).exceeds(weight(&best)) { other } else { best });
     Assignment::Sides(x, y)
 }

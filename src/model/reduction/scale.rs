@@ -1,9 +1,7 @@
-//! Between the user's numbers and the search's integers.
+//! Between the user's objective and that of the search.
 
-use crate::error::{Error, Result};
-use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value, decimal};
+use crate::formats::{Value, decimal};
 use crate::number::Number;
-use crate::sides::Side;
 
 /// A search value `v` stands for `sign × (multiplier × v + offset) / divisor × 10^exponent + constant`.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,12 +24,25 @@ impl Scale {
 
     /// Rounded towards the worse, since no solution has a value in between.
     pub fn to_user(&self, value: i64) -> Number {
+        self.without_constant(value).plus(self.constant).to_number()
+    }
+
+    fn without_constant(&self, value: i64) -> Value {
         Value::scaled(
             self.sign * (self.multiplier * i128::from(value) + self.offset).div_euclid(self.divisor),
             self.exponent,
         )
-        .plus(self.constant)
-        .to_number()
+    }
+
+    /// A bound beside a solution whose terms sum to `terms`. It equals their objective only if it does so exactly.
+    ///
+    /// Two decimals may have one nearest float. The bound then becomes the next float, which is a bound too.
+    pub fn bound_beside(&self, bound: i64, terms: Value) -> Number {
+        let number = self.to_user(bound);
+        if self.without_constant(bound) == terms || number != terms.plus(self.constant).to_number() {
+            return number;
+        }
+        Number::Real(if self.sign > 0 { number.to_f64().next_up() } else { number.to_f64().next_down() })
     }
 
     /// The least search value that is as good as `target`.
@@ -79,74 +90,5 @@ impl Scale {
             Value::ZERO => format!("{factor}v"),
             constant => format!("{factor}v {sign} {}", constant.to_number()),
         }
-    }
-}
-
-/// The data's numbers as whole multiples of `10^exponent`.
-pub struct Integers<'a> {
-    pub data: &'a Data,
-    pub exponent: i32,
-    pub is_exact: bool,
-    /// `10^-exponent`.
-    factor: f64,
-    /// How many cells are not zero.
-    pub count: usize,
-}
-
-impl<'a> Integers<'a> {
-    /// Exact if the instance's sums then fit. Otherwise the median weight keeps eight digits, or as many as fit.
-    pub fn of(data: &'a Data, question: Question) -> Result<Self> {
-        let size = |index: usize| match data.values.get(index) {
-            Value::Exact(digits, _) => digits.unsigned_abs() as f64,
-            Value::Float(float) => float.abs(),
-        };
-        let (count, of_cells) = data.cells().fold((0, 0.0), |(count, sum), cell| (count + 1, sum + size(cell.2)));
-        let magnitude = of_cells + Side::BOTH.into_iter().flat_map(|side| data.linear(side)).map(size).sum::<f64>();
-        let needed = match question {
-            Question::Bbqp | Question::MaxInduced if data.origin != Origin::Terms => magnitude,
-            Question::Biclique => {
-                let penalty = super::matrix::least_largest_line_sum(data, size) + 1.0;
-                magnitude + data.size[Side::X] as f64 * data.size[Side::Y] as f64 * penalty
-            }
-            // No reduction grows the magnitudes more than this.
-            _ => 20.0 * magnitude,
-        };
-        let (room, places) = (LARGEST_MAGNITUDE as f64 * 0.999, data.values.places());
-        match places {
-            Some(places) if needed <= room => {
-                return Ok(Self { data, exponent: -(places as i32), is_exact: true, factor: 1.0, count });
-            }
-            Some(0) => {
-                let problem = format!(
-                    "the weights and penalties sum to about {needed:.2e}, and exact arithmetic needs less than 2^62 (4.61e18)"
-                );
-                return Err(Error::input(problem, "divide all weights by a common factor; decimals are fine"));
-            }
-            _ => {}
-        }
-        let nonzero = (0..data.values.len()).filter(|&index| !data.values.is_zero(index));
-        let mut sample: Vec<f64> = nonzero.step_by(1 + count / 1000).map(size).collect();
-        sample.sort_by(f64::total_cmp);
-        let wanted = sample.get(sample.len() / 2).map_or(0.0, |median| median.log10().floor() - 7.0);
-        let exponent = (wanted.max((2.0 * needed / room).log10().ceil()) as i32 - places.unwrap_or(0) as i32).max(-300);
-        Ok(Self { data, exponent, is_exact: false, factor: 10f64.powi(-exponent), count })
-    }
-
-    /// That of an objective which is a plain sum of these.
-    pub fn scale(&self) -> Scale {
-        Scale { exponent: self.exponent, constant: self.data.offset, is_exact: self.is_exact, ..Scale::IDENTITY }
-    }
-
-    #[inline]
-    pub fn get(&self, index: usize) -> i64 {
-        match self.data.values.get(index) {
-            Value::Exact(digits, _) if self.is_exact => digits,
-            value => (value.to_f64() * self.factor).round() as i64,
-        }
-    }
-
-    /// The cells that are not zero in the data, in row order.
-    pub fn cells(&self) -> impl Iterator<Item = (usize, usize, i64)> + Clone {
-        self.data.cells().map(|(row, column, index)| (row, column, self.get(index)))
     }
 }

@@ -1,5 +1,6 @@
 mod declared;
 mod files;
+mod numbers;
 mod other_formats;
 mod questions;
 mod reading;

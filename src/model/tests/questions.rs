@@ -49,7 +49,7 @@ fn answer(matrix: &Matrix, places: i32, question: Question, maximize: bool) -> i
     let form = reduction.bbqp().unwrap();
     let runs = form.instances.iter().map(|instance| classic::run(instance, enumerate, &limits, None, 1).unwrap());
     let best = runs.max_by_key(|run| run.objective).unwrap();
-    let (_, value) = reduction.decode(&best.solution).unwrap();
+    let value = reduction.with_offset(reduction.decode(&best.solution).unwrap().1);
     assert_eq!(form.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
     if let Some(form) = &reduction.qubo {
         // So few variables are always simplified away.
