@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 
 pub struct Foreign {
     name: &'static str,
-    /// A Python program that prints the converted file.
+    /// A Python program that writes the converted file, which its last argument names.
     program: &'static str,
     arguments: &'static str,
     caveat: &'static str,
@@ -20,14 +20,14 @@ impl Foreign {
 
     pub fn error(&self) -> Error {
         let Self { name, program, arguments, caveat } = self;
-        let help = format!("{caveat}convert it with: python3 -c \"import sys, {program}\" {arguments} > converted.txt");
+        let help = format!("{caveat}convert it with: python3 -c \"import sys, {program}\" {arguments} converted.txt");
         Error::input(format!("is {name}, which cmcs does not read"), help)
     }
 }
 
 macro_rules! by_networkx {
     ($graph:literal) => {
-        concat!("json, networkx as nx; nx.write_edgelist(nx.", $graph, ", sys.stdout.buffer, delimiter='\\t')")
+        concat!("networkx as nx; nx.write_edgelist(nx.", $graph, ", sys.argv[-1], delimiter='\\t')")
     };
 }
 
@@ -37,14 +37,16 @@ const GEXF: Foreign = Foreign::new("a graph in GEXF", by_networkx!("read_gexf(sy
 const PAJEK: Foreign = Foreign::new("a Pajek network", by_networkx!("read_pajek(sys.argv[1])"));
 pub const NODE_LINK: Foreign = Foreign::new(
     "a graph in node-link JSON",
-    by_networkx!("node_link_graph(d := json.load(open(sys.argv[1])), edges='links' if 'links' in d else 'edges')"),
+    by_networkx!(
+        "node_link_graph(d := __import__('json').load(open(sys.argv[1])), edges='links' if 'links' in d else 'edges')"
+    ),
 );
 const LP: Foreign = Foreign {
     caveat: "if it has no constraints and only binary variables, and with a maximum negated, ",
     ..Foreign::new(
         "a model in the LP format",
         "json, dimod; m = dimod.lp.load(sys.argv[1]); assert not m.constraints; \
-         print(json.dumps(dimod.cqm_to_bqm(m)[0].to_serializable()))",
+         json.dump(dimod.cqm_to_bqm(m)[0].to_serializable(), open(sys.argv[-1], 'w'))",
     )
 };
 const QPLIB: Foreign = Foreign {
@@ -55,14 +57,14 @@ const QPLIB: Foreign = Foreign {
          print('# vartype=BINARY', f'# offset {o.offset}', f'# {o.sense.name}', \
          *(f'{i} {i} {v}' for i, v in enumerate(o.lin)), \
          *(f'{i} {j} {v / 2}' for i, j, v in [*zip(q.subdiag_rows, q.subdiag_cols, q.subdiag_vals), \
-         *zip(q.diag_rows, q.diag_rows, q.diag_vals)]), sep='\\n')",
+         *zip(q.diag_rows, q.diag_rows, q.diag_vals)]), sep='\\n', file=open(sys.argv[-1], 'w'))",
     )
 };
 const MATLAB: Foreign = Foreign {
     arguments: "FILE VARIABLE",
     ..Foreign::new(
         "a MATLAB file",
-        "scipy.io as io; io.mmwrite(sys.stdout.buffer, io.loadmat(sys.argv[1])[sys.argv[2]], precision=17)",
+        "scipy.io as io; io.mmwrite(open(sys.argv[-1], 'wb'), io.loadmat(sys.argv[1])[sys.argv[2]], precision=17)",
     )
 };
 const HDF5: Foreign = Foreign {
@@ -70,21 +72,21 @@ const HDF5: Foreign = Foreign {
     caveat: "for a full matrix, which MATLAB stores transposed, ",
     ..Foreign::new(
         "an HDF5 or MATLAB 7.3 file",
-        "h5py, numpy; numpy.savetxt(sys.stdout, h5py.File(sys.argv[1])[sys.argv[2]][()], '%.17g')",
+        "h5py, numpy; numpy.savetxt(sys.argv[-1], h5py.File(sys.argv[1])[sys.argv[2]][()], '%.17g')",
     )
 };
 pub const EXCEL: Foreign = Foreign {
     caveat: "save the sheet as CSV, or ",
     ..Foreign::new(
         "an Excel or OpenDocument workbook",
-        "pandas; pandas.read_excel(sys.argv[1], header=None).to_csv(sys.stdout, header=False, index=False)",
+        "pandas; pandas.read_excel(sys.argv[1], header=None).to_csv(sys.argv[-1], header=False, index=False)",
     )
 };
 const PARQUET: Foreign =
-    Foreign::new("a Parquet table", "pandas; pandas.read_parquet(sys.argv[1]).to_csv(sys.stdout, index=False)");
+    Foreign::new("a Parquet table", "pandas; pandas.read_parquet(sys.argv[1]).to_csv(sys.argv[-1], index=False)");
 const DIMOD: Foreign = Foreign::new(
     "a dimod model in binary form",
-    "json, dimod; print(json.dumps(dimod.BQM.from_file(open(sys.argv[1], 'rb')).to_serializable()))",
+    "json, dimod; json.dump(dimod.BQM.from_file(open(sys.argv[1], 'rb')).to_serializable(), open(sys.argv[-1], 'w'))",
 );
 
 pub fn archive() -> Error {

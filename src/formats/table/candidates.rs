@@ -23,7 +23,7 @@ pub fn all(evidence: &Evidence<'_>, format: Option<Format>, options: &Options) -
         };
         readings.extend(layouts.into_iter().map(|layout| Reading { top, layout }));
     }
-    if options.columns.is_none() && (has_header.is_none() || evidence.is_first_row_short()) {
+    if options.columns.is_none() && (has_header.is_none() || (evidence.is_first_row_short() && format.is_none())) {
         let weight = (evidence.under(Top::Sizes).body.width > 2).then_some(2);
         let list = Layout::List(ListColumns { ends: [0, 1], weight });
         let layouts = [Layout::Bbqp, Layout::OrLibrary, list, Layout::Matrix { passed: Vec::new() }];

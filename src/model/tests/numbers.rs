@@ -24,7 +24,7 @@ fn floats(count: usize, seed: u64) -> Vec<f64> {
 fn costs_count_beside_a_penalty() {
     // Exactly one of six is to be chosen.
     let costs = floats(6, 1);
-    let cell = |at: usize| if at % 7 == 0 { costs[at / 7] * 1e-3 - 2e7 } else { 2e7 };
+    let cell = |at: usize| if at.is_multiple_of(7) { costs[at / 7] * 1e-3 - 2e7 } else { 2e7 };
     let model = Model::from_matrix(6, 6, (0..36).map(cell), Question::Qubo).unwrap();
     let least = (0..6).map(|chosen| cell(7 * chosen)).fold(0.0, f64::min);
     assert_eq!(solved(&model, "enumerate").objective().to_f64(), least);

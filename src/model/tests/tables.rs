@@ -140,6 +140,7 @@ fn a_number_in_a_wrong_form_is_never_a_label() {
         ("from,to,cost\na,b,$5\nb,c,$7\n", "`$5` is not a number"),
         ("source,target,weight\n", "only a header"),
         ("4 5\n0 1 1\n1 4 1\n2 3 1\n1 2 1\n0 3 1\n", "line 3, column 2: the index 4 is out of range"),
+        ("4 5\n1 2 1\n2 3 1\n3 4 1\n4 1 1\n", "calls for 5 entries"),
         ("[[1, 2], [3, [4]]]", "two deep"),
         ("[[1, 2, 3, 4], [3, 4, ..., 5]]", "line 2, column 3"),
         ("[[1, 2], [3, 4]", "never closed"),

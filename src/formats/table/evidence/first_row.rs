@@ -43,10 +43,13 @@ pub fn of_matrix(survey: &Survey<'_>, beneath: &Body<'_>) -> Against {
         _ => signs.against_key(),
     };
     let data = if words == [0] { ODD } else { mistakes(words.len()) };
-    let is_only_numbers = words.is_empty() && row.len == 0 && !heads_labels;
+    // A short row of numbers above numbers is a line of sizes, or a mistake.
+    let is_short = names.len() < beneath.width.min(MOST_CELLS)
+        || (survey.first().len() < beneath.width && words.is_empty() && !beneath.has(0, Profile::is_words));
+    let is_like_the_rest = words.is_empty() && row.len == 0 && !heads_labels;
     Against {
         data: data + when(heads_labels, CERTAIN) + signs.against_weights(),
-        header: header + when(is_only_numbers, ODD) + when(names.len() < beneath.width, ABSURD),
+        header: header + when(is_like_the_rest, ODD) + when(is_short, ABSURD),
     }
 }
 
