@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::{outputs, signals};
 use crate::{Error, Result};
 use crate::{Event, text};
 
@@ -44,21 +45,12 @@ impl Console {
         }
     }
 
-    /// From now on Ctrl-C and SIGTERM ask the work to stop. Before this there is nothing to save.
+    /// From now on Ctrl-C, SIGTERM and a hang-up ask the work to stop. Before this there is nothing to save.
     pub fn catch_interrupts(&self) {
         if self.is_catching.replace(true) {
             return;
         }
-        let interrupted = self.interrupt_flag();
-        let caught = ctrlc::set_handler(move || {
-            static FIRST: std::sync::OnceLock<Instant> = std::sync::OnceLock::new();
-            interrupted.store(true, Ordering::Relaxed);
-            // Launchers forward a signal that the process got already, so only a later one means "at once".
-            if FIRST.get_or_init(Instant::now).elapsed() > Duration::from_secs(2) {
-                std::process::exit(130);
-            }
-        });
-        if let Err(cause) = caught {
+        if let Err(cause) = signals::catch(self.interrupt_flag()) {
             self.warn(format!("Ctrl-C will end the work without writing results: {cause}"));
         }
     }
@@ -73,15 +65,23 @@ impl Console {
 
     /// A reader that has closed the pipe wants no more, which is no error.
     pub fn print(&self, text: impl Display) -> Result<()> {
+        self.write(&text.to_string()).or_else(unprinted)
+    }
+
+    /// For results that exist nowhere else. If the terminal or the pipe has closed, their `json` goes to a file.
+    pub fn print_or_keep(&self, text: &str, json: impl FnOnce() -> String) -> Result<()> {
+        let Err(cause) = self.write(text) else { return Ok(()) };
+        match outputs::keep_unprinted(&json()) {
+            Ok(path) => self.warn(format!("the results could not all be printed, and are kept in {}", path.display())),
+            Err(cause) => self.warn(format!("the results could neither be printed nor kept in a file: {cause}")),
+        }
+        unprinted(cause)
+    }
+
+    fn write(&self, text: &str) -> io::Result<()> {
         self.end_progress();
         let mut out = io::stdout().lock();
-        match out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::failure(format!("cannot write it: {cause}"), "check the free space where it goes")
-                    .at("standard output"))
-            }
-            _ => Ok(()),
-        }
+        out.write_all(text.as_bytes()).and_then(|()| out.flush())
     }
 
     pub fn note(&self, line: impl Display) {
@@ -146,6 +146,13 @@ impl Console {
     pub fn end_progress(&self) {
         self.bar.finish_and_clear();
     }
+}
+
+fn unprinted(cause: io::Error) -> Result<()> {
+    if cause.kind() == io::ErrorKind::BrokenPipe {
+        return Ok(());
+    }
+    Err(Error::failure(format!("cannot write it: {cause}"), "check the free space where it goes").at("standard output"))
 }
 
 /// Such as `4m10s left`, at the pace of the `elapsed` time in which the share done has grown from `from` to `share`.

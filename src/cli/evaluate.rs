@@ -33,6 +33,9 @@ pub struct Arguments<D: DomainArguments> {
     /// Go on with the evaluation in this folder
     #[arg(long, value_name = "DIR", conflicts_with_all = ["configs", "out", "suite", "instances", "time", "runs", "seed", "clock", "best_known"])]
     resume: Option<PathBuf>,
+    /// Where the files of the resumed work are now, if they did not move with its folder
+    #[arg(long, value_name = "PATH", num_args = 1.., requires = "resume")]
+    files_in: Vec<PathBuf>,
     /// Print one JSON object, with every run
     #[arg(long, group = "style")]
     json: bool,
@@ -110,21 +113,22 @@ pub fn attended<'a>(evaluation: Evaluation<'a>, workers: Workers, console: &'a C
 impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let (domain, workers) = self.runs.connect(console)?;
+        options::warn_of_hidden_configs(&self.configs, &domain, console);
         let evaluation = match &self.resume {
-            Some(folder) => Evaluation::resume(folder, &domain),
+            Some(folder) => Evaluation::resume(folder, options::places(&domain, &self.files_in)?),
             None => self.runs.evaluation(domain.solvers(&self.configs)?, &domain, 1)?,
         };
         let evaluation = evaluation.given(self.out.as_ref(), Evaluation::folder).records_in(DEFAULT_FOLDER);
         let comparison = attended(evaluation, workers, console).run()?;
-        let (made, planned) = comparison.run_counts();
+        let ((made, planned), folder) = (comparison.run_counts(), self.resume.as_ref().or(self.out.as_ref()));
         if made < planned {
             let resume = |folder| {
                 format!("\n  help: go on with `{} evaluate --resume {}`", outputs::program(), shell_word(folder))
             };
-            let help = self.resume.or(self.out).map_or(String::new(), resume);
+            let help = folder.map_or(String::new(), resume);
             console.warn(format!("interrupted after {made} of {planned} runs{help}"));
         }
-        console.print(if self.json {
+        let text = if self.json {
             comparison.to_json() + "\n"
         } else if self.csv {
             comparison.to_csv()
@@ -134,6 +138,11 @@ impl<D: DomainArguments> Arguments<D> {
             comparison.to_latex()
         } else {
             comparison.to_string()
-        })
+        };
+        if folder.is_some() {
+            console.print(text)
+        } else {
+            console.print_or_keep(&text, || comparison.to_json() + "\n")
+        }
     }
 }

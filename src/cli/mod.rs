@@ -7,6 +7,7 @@ mod model;
 mod options;
 mod outputs;
 mod plot;
+mod signals;
 mod solve;
 mod tune;
 mod workers;

@@ -1,13 +1,14 @@
 //! Options that several subcommands share.
 
 use std::marker::PhantomData;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
 use clap::ValueEnum;
 use serde::Serialize;
 
+use super::console::Console;
 use crate::Error;
 use crate::engine::{Clock, Problem};
 use crate::instances::{Domain, Instances};
@@ -48,6 +49,24 @@ impl<P: Problem<Solution: Serialize> + 'static> DomainArguments for ProblemArgum
 /// Without any paths, the domain stands for its usual suite.
 pub fn instances(domain: &Domain, paths: &[PathBuf]) -> crate::Result<Instances> {
     if paths.is_empty() { Ok(domain.into()) } else { Instances::files(domain, paths) }
+}
+
+/// The places that `--files-in` gives for the files of resumed work. None of them is a suite.
+pub fn places(domain: &Domain, paths: &[PathBuf]) -> crate::Result<Instances> {
+    match paths.iter().find(|path| !path.exists()) {
+        Some(path) => {
+            Err(Error::input("there is nothing here", "give the files, or a folder above them").at(path.display()))
+        }
+        None => instances(domain, &Vec::from_iter(paths.iter().map(|path| Path::new(".").join(path)))),
+    }
+}
+
+/// Warns of each built-in configuration that is taken in place of the user's file or folder.
+pub fn warn_of_hidden_configs<'a>(names: impl IntoIterator<Item = &'a PathBuf>, domain: &Domain, console: &Console) {
+    let is_hidden = |name: &&PathBuf| name.exists() && domain.builtin_yaml(&name.to_string_lossy()).is_ok();
+    for name in names.into_iter().filter(is_hidden).map(|name| name.display()) {
+        console.warn(format!("`{name}` is the built-in configuration, though you have a file or folder of that name\n  help: for your own, write ./{name}"));
+    }
 }
 
 /// A clap parser for a type whose errors are ours.

@@ -1,6 +1,7 @@
 //! Where results go, checked before the work that makes them.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::{Error, Result};
@@ -14,15 +15,37 @@ pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     if output.is_dir() || output.file_name().is_none() || output.to_string_lossy().ends_with(std::path::is_separator) {
         return refuse("is a folder, not a file".into());
     }
-    match fs::canonicalize(output) {
-        Ok(real) if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == real)) => {
-            refuse("is an input of this command, and would be overwritten".into())
-        }
-        _ if output.exists() && !output.is_file() => Ok(()),
-        _ => tempfile::tempfile_in(output.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new(".")))
-            .map(drop)
-            .or_else(|cause| refuse(format!("cannot write in its folder: {}", cause.kind()))),
+    if output.is_file()
+        && inputs
+            .iter()
+            .any(|input| input.as_ref().is_file() && same_file::is_same_file(input, output).unwrap_or(false))
+    {
+        return refuse("is an input of this command, and would be overwritten".into());
     }
+    // Opening a pipe would wait for its reader, and closing it again would end what that reads.
+    if output.exists() && !output.is_file() {
+        return Ok(());
+    }
+    if output.is_file() {
+        return fs::File::options()
+            .append(true)
+            .open(output)
+            .map(drop)
+            .or_else(|cause| refuse(format!("cannot write it: {}", cause.kind())));
+    }
+    let folder_of = |path: &Path| Path::new(".").join(path.parent().unwrap_or(path));
+    let target = fs::read_link(output).map_or(output.to_owned(), |target| folder_of(output).join(target));
+    tempfile::tempfile_in(folder_of(&target))
+        .map(drop)
+        .or_else(|cause| refuse(format!("cannot write in its folder: {}", cause.kind())))
+}
+
+/// Keeps results that could not be printed in a new file.
+pub fn keep_unprinted(text: &str) -> std::io::Result<PathBuf> {
+    fs::create_dir_all(DEFAULT_FOLDER)?;
+    let (mut file, path) =
+        tempfile::Builder::new().prefix("unprinted-").suffix(".json").tempfile_in(DEFAULT_FOLDER)?.keep()?;
+    file.write_all(text.as_bytes()).map(|()| path)
 }
 
 /// A word as a shell needs it, for commands that the user may paste.

@@ -26,9 +26,8 @@ Examples:
 pub struct Arguments<D: DomainArguments> {
     /// The instance, or - for standard input
     file: PathBuf,
-    /// A YAML file or a built-in name
-    #[arg(long, default_value = D::default_domain().default_solver_name(), required = D::default_domain().default_solver_name().is_none())]
-    config: PathBuf,
+    #[arg(long, help = config_help::<D>(), required = D::default_domain().default_solver_name().is_none())]
+    config: Option<PathBuf>,
     /// How long to search
     #[arg(long, value_name = "DURATION", value_parser = options::duration, default_value = "1s")]
     time: Duration,
@@ -57,6 +56,11 @@ pub struct Arguments<D: DomainArguments> {
     input: D,
 }
 
+fn config_help<D: DomainArguments>() -> String {
+    let default = D::default_domain().default_solver_name().map(|name| format!(" [default: {name}]"));
+    format!("A YAML file or a built-in name{}", default.unwrap_or_default())
+}
+
 fn number(text: &str) -> std::result::Result<Number, &'static str> {
     let real = || text.parse().ok().filter(|real: &f64| real.is_finite()).map(Number::Real);
     text.parse().ok().map(Number::Whole).or_else(real).ok_or("write a finite number")
@@ -67,9 +71,12 @@ impl<D: DomainArguments> Arguments<D> {
         // A shorter search is over before a bar could be read.
         const SHORTEST_WITH_PROGRESS: Duration = Duration::from_secs(3);
         let domain = self.input.domain();
-        let solver = domain.solver(&self.config)?;
+        options::warn_of_hidden_configs(&self.config, &domain, console);
+        let config =
+            self.config.unwrap_or_else(|| D::default_domain().default_solver_name().unwrap_or_default().into());
+        let solver = domain.solver(&config)?;
         if let Some(output) = &self.output {
-            outputs::check_file(output, &[&self.file, &self.config])?;
+            outputs::check_file(output, &[&self.file, &config])?;
         }
         let instance = AnyInstance::read(&domain, &self.file)?;
         if let Some(remark) = instance.remark_for(&solver).map_err(|error| error.at(self.file.display()))? {
@@ -87,8 +94,12 @@ impl<D: DomainArguments> Arguments<D> {
                 event => console.observe(event),
             });
         let answer = solve.given(self.steps, Solve::steps).given(self.target, Solve::target).run()?;
+        let text = if self.json { answer.to_json() + "\n" } else { answer.to_string() };
+        let Some(output) = self.output else {
+            return console.print_or_keep(&text, || answer.to_json() + "\n");
+        };
         // Printed first, so that a full disk does not lose the solution.
-        let printed = console.print(if self.json { answer.to_json() + "\n" } else { answer.to_string() });
-        self.output.map_or(Ok(()), |output| answer.save(output)).and(printed)
+        let printed = console.print(text);
+        answer.save(output).and(printed)
     }
 }

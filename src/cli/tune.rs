@@ -58,6 +58,9 @@ pub struct Arguments<D: DomainArguments> {
     /// Go on with the run in this folder; --budget may raise its total
     #[arg(long, value_name = "DIR", conflicts_with_all = FIXED_BY_CHECKPOINT)]
     resume: Option<PathBuf>,
+    /// Where the files of the resumed work are now, if they did not move with its folder
+    #[arg(long, value_name = "PATH", num_args = 1.., requires = "resume")]
+    files_in: Vec<PathBuf>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
     seed: u64,
@@ -120,8 +123,9 @@ impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let domain = self.input.domain();
         let workers = self.workers.connect(&domain, console)?;
+        options::warn_of_hidden_configs(self.start_from.iter().chain(&self.reference), &domain, console);
         let tuner = match &self.resume {
-            Some(folder) => Tuner::resume(folder, &domain),
+            Some(folder) => Tuner::resume(folder, options::places(&domain, &self.files_in)?),
             None => self.tuner(&domain)?,
         };
         let words = std::iter::once(outputs::program()).chain(std::env::args_os().skip(1).map(shell_word));

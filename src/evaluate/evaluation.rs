@@ -15,7 +15,7 @@ use crate::engine::Clock;
 use crate::error::{Error, Result};
 use crate::event::{Monitor, monitor_methods};
 use crate::files::Folder;
-use crate::instances::{InstanceCache, Instances, number_in_memory};
+use crate::instances::{InstanceCache, Instances, number_in_memory, relocate};
 use crate::text;
 use crate::threads::ThreadPool;
 use crate::workers::Workers;
@@ -73,7 +73,8 @@ impl<'a> Evaluation<'a> {
 
     /// Goes on with the evaluation in a [folder](Self::folder), which fixes its solvers and its runs.
     ///
-    /// Give its instances if they were built in memory. Otherwise their domain is enough.
+    /// Give its instances if they were built in memory, or [files and folders](Instances::files) to look in if they have
+    /// moved apart from it. Otherwise their domain is enough.
     pub fn resume(folder: impl AsRef<Path>, instances: impl Into<Instances>) -> Self {
         Self { resumed: Some(folder.as_ref().to_owned()), ..Self::new(None::<Solver>, instances) }
     }
@@ -153,6 +154,7 @@ impl<'a> Evaluation<'a> {
             }
             (None, None) => None,
         };
+        folder.iter().for_each(|folder| folder.warn_if_unguarded(monitor));
         let folder = folder.as_ref().map(Folder::path);
         let (mut journal, finished) = folder.map(|folder| Journal::open(folder, &experiment)).transpose()?.unzip();
         let mut finished = finished.unwrap_or_default();
@@ -223,8 +225,9 @@ impl<'a> Evaluation<'a> {
             let help = "leave out its time, runs, seed, clock, best-known values and folder";
             return Err(Error::input("a resumed evaluation keeps its settings", help));
         }
-        let (experiment, options) = StoredPlan::load(folder, &self.instances.domain)?;
+        let (mut experiment, options) = StoredPlan::load(folder, &self.instances.domain)?;
         self.instances.domain = self.instances.domain.resumed(&options)?;
+        relocate(&mut experiment.instances, folder, &self.instances.domain, &self.instances, &mut self.monitor)?;
         let cache = InstanceCache::restored(&experiment.instances, &self.instances.domain, &self.instances)?;
         Ok((experiment, cache))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs::File;
-use std::io::{Read, Write};
+use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::experiment::{Experiment, Finished};
@@ -21,11 +21,13 @@ impl Journal {
     pub fn open(folder: &Path, experiment: &Experiment) -> Result<(Self, Vec<Finished>)> {
         let path = &folder.join(FILE);
         let unwritable = |cause| Error::unwritable(path, &cause);
-        let mut file = File::options().create(true).read(true).append(true).open(path).map_err(unwritable)?;
+        // Windows cannot shorten a file that is open only for appending.
+        let mut file =
+            File::options().create(true).truncate(false).read(true).write(true).open(path).map_err(unwritable)?;
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map_err(|cause| Error::unreadable(&cause).at(path.display()))?;
         let (finished, length) = Self::parse(&bytes, experiment).map_err(|error| error.at(path.display()))?;
-        file.set_len(length as u64).map_err(unwritable)?;
+        file.set_len(length as u64).and_then(|()| file.seek(SeekFrom::End(0))).map_err(unwritable)?;
         Ok((Self { path: path.to_owned(), file }, finished))
     }
 

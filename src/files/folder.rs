@@ -3,8 +3,9 @@
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use super::DRAFT_PREFIX;
+use super::writing::DRAFT_PREFIX;
 use crate::error::{Error, Result};
+use crate::event::Monitor;
 
 const LOCK: &str = ".lock";
 
@@ -12,6 +13,8 @@ const LOCK: &str = ".lock";
 pub(crate) struct Folder {
     path: PathBuf,
     _lock: File,
+    /// Why the lock could not be taken, on a disk that has none.
+    unguarded: Option<std::io::Error>,
 }
 
 impl Folder {
@@ -63,23 +66,36 @@ impl Folder {
     /// Takes a folder that may hold results.
     pub fn open(path: &Path) -> Result<Self> {
         let refuse = |problem: String, help: &str| Error::input(problem, help).at(path.display());
-        let lock = (File::options().create(true).append(true).open(path.join(LOCK))).map_err(|cause| {
-            refuse(format!("cannot write in this folder: {cause}"), "check its permissions and free space")
-        })?;
+        // Windows cannot lock a file that is open only for appending.
+        let lock = (File::options().create(true).truncate(false).read(true).write(true).open(path.join(LOCK)))
+            .map_err(|cause| {
+                refuse(format!("cannot write in this folder: {cause}"), "check its permissions and free space")
+            })?;
         // Some network file systems have no locks. Work there goes unguarded rather than refused.
-        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
-            return Err(refuse(
-                "another cmcs process is working in this folder".into(),
-                "wait for it to end, or choose another folder",
-            ));
-        }
+        let unguarded = match lock.try_lock() {
+            Ok(()) => None,
+            Err(TryLockError::Error(cause)) => Some(cause),
+            Err(TryLockError::WouldBlock) => {
+                let help = "wait for it to end, or choose another folder";
+                return Err(refuse("another cmcs process is working in this folder".into(), help));
+            }
+        };
         for entry in fs::read_dir(path).into_iter().flatten().flatten() {
             if entry.file_name().to_string_lossy().starts_with(DRAFT_PREFIX) {
                 // A killed writer's draft. Leaving it would do no harm.
                 fs::remove_file(entry.path()).ok();
             }
         }
-        Ok(Self { path: path.to_owned(), _lock: lock })
+        Ok(Self { path: path.to_owned(), _lock: lock, unguarded })
+    }
+
+    pub fn warn_if_unguarded(&self, monitor: &mut Monitor<'_>) {
+        if let Some(cause) = &self.unguarded {
+            monitor.warn(format!(
+            "{} cannot be locked ({cause}), so a second cmcs process in it would damage the results\n  help: run one at a time, or choose a folder on another disk",
+            self.path.display()
+        ));
+        }
     }
 
     pub fn path(&self) -> &Path {

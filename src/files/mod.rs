@@ -3,18 +3,17 @@
 pub(crate) mod bytes;
 pub(crate) mod compression;
 mod folder;
+mod writing;
 mod zstd;
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::Read;
 use std::path::Path;
 
 use crate::error::{Error, Result};
 
 pub(crate) use folder::Folder;
-
-/// Starts the name of a file that is still being written.
-pub(crate) const DRAFT_PREFIX: &str = ".cmcs-draft-";
+pub(crate) use writing::write_with;
 
 /// Reads a text file of at most `limit` bytes.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
@@ -28,35 +27,6 @@ pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
         Ok(_) => Ok(crate::files::bytes::into_text(bytes)),
     };
     text.map_err(|error| error.at(path.display()))
-}
-
-/// The folder that holds `path`.
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Writes beside `path` and renames, so a failure or a kill leaves any earlier file intact.
-pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let fill_file = |file: &File| {
-        let mut writer = BufWriter::with_capacity(1 << 16, file);
-        fill(&mut writer)?;
-        writer.flush()
-    };
-    let write = || {
-        // Renaming over a device or a pipe would replace it.
-        if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
-            return fill_file(&File::create(path)?);
-        }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let draft =
-            tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder_of(&target), |name| File::create_new(name))?;
-        fill_file(draft.as_file())?;
-        // Otherwise a power cut could leave the new name on an empty file.
-        draft.as_file().sync_data()?;
-        draft.persist(target)?;
-        Ok(())
-    };
-    write().map_err(|cause| Error::unwritable(path, &cause))
 }
 
 pub(crate) fn make_folder(path: &Path) -> Result<()> {
@@ -80,7 +50,15 @@ pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, latest: u64
     struct Version {
         format: Option<u64>,
     }
-    let text = read_text(path, 1 << 28)?;
+    // Whatever was written must be read back, so only memory limits a plain file. A pipe or a device may never end.
+    let text = match fs::metadata(path) {
+        Ok(file) if file.is_file() => {
+            let mut contents = bytes::room_for(file.len()).map_err(|error| error.at(path.display()))?;
+            let read = File::open(path).and_then(|mut file| file.read_to_end(&mut contents));
+            read.map(|_| bytes::into_text(contents)).map_err(|cause| Error::unreadable(&cause).at(path.display()))?
+        }
+        _ => read_text(path, 1 << 28)?,
+    };
     let malformed = |cause| Error::input(format!("is not {what}: {cause}"), cure);
     let parsed = serde_json::from_str::<Version>(&text).map_err(malformed).and_then(|version| match version.format {
         Some(other) if !(1..=latest).contains(&other) => Err(Error::input(
@@ -101,7 +79,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("kept.txt");
         write(&path, "earlier").unwrap();
-        let failed = write_with(&path, |out| out.write_all(b"half").and(Err(io::ErrorKind::StorageFull.into())));
+        let failed = write_with(&path, |out| out.write_all(b"half").and(Err(std::io::ErrorKind::StorageFull.into())));
         assert!(failed.unwrap_err().to_string().contains("kept.txt"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

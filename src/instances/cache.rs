@@ -69,7 +69,13 @@ impl InstanceCache {
         if let Some(solvable) = &*slot {
             return Ok(solvable.clone());
         }
-        let solvable = (self.open)(&self.instances[index].source)?;
+        let source = &self.instances[index].source;
+        let solvable = (self.open)(source).map_err(|error| match source {
+            Source::File(path) if !path.exists() => {
+                error.or_else_try("if it has moved, resume with --files-in and its folder")
+            }
+            _ => error,
+        })?;
         self.instances[index].require(&*solvable)?;
         Ok(slot.insert(solvable).clone())
     }

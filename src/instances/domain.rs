@@ -139,6 +139,7 @@ impl Domain {
 
     /// The solver of a built-in name, a YAML file, or a tuning folder, which stands for its winner.
     ///
+    /// A built-in name comes before a path of that name, which can be written `./best`.
     /// A name that several problems have, such as `best`, stands for that of the instances that it is then run on.
     ///
     /// # Errors

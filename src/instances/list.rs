@@ -15,6 +15,8 @@ pub struct Instances {
     pub(crate) domain: Domain,
     pub(crate) suites: Vec<Suite>,
     pub(crate) paths: Vec<PathBuf>,
+    /// Paths that exist, but were taken as the names of suites.
+    pub(crate) hidden_paths: Vec<PathBuf>,
     pub(crate) in_memory: Vec<InMemory>,
 }
 
@@ -68,13 +70,18 @@ impl Instances {
 
     /// Files, folders of them, or the names of suites. The files of one folder are a family.
     ///
+    /// A suite's name comes before a path of that name, with a warning when the work begins.
+    ///
     /// # Errors
     /// If there is none.
     pub fn files(domain: &Domain, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Self> {
         let mut list = Self::from(domain);
         for path in paths {
             match domain.suite(&path.as_ref().to_string_lossy()) {
-                Ok(suite) => list.suites.push(suite),
+                Ok(suite) => {
+                    list.suites.push(suite);
+                    list.hidden_paths.extend(path.as_ref().exists().then(|| path.as_ref().to_owned()));
+                }
                 Err(_) => list.paths.push(path.as_ref().to_owned()),
             }
         }
@@ -96,6 +103,7 @@ impl Instances {
         self.adopt_domain(&other)?;
         self.suites.append(&mut other.suites);
         self.paths.append(&mut other.paths);
+        self.hidden_paths.append(&mut other.hidden_paths);
         self.in_memory.append(&mut other.in_memory);
         Ok(self)
     }
@@ -149,7 +157,13 @@ pub fn number_in_memory<'a>(lists: impl IntoIterator<Item = &'a mut Instances>) 
 
 impl From<&Domain> for Instances {
     fn from(domain: &Domain) -> Self {
-        Self { domain: domain.clone(), suites: Vec::new(), paths: Vec::new(), in_memory: Vec::new() }
+        Self {
+            domain: domain.clone(),
+            suites: Vec::new(),
+            paths: Vec::new(),
+            hidden_paths: Vec::new(),
+            in_memory: Vec::new(),
+        }
     }
 }
 

@@ -23,6 +23,9 @@ const KEPT_BYTES: u64 = 1 << 29;
 impl InstanceCache {
     /// Every file is read now, so a bad one is refused before long work starts.
     pub fn add(&mut self, list: &Instances, pool: &ThreadPool, monitor: &mut Monitor<'_>) -> Result<()> {
+        for name in list.hidden_paths.iter().map(|path| path.display()) {
+            monitor.warn(format!("`{name}` is the built-in suite, though you have a file or folder of that name\n  help: for your own, write ./{name}"));
+        }
         list.suites.iter().flat_map(|suite| &suite.instances).for_each(|info| self.push(info.clone(), None));
         let known: Vec<InstanceInfo> = list.domain.suites().into_iter().flat_map(|suite| suite.instances).collect();
         self.add_files(list, &known, pool, monitor)?;
@@ -120,7 +123,7 @@ fn describe(
 }
 
 /// The files, with each folder replaced by those in it.
-fn files_of(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+pub(super) fn files_of(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for path in paths {
         files.extend(if path.is_dir() { files_in(path)? } else { vec![path.clone()] });

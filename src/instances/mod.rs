@@ -9,6 +9,7 @@ mod inspection;
 mod list;
 mod loading;
 mod problem;
+mod relocation;
 mod routing;
 mod solvable;
 
@@ -16,6 +17,7 @@ pub(crate) use cache::InstanceCache;
 pub(crate) use domain::{Builtins, Reader, foreign_work};
 pub(crate) use info::Source;
 pub(crate) use list::number_in_memory;
+pub(crate) use relocation::relocate;
 pub(crate) use solvable::{Field, Metric, Request, Route, SolutionView, Solvable, Trial, WithSolution};
 
 pub use any::AnyInstance;

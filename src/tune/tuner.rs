@@ -71,7 +71,8 @@ impl<'a> Tuner<'a> {
     /// Goes on with the tuning in a [folder](Self::folder), which fixes all but the budget and the workers.
     ///
     /// Instances that were built in memory must be given again, here and to [`Self::goal`] and [`Self::validate`], as
-    /// they were. Otherwise their domain is enough.
+    /// they were. For files that have moved apart from it, give [those or their folders](Instances::files). Otherwise the
+    /// domain is enough.
     pub fn resume(folder: impl AsRef<Path>, training: impl Into<Instances>) -> Self {
         Self { resumed: Some(folder.as_ref().to_owned()), ..Self::new(training) }
     }
@@ -216,6 +217,7 @@ impl<'a> Tuner<'a> {
             Some(path) => self.restore(&path, invocation)?,
             None => self.begin(invocation, &pool)?,
         };
+        folder.iter().for_each(|folder| folder.warn_if_unguarded(&mut self.monitor));
         let Settings { input, clock, .. } = &checkpoint.settings;
         let domain = self.lists.train.domain.resumed(input)?;
         let backend = self.workers.into_backend(pool, cache, &domain, *clock, &mut self.monitor)?;

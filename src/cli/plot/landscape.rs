@@ -52,6 +52,7 @@ impl<D: DomainArguments> Arguments<D> {
         let workers = self.workers.connect(&domain, console)?;
         ImageFormat::of(&self.output)?;
         outputs::check_file(&self.output, &[&self.file, &self.config])?;
+        options::warn_of_hidden_configs([&self.config].into_iter().chain(&self.reference), &domain, console);
         let evaluation = Evaluation::new([domain.solver(&self.config)?], Instances::files(&domain, [&self.file])?)
             .runs(self.runs)
             .time(self.time)

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use super::evaluate::{RunOptions, attended};
-use super::options::DomainArguments;
+use super::options::{self, DomainArguments};
 use super::outputs;
 use crate::evaluate::{Activity, Comparison};
 use crate::instances::Domain;
@@ -103,6 +103,7 @@ impl<D: DomainArguments> Arguments<D> {
                 Comparison::load(folder, &domain)?
             }
             configs => {
+                options::warn_of_hidden_configs(configs, &domain, console);
                 attended(self.runs.evaluation(domain.solvers(configs)?, &domain, RUNS)?, workers, console).run()?
             }
         };
@@ -123,6 +124,7 @@ impl<D: DomainArguments> Arguments<D> {
         let (domain, workers) = self.connect(console)?;
         let is_folder =
             |argument: &Path| argument.is_dir() && domain.builtin_yaml(&argument.to_string_lossy()).is_err();
+        options::warn_of_hidden_configs(&self.configs, &domain, console);
         let stored = (self.configs.iter())
             .map(|argument| is_folder(argument).then(|| read_folder(argument, &domain)).transpose())
             .collect::<Result<Vec<_>>>()?;

@@ -6,13 +6,13 @@ use std::time::Duration;
 use crate::engine::find_component;
 use crate::error::Result;
 use crate::event::Monitor;
-use crate::instances::{InstanceCache, Instances, Source, foreign_work};
+use crate::instances::{InstanceCache, Instances, Source, foreign_work, relocate};
 use crate::text;
 use crate::tune::checkpoint::Checkpoint;
 use crate::tune::phases::Phase;
 use crate::tune::plan::{Budget, Invocation};
 
-/// `given` supplies the domain, and any instances that were built in memory.
+/// `given` supplies the domain, any instances that were built in memory, and places to look for files.
 pub fn restore(
     folder: &Path,
     given: &Instances,
@@ -27,6 +27,9 @@ pub fn restore(
     }
     if let Some(budget) = budget {
         checkpoint.set_budget(budget)?;
+    }
+    if checkpoint.state.phase != Phase::Done {
+        relocate(&mut checkpoint.settings.instances, folder, &domain, given, monitor)?;
     }
     let Checkpoint { settings, state, seconds, .. } = &checkpoint;
     let cache = InstanceCache::restored(&settings.instances, &domain, given)?;
