@@ -95,3 +95,13 @@ fn tuning_takes_files_whose_best_values_are_negative() {
     assert_eq!(report["runs"][0]["objective"], -10);
     assert!(report["runs"][1]["gap"].as_f64().unwrap() > 0.0);
 }
+
+#[test]
+fn verify_takes_bits_as_other_programs_write_them() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.bbqp", "1 3\n0\n0 0 0\n5 -2 7\n");
+    sandbox.write("theirs.json", r#"{"x": [1.0], "y": [true, false, 1], "objective": 12.0}"#);
+    assert_eq!(sandbox.ok("verify a.bbqp theirs.json"), "objective  12\n");
+    sandbox.write("theirs.json", r#"{"x": [1], "y": [1, 0.5, 1]}"#);
+    sandbox.refuses("verify a.bbqp theirs.json", "value 2 of `y` is 0.5");
+}

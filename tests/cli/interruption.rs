@@ -5,6 +5,9 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::sandbox::{Sandbox, texts, wait_until};
 use crate::tune::TUNE;
 
+/// The tests themselves may be running under `nohup`, or in the background of a script.
+const HEEDING_SIGNALS: &str = if cfg!(target_os = "linux") { "exec env --default-signal=HUP,INT" } else { "exec" };
+
 fn signal(child: &Child, signal: Signal) {
     kill_process(Pid::from_child(child), signal).unwrap();
 }
@@ -34,7 +37,7 @@ fn a_killed_run_resumes_to_the_winner_of_an_unbroken_one() {
 #[test]
 fn a_second_tuner_is_refused_and_ctrl_c_leaves_the_results() {
     let sandbox = Sandbox::with_training_set();
-    let child = sandbox.spawn(&format!("{TUNE} --budget 5m --out out"));
+    let child = sandbox.shell(&format!("{HEEDING_SIGNALS} \"$0\" {TUNE} --budget 5m --out out")).spawn().unwrap();
     wait_until(|| sandbox.path("out/checkpoint.json").exists());
     sandbox.refuses("tune --resume out", "another cmcs process is working in this folder");
     sandbox.refuses(&format!("{TUNE} --budget 5m --out out"), "another cmcs process is working in this folder");
@@ -51,9 +54,24 @@ fn a_failed_write_leaves_the_last_checkpoint_whole() {
     let checkpoint = sandbox.read("out/checkpoint.json");
     // A limit on file sizes fails a write half-way, as a full disk does.
     let script = "trap '' XFSZ; ulimit -f 4; exec \"$0\" tune --resume out --budget 900runs";
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", script]).arg(assert_cmd::cargo::cargo_bin!("cmcs")).current_dir(sandbox.path("."));
-    assert!(texts(1, &shell.output().unwrap()).1.contains("checkpoint.json: cannot write it"));
+    assert!(texts(1, &sandbox.shell(script).output().unwrap()).1.contains("checkpoint.json: cannot write it"));
     assert_eq!(sandbox.read("out/checkpoint.json"), checkpoint);
     assert!(sandbox.ok("tune --resume out --budget 900runs").starts_with("The winner is "));
+}
+
+#[test]
+fn a_hang_up_is_an_interruption_unless_it_was_ignored_at_the_start() {
+    const EVALUATE: &str = "evaluate paper-2row --instances train --time 20ms --runs 20 --threads 1";
+    let sandbox = Sandbox::with_training_set();
+    let hung_up = |before: &str, folder: &str| {
+        let child = sandbox.shell(&format!("{before} \"$0\" {EVALUATE} --out {folder}")).spawn().unwrap();
+        wait_until(|| {
+            std::fs::metadata(sandbox.path(&format!("{folder}/runs.jsonl"))).is_ok_and(|runs| runs.len() > 0)
+        });
+        signal(&child, Signal::HUP);
+        child.wait_with_output().unwrap()
+    };
+    assert!(texts(0, &hung_up("trap '' HUP; exec", "whole")).0.starts_with("Gap to the best known"));
+    assert!(texts(130, &hung_up(HEEDING_SIGNALS, "cut")).0.starts_with("Incomplete. "));
+    assert!(sandbox.read("cut/table.tex").contains("of the 100 runs"));
 }

@@ -8,6 +8,10 @@ mod evaluate;
 mod files;
 #[cfg(unix)]
 mod interruption;
+mod moved;
+mod names;
+#[cfg(unix)]
+mod outputs;
 mod own_problem;
 mod routes;
 mod sandbox;

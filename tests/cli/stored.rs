@@ -91,3 +91,18 @@ fn an_evaluation_on_a_graph_goes_on_through_doubling() {
     sandbox.write("graph-evaluation/runs.jsonl", "");
     sandbox.refuses("evaluate --resume graph-evaluation", "has changed since this work began");
 }
+
+#[test]
+fn an_evaluation_on_weights_that_were_rounded_goes_on_in_another_place() {
+    let sandbox = of_format(1);
+    for folder in ["decimal-evaluation", "decimal-qubo-evaluation"] {
+        assert_eq!(sandbox.json(&format!("evaluate --resume {folder}"))["runs"].as_array().unwrap().len(), 4);
+    }
+}
+
+#[test]
+fn a_checkpoint_beyond_256_mib_is_read_back() {
+    let sandbox = of_format(2);
+    sandbox.write("tuning/checkpoint.json", sandbox.read("tuning/checkpoint.json") + &" ".repeat(1 << 28));
+    assert!(sandbox.ok("report tuning").contains("report.html"));
+}
