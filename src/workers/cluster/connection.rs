@@ -24,8 +24,16 @@ pub struct Connection {
 
 impl Connection {
     pub fn open() -> Result<Self> {
-        let (mut universe, _) = mpi::initialize_with_threading(Threading::Funneled)
+        let (mut universe, granted) = mpi::initialize_with_threading(Threading::Funneled)
             .ok_or_else(|| Error::failure("cannot start MPI", "run the command under mpirun"))?;
+        // Runs are made on other threads, while this one alone calls MPI.
+        if granted < Threading::Funneled {
+            let problem = "this MPI library allows no threads beside its own, and each rank needs some";
+            return Err(Error::failure(
+                problem,
+                "use a build of MPI that grants MPI_THREAD_FUNNELED, or --backend threads",
+            ));
+        }
         let world = universe.world();
         universe.set_buffer_size(((16 << 20) + 4 * BUFFERED * world.size() as usize).min(1 << 30));
         Ok(Self { world, inbox: RefCell::default(), _universe: universe })
