@@ -151,7 +151,7 @@ impl<'a> Records<'a> {
             self.cells.clear();
             self.line = self.next_line;
             if !self.is_at_comment()? {
-                while self.take_cell()? {}
+                while self.take_plain_cell() || self.take_cell()? {}
             }
             self.skip_line();
             if extent(&self.cells) > 0 {
@@ -161,6 +161,20 @@ impl<'a> Records<'a> {
         }
         self.cells.clear();
         Ok(false)
+    }
+
+    /// The common case: a number, and straight after it the separator.
+    #[inline]
+    fn take_plain_cell(&mut self) -> bool {
+        let (bytes, separator) = (self.rest.as_bytes(), self.separator.unwrap_or(b' '));
+        let length =
+            bytes.iter().take_while(|&&byte| matches!(byte, b'0'..=b'9' | b'-' | b'.') && byte != separator).count();
+        if length == 0 || bytes.get(length) != Some(&separator) {
+            return false;
+        }
+        self.cells.push(Cow::Borrowed(&self.rest[..length]));
+        self.rest = &self.rest[length + 1..];
+        true
     }
 
     /// Says whether another cell may follow on the line.

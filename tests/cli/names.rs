@@ -6,7 +6,7 @@ use crate::sandbox::Sandbox;
 fn a_built_in_name_wins_with_a_warning() {
     let sandbox = Sandbox::with_training_set();
     std::fs::rename(sandbox.path("train"), sandbox.path("small")).unwrap();
-    sandbox.write("best", sandbox.ok("list paper-vns").replace("name: paper-vns", "name: mine"));
+    sandbox.write("best", sandbox.ok("list configs --show paper-vns").replace("name: paper-vns", "name: mine"));
 
     let (suite, warnings) = sandbox.exits(0, "evaluate best --instances small --time 0.1ms");
     assert!(warnings.contains("write ./small") && warnings.contains("write ./best"), "{warnings}");
