@@ -55,7 +55,7 @@ impl<'a> Body<'a> {
             has_total,
             count: survey.count - above,
             width,
-            named_ends: headings::ends(&names[..names.len().min(4 * LOOKED_AT)]),
+            named_ends: headings::ends(&names),
             names,
             profiles: columns.into_iter().map(|column| (column, profile(column))).collect(),
         }

@@ -77,8 +77,7 @@ fn lists(body: &Body<'_>) -> Vec<Layout> {
     let is_named =
         |[first, second]: [usize; 2]| named.is_some_and(|ends| ends.contains(&first) && ends.contains(&second));
     let with_weights = |ends: [usize; 2]| {
-        let far =
-            headings::weight(&body.names[..body.names.len().min(4 * LOOKED_AT)], ends).filter(|&at| at >= LOOKED_AT);
+        let far = headings::weight(&body.names, ends).filter(|&at| at >= LOOKED_AT);
         let columns = (0..body.width.min(LOOKED_AT)).chain(far).filter(move |column| !ends.contains(column));
         columns.map(Some).chain([None]).map(move |weight| Layout::List(ListColumns { ends, weight }))
     };

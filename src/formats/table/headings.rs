@@ -27,6 +27,9 @@ const ENDS_IN_A_TABLE: [[&str; 2]; 7] = [
 const WEIGHTS: [&str; 12] =
     ["weight", "value", "rating", "score", "count", "w", "v", "weights", "val", "coeff", "coefficient", "bias"];
 
+/// A list has no more columns than this.
+const MOST_NAMES: usize = 100;
+
 /// Without letter case, marks and a final `id`.
 fn plain(name: &str) -> String {
     let letters: String = name.to_lowercase().chars().filter(char::is_ascii_alphanumeric).collect();
@@ -43,7 +46,7 @@ pub struct Ends {
 
 /// The columns that have familiar names for the ends of an edge.
 pub fn ends(names: &[&str]) -> Option<Ends> {
-    let names = Vec::from_iter(names.iter().map(|name| plain(name)));
+    let names = Vec::from_iter(names.iter().take(MOST_NAMES).map(|name| plain(name)));
     let position = |wanted: &str| names.iter().position(|name| name == wanted);
     let found = ENDS_IN_A_GRAPH.iter().chain(&ENDS_IN_A_TABLE).filter_map(|pair| {
         let columns = [position(pair[0])?, position(pair[1])?];
@@ -54,7 +57,7 @@ pub fn ends(names: &[&str]) -> Option<Ends> {
 
 /// The column, other than the ends, that is named as the weight. `weight` itself comes before the other names.
 pub fn weight(names: &[&str], ends: [usize; 2]) -> Option<usize> {
-    let others = || (0..names.len()).filter(|column| !ends.contains(column));
+    let others = || (0..names.len().min(MOST_NAMES)).filter(|column| !ends.contains(column));
     let named = |words: &[&str]| others().find(|&column| words.contains(&plain(names[column]).as_str()));
     named(&WEIGHTS[..1]).or_else(|| named(&WEIGHTS))
 }

@@ -118,6 +118,9 @@ fn baskets_list_the_ones_of_each_row() {
         ones
     );
     assert!(quietly("1 3 5\n1 3 6 7\n3\n1 7\n", "biclique").remark.contains("baskets"));
+    for text in ["9\n1 2 3 4\n1 2 3 4\n", "tea,jam\ntea,jam,oil\nrye\njam,oil\n"] {
+        assert_refused(text, "", "--format baskets");
+    }
     assert_refused("1 3 5\n1 3 6 7\n3 2\n1 7 9\n", "biclique format=matrix", "--format baskets");
 }
 

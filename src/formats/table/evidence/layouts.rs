@@ -1,15 +1,15 @@
-//! What speaks against taking the rows for a matrix, for a list of edges or for baskets.
+//! What speaks against taking the rows for a matrix, or for a list of edges.
 
 use std::collections::HashSet;
 
 use super::keys::{self, Signs};
 use super::levels::{ABSURD, CERTAIN, CLEAR, Cost, MISTAKE, ODD, SLIGHT, STRONG, mistakes, when};
-use crate::formats::records::{as_count, extent, is_text};
+use crate::formats::records::as_count;
 use crate::formats::table::body::{Body, cell};
 use crate::formats::table::headings;
 use crate::formats::table::profile::Profile;
 use crate::formats::table::reading::{ListColumns, Top};
-use crate::formats::table::survey::{Row, Survey};
+use crate::formats::table::survey::Survey;
 use crate::formats::{Options, Question, Value};
 
 /// The evidence that one body gives.
@@ -221,28 +221,5 @@ impl<'a> Layouts<'a> {
             + when(are_distinct && repeats_by_chance > 1, 2 * repeats_by_chance);
         let is_time = |column: usize| body.has(column, Profile::is_times) && self.signs(column).0 > ODD;
         of_pairs.min(ODD + SLIGHT) + when(columns.are_in_order() && body.width == 4 && is_time(3), STRONG)
-    }
-
-    /// The cost of baskets, and what their signs count against the other layouts.
-    pub fn of_baskets(&self) -> (Cost, Cost) {
-        let rows = self.body.rows;
-        let items = || rows.iter().flat_map(|row| row.cells[..extent(&row.cells)].iter().take(100));
-        let rises = |row: &Row<'_>| {
-            let items = row.cells[..extent(&row.cells)].iter().map(|item| as_count(item));
-            items.clone().all(|item| item.is_some()) && items.is_sorted_by(|a, b| a < b)
-        };
-        let is_headed = rows.first().is_some_and(|row| {
-            headings::ends(&Vec::from_iter(row.cells.iter().take(100).map(|name| &**name))).is_some()
-        });
-        let is_wide = rows.iter().any(|row| extent(&row.cells) > 3);
-        let are_numbers = is_wide && rows.len() > 2 && rows.iter().all(rises);
-        let are_words = self.body.width > 2 && items().all(|item| is_text(item)) && !is_headed;
-        if !(are_numbers || are_words) || HashSet::<_>::from_iter(items()).len() == items().count() {
-            return (2 * CERTAIN, 0);
-        }
-        let is_asked = matches!(self.options.problem, Some(Question::Biclique | Question::RankOne));
-        let is_uneven = rows.iter().filter(|row| extent(&row.cells) != self.body.width).count() > 1;
-        let is_large = items().count() - rows.len() >= 40;
-        (SLIGHT, when(are_numbers && is_asked && (is_uneven || is_large), MISTAKE))
     }
 }

@@ -2,12 +2,14 @@
 //!
 //! The costs are judgements of how rare a thing is in people's files, on the scale of [`levels`].
 
+mod baskets;
 mod first_row;
 mod keys;
 mod layouts;
 pub mod levels;
 mod sizes;
 
+use baskets::Baskets;
 use first_row::Against;
 pub use layouts::Layouts;
 use levels::{ABSURD, CERTAIN, Cost, ODD, SLIGHT, when};
@@ -23,8 +25,7 @@ pub struct Evidence<'a> {
     layouts: [Layouts<'a>; 3],
     first_row_of_matrix: Against,
     sizes: Vec<usize>,
-    /// What the signs of baskets count against the other layouts.
-    of_baskets: Cost,
+    baskets: Baskets,
     is_format_given: bool,
 }
 
@@ -33,7 +34,7 @@ impl<'a> Evidence<'a> {
         let layouts = bodies.each_ref().map(|body| Layouts::new(survey, body, options));
         Self {
             survey,
-            of_baskets: layouts[Top::Data as usize].of_baskets().1,
+            baskets: Baskets::in_rows_of(&bodies[Top::Data as usize], options),
             layouts,
             first_row_of_matrix: first_row::of_matrix(survey, &bodies[Top::Header as usize]),
             is_format_given: options.format.is_some(),
@@ -61,6 +62,10 @@ impl<'a> Evidence<'a> {
                 .map(|(reading, _)| self.beside_sizes(reading, &weighed) + self.beside_layouts(reading, &weighed)),
         );
         weighed.iter_mut().zip(rivalries).for_each(|((_, cost), more)| *cost += more);
+        let (baskets, others): (Vec<_>, Vec<_>) =
+            weighed.iter_mut().partition(|(reading, _)| reading.layout == Layout::Baskets);
+        let best_other = others.into_iter().map(|(_, cost)| *cost).min().unwrap_or(0);
+        baskets.into_iter().for_each(|(_, cost)| *cost += when(self.baskets == Baskets::Possible, best_other + SLIGHT));
         weighed.sort_by_key(|(_, cost)| *cost);
         weighed
     }
@@ -79,7 +84,9 @@ impl<'a> Evidence<'a> {
         Some(match (top, layout) {
             (_, Layout::Bbqp) => sizes::of_bbqp(self.survey)?,
             (_, Layout::OrLibrary) => sizes::of_or_library(self.survey, &self.sizes)?,
-            (_, Layout::Baskets) => layouts.of_baskets().0 + when(*top == Top::Header, ODD),
+            (_, Layout::Baskets) => {
+                (self.is_format_given || self.baskets != Baskets::Unlikely).then_some(when(*top == Top::Header, ODD))?
+            }
             (Top::Sizes, Layout::Matrix { .. }) => {
                 sizes::of_matrix(layouts.body, &self.sizes)? + by_chance(5) + layouts.of_sized_matrix()
             }
@@ -128,12 +135,13 @@ impl<'a> Evidence<'a> {
             Layout::List(columns) if other.top == reading.top => Some(columns),
             _ => None,
         });
+        let of_baskets = when(self.baskets == Baskets::Likely, ODD);
         match (reading.top, &reading.layout) {
             (Top::Sizes, _) | (_, Layout::Baskets) => 0,
             (top, Layout::Matrix { .. }) => {
-                self.of_baskets + as_list.map_or(0, |columns| self.under(top).likeness_to(columns))
+                of_baskets + as_list.map_or(0, |columns| self.under(top).likeness_to(columns))
             }
-            _ => self.of_baskets,
+            _ => of_baskets,
         }
     }
 }
