@@ -39,7 +39,9 @@ def graphs(folder: Path) -> Iterator[Case]:
     for extension, write in writers.items():
         write(graph, folder / f"graph.{extension}")
     (folder / "graph.json").write_text(json.dumps(nx.node_link_data(graph, edges="links")))
-    return ((f"graph.{extension}", ["--problem", "max-cut"], CUT) for extension in [*writers, "json"])
+    yield from ((f"graph.{extension}", ["--problem", "max-cut"], CUT) for extension in [*writers, "json"])
+    nx.write_adjlist(nx.cycle_graph(5), folder / "cycle.adjlist")
+    yield "cycle.adjlist", ["--problem", "max-cut"], 4
 
 
 def matrices(folder: Path) -> Iterator[Case]:

@@ -64,32 +64,54 @@ impl Declarations {
         Ok(declarations)
     }
 
+    /// A key begins the comment, or is joined to its value by `=` or `:`. Other words are prose.
     fn note(&mut self, comment: &str) -> Result<()> {
-        let start = comment.rfind([' ', '\t', ':', '=', ';']).map_or(0, |last| last + 1);
-        let (key, word) =
-            (comment[..start].to_lowercase().replace(|c: char| !c.is_alphanumeric(), ""), &comment[start..]);
+        let comment = comment
+            .to_lowercase()
+            .replace("np.float64(", "")
+            .replace("constant term", "constant")
+            .replace(" is ", " = ")
+            .replace(", ", " ")
+            .replace(':', "=");
+        let spaced = comment.replace('=', " = ").replace(['(', ')', ';', '"', '\''], " ").replace('_', "");
+        // A comma after a digit may be a decimal one.
+        let words = Vec::from_iter(
+            spaced
+                .split_whitespace()
+                .flat_map(|word| word.split(if word.starts_with(char::is_alphabetic) { ',' } else { ' ' })),
+        );
+        if let [sense] = words[..] {
+            return self.set("sense", if sense.len() > 3 { sense } else { "" });
+        }
+        for (at, &key) in words.iter().enumerate() {
+            let is_leading = at == 0 || (at == 1 && ["objective", "energy", "constant"].contains(&words[0]));
+            match words[at + 1..] {
+                ["=", value, ..] => self.set(key, value)?,
+                [value, ..] if is_leading => self.set(key, value)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, key: &str, word: &str) -> Result<()> {
+        let word = word.trim_end_matches([',', '.']);
         let once = |slot: &mut Option<Value>, what: &str| {
             let value = Value::parse(word).filter(|_| !word.contains(',')).ok_or_else(|| not_a_number(word))?;
             slot.replace(value)
                 .map_or(Ok(()), |_| Err(Error::input(format!("this is a second {what}"), "give one only")))
         };
-        let is_number = Value::parse(word).is_some();
-        match (key.as_str(), word.to_lowercase().as_str()) {
+        let is_number = word.contains(|c: char| c.is_ascii_digit()) && Value::parse(word).is_some();
+        match (key, word) {
             ("objectiveoffset", _) => {
                 self.is_qs = true;
                 once(&mut self.offset, "offset")?;
             }
-            ("offset" | "constant" | "energyoffset" | "constantoffset" | "constantterm", _) if is_number => {
-                once(&mut self.offset, "offset")?
-            }
+            ("offset" | "constant" | "const" | "energyoffset", _) if is_number => once(&mut self.offset, "offset")?,
             ("scale", _) if is_number => once(&mut self.scale, "scale")?,
             ("vartype" | "variabledomain" | "variabletype", _) => self.question = Some(question_of(word)?),
-            ("" | "sense" | "objective" | "objectivesense", sense) => match sense {
-                "maximize" | "maximise" => self.maximises = Some(true),
-                "minimize" | "minimise" => self.maximises = Some(false),
-                "max" | "min" if !key.is_empty() => self.maximises = Some(sense == "max"),
-                _ => {}
-            },
+            ("sense" | "objective", "maximize" | "maximise" | "max") => self.maximises = Some(true),
+            ("sense" | "objective", "minimize" | "minimise" | "min") => self.maximises = Some(false),
             _ => {}
         }
         Ok(())
@@ -97,7 +119,10 @@ impl Declarations {
 
     /// Sets the question, unless the user has.
     pub fn settle(&self, options: &mut Options) -> Result<()> {
-        let Some(declared) = self.question else { return Ok(()) };
+        let Some(declared) = self.question else {
+            options.problem = options.problem.or(self.is_qs.then_some(Question::Qubo));
+            return Ok(());
+        };
         match *options.problem.get_or_insert(declared) {
             asked @ (Question::Qubo | Question::Ising) if asked != declared => {
                 let [has, needs] = [declared, asked].map(variables_of);

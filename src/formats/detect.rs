@@ -7,18 +7,20 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::data::{Data, Origin};
 use super::declarations::Declarations;
 use super::options::{Format, Options, Question};
-use super::records::{LINE_ENDS, is_text};
+use super::records::{LINE_ENDS, Records, is_text};
 use super::{bbqp, dimacs, foreign, json, konect, market, nested, networkx, npy, npz, qbsolv, sized, table};
 use crate::error::{Error, Result};
 use crate::files::{bytes, compression};
 
-/// `name` matters only if it ends in `.bbqp`, `.qs` or `.coo`. The options come back with what the file settles.
+/// `name` matters only for a few extensions. The options come back with what the file settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
     options.check()?;
     let (contents, mut options) = (compression::unpack(contents)?, options.clone());
-    let is = |format, magic| options.format.map_or(contents.starts_with(magic), |given| given == format);
+
     let (mut data, format) = match () {
-        _ if is(Format::Npy, npy::MAGIC) => (npy::read(&contents)?, Format::Npy),
+        _ if options.format == Some(Format::Npy) || contents.starts_with(npy::MAGIC) => {
+            (npy::read(&contents)?, Format::Npy)
+        }
         _ if options.format == Some(Format::Npz) || contents.starts_with(npz::MAGIC) => {
             (npz::read(&contents)?, Format::Npz)
         }
@@ -48,12 +50,18 @@ fn read_text(text: &str, name: &Path, options: &mut Options) -> Result<(Data, Fo
         return Ok((data, format));
     }
     if options.format.is_none() {
-        foreign::check_text(text)?;
+        foreign::check_text(text, &name.to_string_lossy().to_lowercase())?;
     }
     let known = options.format.or_else(|| by_name(name, options)).or_else(|| by_banner(text));
     let declarations = Declarations::in_comments(text, matches!(known, Some(Format::Qubo | Format::Dimacs)))?;
     declarations.settle(options)?;
-    let known = known.or(declarations.is_qs.then_some(Format::Qs)).or(declarations.question.map(|_| Format::Dimod));
+    let has_sizes = || {
+        let mut records = Records::new(text);
+        records.advance().is_ok() && records.extent() == 2
+    };
+    let known = known
+        .or_else(|| (declarations.is_qs && has_sizes()).then_some(Format::Qs))
+        .or(declarations.question.map(|_| Format::Dimod));
     let (mut data, format) = read_as(text, &Options { format: known, ..options.clone() })?;
     if data.origin == Origin::List && (known == Some(Format::Dimod) || declarations.question.is_some()) {
         data.origin = Origin::Terms;
@@ -86,6 +94,10 @@ fn read_as(text: &str, options: &Options) -> Result<(Data, Format)> {
         _ if may_be_edges && networkx::is_edge_list(text) => {
             return Ok((networkx::read(text, options)?, Format::Networkx));
         }
+        // MovieLens has two colons between its cells.
+        _ if text.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with("::") => {
+            return table::read(&text.replace("::", "\t"), options);
+        }
         _ => return table::read(text, options),
     };
     Ok((data?, options.format.unwrap_or(Format::Matrix)))
@@ -102,7 +114,7 @@ fn by_name(name: &Path, options: &Options) -> Option<Format> {
 }
 
 fn by_banner(text: &str) -> Option<Format> {
-    let mut lines = text.split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty());
+    let lines = text.split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty());
     let words =
         |line: &str| Vec::from_iter(line.trim_start_matches('%').split_whitespace().take(6).map(str::to_lowercase));
     let first = lines.clone().next().filter(|line| line.starts_with('%')).map(words).unwrap_or_default();
@@ -112,7 +124,18 @@ fn by_banner(text: &str) -> Option<Format> {
         _ => {}
     }
     let is_count = |word: &String| word.bytes().all(|byte| byte.is_ascii_digit());
-    match &words(lines.find(|line| !line.starts_with(['c', 'C', '#', '%']))?)[..] {
+    let mut lines = lines.filter(|line| !line.starts_with(['c', 'C', '#', '%']));
+    // The reader will ask for the line of sizes that these lack.
+    if lines
+        .clone()
+        .take(10)
+        .filter(|line| matches!(&words(line)[..], [e, u, v, ..] if e == "e" && is_count(u) && is_count(v)))
+        .count()
+        == lines.clone().take(10).count().max(2)
+    {
+        return Some(Format::Dimacs);
+    }
+    match &words(lines.next()?)[..] {
         [p, kind, ..] if p == "p" && kind == "qubo" => Some(Format::Qubo),
         [p, kind, sizes @ ..] if p == "p" && is_text(kind) && sizes.len() > 1 && sizes.iter().all(is_count) => {
             Some(Format::Dimacs)
@@ -131,6 +154,21 @@ fn check_flags(data: &mut Data, format: Format, options: &Options) -> Result<()>
     }
     if format != Format::Orlib && options.index.is_some_and(|index| index > 1) {
         return Err(Error::input("holds one problem, so --index has nothing to pick", "leave --index out"));
+    }
+    if matches!(format, Format::Npy | Format::Npz) {
+        const AS_TEXT: &str = "save a list of edges as text, with numpy.savetxt";
+        if !matches!(options.format, None | Some(Format::Npy | Format::Npz | Format::Matrix)) {
+            return Err(Error::input(
+                "is an array, which is read only as a matrix",
+                format!("leave out --format; {AS_TEXT}"),
+            ));
+        }
+        if options.wants_one_set() && data.places.is_none() && matches!(data.size.0, [rows, 2 | 3] if rows > 3) {
+            data.warn(
+                "was read as a matrix, but could be a list of edges",
+                format!("confirm that with --bipartite, or {AS_TEXT}"),
+            );
+        }
     }
     let flags: [(&str, bool, &[Format]); 4] = [
         ("--header", options.header.is_some(), &[Format::Matrix, Format::Edges, Format::Baskets]),

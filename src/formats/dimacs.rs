@@ -19,12 +19,13 @@ pub fn read(text: &str) -> Result<Data> {
         let problem = format!("is a DIMACS file of the kind {}, which is no plain graph", quoted(&ahead.cells[1]));
         return Err(Error::input(problem, "model it as a QUBO first"));
     }
-    header(&mut records, 4, HEADER)?;
-    if !records.cells[0].eq_ignore_ascii_case("p") {
+    if ahead.cells.first().is_some_and(|kind| !kind.eq_ignore_ascii_case("p")) {
+        let problem = "the first line of a DIMACS graph must give its sizes";
         return Err(
-            Error::input("the first line does not begin with `p`", format!("write {HEADER}")).at(records.place(0))
+            Error::input(problem, format!("write {HEADER}; for another list, give --format edges")).at(ahead.place(0))
         );
     }
+    header(&mut records, 4, HEADER)?;
     let (size, promise) = (side(&records, 2)?, Promise::read(&records, 3)?);
     let (mut entries, mut numbering, mut width, mut vertex_lines) = (Entries::default(), Numbering::default(), None, 0);
     while records.advance()? {

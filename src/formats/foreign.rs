@@ -34,6 +34,7 @@ macro_rules! by_networkx {
 const GML: Foreign = Foreign::new("a graph in GML", by_networkx!("read_gml(sys.argv[1], label='id')"));
 const GRAPHML: Foreign = Foreign::new("a graph in GraphML", by_networkx!("read_graphml(sys.argv[1])"));
 const GEXF: Foreign = Foreign::new("a graph in GEXF", by_networkx!("read_gexf(sys.argv[1])"));
+const ADJACENCY_LIST: Foreign = Foreign::new("a NetworkX adjacency list", by_networkx!("read_adjlist(sys.argv[1])"));
 const PAJEK: Foreign = Foreign::new("a Pajek network", by_networkx!("read_pajek(sys.argv[1])"));
 pub const NODE_LINK: Foreign = Foreign::new(
     "a graph in node-link JSON",
@@ -113,16 +114,17 @@ pub fn check_bytes(bytes: &[u8]) -> Result<()> {
 /// Refuses binary data that was decoded as text.
 pub fn check_is_text(text: &str) -> Result<()> {
     const SAMPLE: usize = 4096;
-    let is_control = |c: &char| c.is_control() && !c.is_whitespace();
+    let is_control = |c: &char| c.is_control() && !c.is_whitespace() && *c != '\x1b';
     let controls = text.chars().take(SAMPLE).filter(is_control).count();
-    if text.as_bytes().contains(&0) || (controls > 1 && 50 * controls > text.len().min(SAMPLE)) {
-        return Err(Error::input("holds binary data of an unknown kind", "give a text file, or a .npy or .npz array"));
+    let refusal = || Error::input("holds binary data of an unknown kind", "give a text file, or a .npy or .npz array");
+    if controls > 1 && 50 * controls > text.len().min(SAMPLE) {
+        return Err(refusal());
     }
-    Ok(())
+    text.find('\0').map_or(Ok(()), |at| Err(refusal().at(format!("line {}", numbered_lines(&text[..=at]).count()))))
 }
 
-/// Refuses the text formats that are known by their first lines.
-pub fn check_text(text: &str) -> Result<()> {
+/// Refuses the text formats that are known by their first lines, or by a file's name alone.
+pub fn check_text(text: &str, name: &str) -> Result<()> {
     let head: String = text.chars().take(1 << 16).collect::<String>().to_lowercase();
     let lines = numbered_lines(&head).map(|(_, line)| line.trim());
     let lines =
@@ -143,6 +145,14 @@ pub fn check_text(text: &str) -> Result<()> {
         _ if word(0, 0).starts_with('<') && head.contains("<gexf") => GEXF,
         _ if ["*vertices", "*network"].contains(&word(0, 0)) => PAJEK,
         _ if (0..3).any(opens_graph) => GML,
+        _ if name.ends_with(".adjlist") => ADJACENCY_LIST,
+        _ if name.ends_with(".lgl") => {
+            return Err(Error::input(
+                "is a graph in LGL, which cmcs does not read",
+                "save it as a list of edges, such as NCOL",
+            ));
+        }
+        _ if word(0, 0) == "[,1]" => return Err(Error::input("is a matrix as R prints it", "save it with write.csv")),
         _ if word(1, 0).len() == 3
             && word(1, 0).bytes().all(|byte| byte.is_ascii_alphabetic())
             && is_sense(2)
@@ -151,7 +161,10 @@ pub fn check_text(text: &str) -> Result<()> {
             QPLIB
         }
         _ if is_sense(0)
-            && (word(0, 1).is_empty() || word(0, 1).ends_with(':') || has_section() && head.contains(['+', '*'])) =>
+            && (word(0, 1).is_empty()
+                || word(0, 0).ends_with(':')
+                || word(0, 1).ends_with(':')
+                || has_section() && head.contains(['+', '*'])) =>
         {
             LP
         }

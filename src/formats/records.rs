@@ -114,6 +114,12 @@ impl<'a> Records<'a> {
         self.next_line += 1;
     }
 
+    /// The last of the comments that come before the next record, without its mark.
+    pub fn comment_above(&self) -> &'a str {
+        let lines = self.rest.split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty());
+        lines.map_while(|line| line.strip_prefix(['#', '%'])).last().unwrap_or_default()
+    }
+
     /// Among separated cells, a first cell such as `#tag` is a label.
     fn is_at_comment(&self) -> Result<bool> {
         let line = self.rest.trim_start_matches([' ', '\t']);

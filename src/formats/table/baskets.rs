@@ -1,5 +1,6 @@
 //! Transactions: each line is a row, and lists the columns in which it has a 1.
 
+use super::profile::as_name;
 use super::reading::Top;
 use crate::error::Result;
 use crate::formats::data::Entries;
@@ -17,7 +18,7 @@ pub fn read(mut records: Records<'_>, top: Top, options: &Options) -> Result<Dat
     while records.advance()? {
         labels.extend(has_labels.then(|| records.cells[0].to_string()));
         for item in records.cells.iter().skip(has_labels.into()).filter(|item| !item.is_empty()) {
-            entries.push(baskets, items.number(item), Value::ONE);
+            entries.push(baskets, items.number(as_name(item)), Value::ONE);
         }
         baskets += 1;
     }

@@ -20,7 +20,7 @@ pub struct Body<'a> {
     pub count: usize,
     /// The columns in use. Separators after them do not count.
     pub width: usize,
-    /// One for each column, if there is a header.
+    /// One for each column, if a header or a comment gives them.
     pub names: Vec<&'a str>,
     pub named_ends: Option<Ends>,
     pub profiles: BTreeMap<usize, Profile>,
@@ -28,6 +28,32 @@ pub struct Body<'a> {
 
 pub fn cell<'a>(row: &'a Row<'_>, column: usize) -> &'a str {
     row.cells.get(column).map_or("", |cell| cell)
+}
+
+fn names_in_first_row<'a>(survey: &'a Survey<'a>, rows: &[Row<'_>], width: usize) -> Vec<&'a str> {
+    let first = survey.first();
+    let is_short = extent(first) + 1 == width && first.len() < survey.usual_row().len();
+    // R leaves out the corner, above labels that never repeat. Other writers leave out the name of the weight.
+    let has_labels = || Profile::of(rows.iter().map(|row| (row.position, cell(row, 0)))).is_distinct;
+    let is_named_edge =
+        |row: &Row<'_>| width == 3 && [0, 1, 2].map(|column| is_text(cell(row, column))) == [true, true, false];
+    let corner = (is_short && has_labels() && !rows.iter().all(is_named_edge)).then_some("");
+    corner.into_iter().chain(first.iter().map(|name| &**name)).take(width).collect()
+}
+
+/// NumPy and SNAP write the header as a comment. Between spaces, any words could be a sentence instead.
+fn names_in_comment<'a>(survey: &'a Survey<'a>, width: usize) -> Vec<&'a str> {
+    let comment = survey.records.comment_above();
+    let names: Vec<&str> = match survey.records.separator {
+        Some(separator) => comment.split(char::from(separator)).map(str::trim).collect(),
+        None => comment.split_whitespace().collect(),
+    };
+    let is_header = survey.records.separator.is_some() || headings::ends(&names).is_some();
+    if is_header && names.len() == width && width > 1 && names.iter().all(|name| is_text(name)) {
+        names
+    } else {
+        Vec::new()
+    }
 }
 
 impl<'a> Body<'a> {
@@ -38,10 +64,11 @@ impl<'a> Body<'a> {
         let rows = &survey.sample[above..];
         let has_total = rows.len() > 2 && rows.last().is_some_and(|row| headings::is_total(cell(row, 0)));
         let rows = &rows[..rows.len() - usize::from(has_total)];
-        // R leaves out the corner.
-        let corner = (extent(first) + 1 == width && first.len() < survey.usual_row().len()).then_some("");
-        let names = corner.into_iter().chain(first.iter().map(|name| &**name));
-        let names = Vec::from_iter(names.take(if top == Top::Header { width } else { 0 }));
+        let names = match top {
+            Top::Header => names_in_first_row(survey, rows, width),
+            Top::Data => names_in_comment(survey, width),
+            Top::Sizes => Vec::new(),
+        };
         let stands_out = |&column: &usize| {
             rows.first().is_some_and(|row| is_text(cell(row, column)))
                 || names.get(column).is_some_and(|name| Heading::of(name) != Heading::Other)
@@ -72,7 +99,9 @@ impl<'a> Body<'a> {
 
     /// Whether the rows are labelled as the columns are named.
     pub fn labels_are_names(&self) -> bool {
-        self.names.len() > 2 && self.rows.iter().all(|row| self.names.get(row.position) == Some(&cell(row, 0)))
+        self.top == Top::Header
+            && self.names.len() > 2
+            && self.rows.iter().all(|row| self.names.get(row.position) == Some(&cell(row, 0)))
     }
 
     /// Whether the rows of the sample differ in length by more than trailing separators.

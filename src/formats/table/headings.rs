@@ -15,7 +15,7 @@ const ENDS_IN_A_GRAPH: [[&str; 2]; 12] = [
     ["fromnode", "tonode"],
     ["nodea", "nodeb"],
 ];
-const ENDS_IN_A_TABLE: [[&str; 2]; 7] = [
+const ENDS_IN_A_TABLE: [[&str; 2]; 8] = [
     ["i", "j"],
     ["row", "col"],
     ["row", "column"],
@@ -23,6 +23,7 @@ const ENDS_IN_A_TABLE: [[&str; 2]; 7] = [
     ["user", "item"],
     ["user", "movie"],
     ["customer", "product"],
+    ["order", "product"],
 ];
 const WEIGHTS: [&str; 12] =
     ["weight", "value", "rating", "score", "count", "w", "v", "weights", "val", "coeff", "coefficient", "bias"];
@@ -62,12 +63,32 @@ pub fn weight(names: &[&str], ends: [usize; 2]) -> Option<usize> {
     named(&WEIGHTS[..1]).or_else(|| named(&WEIGHTS))
 }
 
+/// Whether it names an amount, and so no vertex.
+pub fn is_amount(name: &str) -> bool {
+    const AMOUNTS: [&str; 8] = ["cost", "distance", "length", "amount", "qty", "quantity", "price", "similarity"];
+    let name = plain(name);
+    name.len() > 1 && (WEIGHTS.contains(&name.as_str()) || AMOUNTS.contains(&name.as_str()))
+}
+
+/// What two names such as `gene1` and `gene2`, or `protein_a` and `protein_b`, have in common.
+pub fn stem(first: &str, second: &str) -> Option<String> {
+    let (first, second) = (first.to_lowercase(), second.to_lowercase());
+    [("1", "2"), ("a", "b")].into_iter().find_map(|(one, two)| {
+        first
+            .strip_suffix(one)
+            .filter(|&stem| !stem.is_empty() && second.strip_suffix(two) == Some(stem))
+            .map(str::to_owned)
+    })
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Heading {
     /// What programs write above an index or above labels.
     Index,
     Id,
     Date,
+    /// What mostly numbers or groups the rows, but may be a measure, as a `price_index` is.
+    Group,
     /// A time may be how long something takes, and so a weight.
     Time,
     Other,
@@ -80,7 +101,9 @@ impl Heading {
         match last_word {
             _ if ["", "id", "name", "label", "index", "level_0", "...1"].contains(&lower.as_str()) => Self::Index,
             _ if lower.starts_with("unnamed: 0") => Self::Index,
-            "id" | "idx" | "index" | "no" | "nr" | "key" | "userid" | "itemid" | "rowid" => Self::Id,
+            "id" | "idx" | "userid" | "itemid" | "rowid" | "sku" | "code" | "zip" => Self::Id,
+            "index" | "no" | "nr" | "key" | "row" | "month" | "week" | "day" | "layer" | "group" | "class" | "type"
+            | "category" => Self::Group,
             _ if name.ends_with("Id") || name.ends_with("ID") => Self::Id,
             "year" | "yr" | "date" | "timestamp" | "datetime" | "ts" => Self::Date,
             "time" | "when" | "at" => Self::Time,

@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::body::Body;
-use super::profile::{Profile, is_id};
+use super::body::{Body, cell};
+use super::headings::is_total;
+use super::profile::{Profile, as_name, is_id};
 use super::reading::{ListColumns, Top};
 use crate::error::{Error, Result};
 use crate::formats::data::Entries;
 use crate::formats::names::Names;
-use crate::formats::records::{Records, as_count, is_text};
+use crate::formats::records::{Records, as_count, is_numeric, is_text};
 use crate::formats::sized::{self, Numbering, Promise};
 use crate::formats::{Data, Format, Labels, Options, Origin, Value};
 use crate::sides::Sides;
@@ -33,15 +34,33 @@ pub fn read(mut records: Records<'_>, body: &Body<'_>, columns: ListColumns, opt
     let has_words = columns.ends.iter().any(|&end| body.has(end, Profile::is_words));
     let numbered = if has_words && options.format != Some(Format::Triples) { None } else { list.numbered(sides)? };
     let mut data = numbered.map_or_else(|| list.named(), Ok)?;
+    describe(&mut data, body, columns, options);
+    Ok(data)
+}
+
+fn describe(data: &mut Data, body: &Body<'_>, columns: ListColumns, options: &Options) {
     data.notes.extend(match body.top {
         Top::Data => None,
         Top::Header => Some("a header".to_owned()),
         Top::Sizes => Some("a line of sizes".to_owned()),
     });
+    let has_in_header = |test: fn(&str) -> bool| body.top == Top::Header && body.names.iter().any(|name| test(name));
+    if has_in_header(is_numeric) && has_in_header(is_text) && body.named_ends.is_none() && options.header.is_none() {
+        data.warn(
+            "the first row was read as a header, though it has a number",
+            "confirm that with --header yes, or correct the row",
+        );
+    }
+    if body.has_total && body.rows.iter().all(|row| !columns.ends.iter().any(|&end| is_total(cell(row, end)))) {
+        data.warn(
+            "the last line is named as a total, but was read as an edge",
+            "delete it, or if it is an edge, move it up",
+        );
+    }
     if !columns.are_in_order() || columns.used().count() < body.width {
         let weights = columns.weight.map_or("no weights".to_owned(), |at| format!("weights in {}", body.shown([at])));
         let layout = format!("the ends in {} and {weights}", body.shown(columns.ends));
-        if body.top != Top::Header && options.columns.is_none() {
+        if body.names.is_empty() && options.columns.is_none() {
             data.warn(
                 format!("no header names the columns, so it was read with {layout}"),
                 "confirm or change that with --columns",
@@ -49,7 +68,6 @@ pub fn read(mut records: Records<'_>, body: &Body<'_>, columns: ListColumns, opt
         }
         data.notes.push(layout);
     }
-    Ok(data)
 }
 
 /// The numbers of rows and columns, if the line of sizes gives them. Its count of edges must be right.
@@ -119,7 +137,7 @@ impl List<'_> {
 
     fn is_of_a_graph(&self) -> bool {
         let is_told = self.options.wants_one_set() || self.options.bipartite;
-        !is_told && self.body.named_ends.is_some_and(|ends| ends.are_of_a_graph)
+        !is_told && self.body.top == Top::Header && self.body.named_ends.is_some_and(|ends| ends.are_of_a_graph)
     }
 
     fn require_sides_to_be_told(&self, entries: &Entries) -> Result<()> {
@@ -138,8 +156,7 @@ impl List<'_> {
         let ([first, second], is_pattern) = (self.columns.ends, self.columns.weight.is_none());
         let number = |names: &mut Names, records: &Records<'_>, column: usize| match &*records.cells[column] {
             "" => Err(Error::input("a name is missing", "give both ends of every edge").at(records.place(column))),
-            // pandas writes whole numbers so once a column has had a gap.
-            name => Ok(names.number(name.strip_suffix(".0").filter(|whole| is_id(whole)).unwrap_or(name))),
+            name => Ok(names.number(as_name(name))),
         };
         if !self.options.wants_one_set() {
             let [mut rows, mut columns] = [Names::default(), Names::default()];

@@ -35,8 +35,9 @@ pub fn among<'c>(
 impl Contest<'_> {
     fn passes_over_labels_only(&self, reading: &Reading) -> bool {
         let under = self.evidence.under(reading.top);
-        let has_labels =
-            under.is_labels(0) || under.body.heading(0) == Heading::Index || self.options.row_labels == Some(true);
+        let has_labels = under.is_labels(0)
+            || (reading.top == Top::Header && under.body.heading(0) == Heading::Index)
+            || self.options.row_labels == Some(true);
         self.options.columns.is_none()
             && reading.passed(under.body.width).iter().all(|&column| column == 0 && has_labels)
     }

@@ -84,7 +84,7 @@ fn describe(data: &mut Data, body: &Body<'_>, passed: &[usize], label: Option<us
     data.notes.push(labelled[usize::from(label.is_some())][usize::from(body.top == Top::Header)].to_owned());
     let unnamed =
         Vec::from_iter(passed.iter().copied().filter(|&column| column > 0 && !body.has(column, Profile::is_words)));
-    if body.top != Top::Header && options.columns.is_none() && !unnamed.is_empty() {
+    if body.names.is_empty() && options.columns.is_none() && !unnamed.is_empty() {
         let doubt = format!(
             "no header names the columns, and the numbers in {} were passed over as ids or times",
             body.shown(unnamed)

@@ -14,6 +14,7 @@ pub struct Profile {
     quantities: usize,
     /// The numbers that are negative or not whole, and their stand-ins.
     pub measures: usize,
+    points: usize,
     pub is_distinct: bool,
     /// Each with its position in the line.
     numbers: Vec<(usize, f64)>,
@@ -23,6 +24,11 @@ pub struct Profile {
 pub fn is_id(cell: &str) -> bool {
     matches!(Value::parse(cell), Some(Value::Exact(0.., 0)))
         || (!cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// pandas writes the id `7` as `7.0` in a column that has a gap.
+pub fn as_name(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|whole| is_id(whole)).unwrap_or(cell)
 }
 
 /// Whether a word begins as a number does, and is no date or time of day.
@@ -44,6 +50,7 @@ impl Profile {
                 profile.words += 1;
                 profile.quantities += usize::from(is_quantity(cell));
             } else {
+                profile.points += usize::from(cell.contains(['.', ',']));
                 profile.measures += usize::from(!is_id(cell));
                 profile.numbers.extend(Value::parse(cell).map(|value| (position, value.to_f64())));
             }
@@ -82,8 +89,9 @@ impl Profile {
         self.numbers.iter().map(|number| number.1)
     }
 
-    pub fn is_fractions(&self) -> bool {
-        2 * self.values().filter(|value| value.fract() != 0.0).count() > self.len
+    /// Whether most are written with a decimal mark.
+    pub fn has_points(&self) -> bool {
+        2 * self.points > self.len
     }
 
     pub fn largest(&self) -> f64 {

@@ -56,7 +56,7 @@ fn suspect(data: &Data, side: Side) -> Option<Suspect> {
         return Some(Suspect { line, is_named: true, adds_up: sums(data, side, line).is_some() });
     }
     // One or two sums may be chance.
-    let enough = if last > 2 { 2 } else { 3 };
+    let enough = if last > 2 || (side == Side::X && name(last).is_some()) { 2 } else { 3 };
     let is_named = name(last) == Some("");
     (sums(data, side, last)? >= enough).then_some(Suspect { line: last, is_named, adds_up: true })
 }

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::evidence::Evidence;
-use super::evidence::levels::{CERTAIN, CLEAR, Cost};
+use super::evidence::levels::{CLEAR, Cost};
 use super::literal;
 use super::reading::{Layout, Reading, Top};
 use super::selection;
@@ -62,10 +62,11 @@ pub fn reach(weighed: &[(Reading, Cost)], evidence: &Evidence<'_>, options: &Opt
     };
     let reading = kept.unwrap_or(&contenders[0].0);
     let rivals = || contenders.iter().map(|(rival, _)| rival).filter(|rival| *rival != reading);
+    let has_plain_matrix = contenders.iter().any(|(other, _)| other.layout == Layout::Matrix { passed: Vec::new() });
     let doubts = Aspect::ALL.into_iter().filter_map(|aspect| {
-        let mut choices = vec![aspect.choice(reading, reading, evidence)];
+        let mut choices = vec![aspect.choice(reading, reading, has_plain_matrix, evidence)];
         for rival in rivals().filter(|rival| Aspect::between(reading, rival) == aspect) {
-            let choice = aspect.choice(rival, reading, evidence);
+            let choice = aspect.choice(rival, reading, has_plain_matrix, evidence);
             choices.extend((choices.len() < 3 && !choices.contains(&choice)).then_some(choice));
         }
         (choices.len() > 1).then_some(Doubt { subject: aspect.subject(), choices })
@@ -97,7 +98,14 @@ impl Aspect {
     }
 
     /// How a reading stands in this aspect, and the flag that asks for it.
-    fn choice(self, reading: &Reading, chosen: &Reading, evidence: &Evidence<'_>) -> (String, String) {
+    /// `has_plain_matrix` says that some contender has weights in every column.
+    fn choice(
+        self,
+        reading: &Reading,
+        chosen: &Reading,
+        has_plain_matrix: bool,
+        evidence: &Evidence<'_>,
+    ) -> (String, String) {
         let body = evidence.under(reading.top).body;
         let is_gset = evidence.survey.sizes().is_some_and(|sizes| sizes.len() == 2);
         let (phrase, flag) = match (self, &reading.layout, reading.top) {
@@ -121,11 +129,7 @@ impl Aspect {
             }
             (Self::Columns, ..) => match &reading.passed(body.width)[..] {
                 [] => ("a matrix of weights alone", "--row-labels no"),
-                [0] if !evidence.under(reading.top).is_labels(0)
-                    && evidence.under(reading.top).signs(0).0 < CERTAIN =>
-                {
-                    ("a matrix with labels in its first column", "--row-labels yes")
-                }
+                [0] if has_plain_matrix => ("a matrix with labels in its first column", "--row-labels yes"),
                 passed => {
                     let kept = selection::text((0..body.width).filter(|column| !passed.contains(column)));
                     let phrase = format!("a matrix with no weights in {}", body.shown(passed.iter().copied()));

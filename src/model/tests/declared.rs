@@ -10,6 +10,9 @@ fn comments_give_the_variables_the_sense_the_offset_and_the_scale() {
     for (comments, flags, expected) in [
         ("# vartype=BINARY", "", -7.0),
         ("# vartype=SPIN", "", -11.0),
+        ("# n=3, vartype=SPIN,offset: np.float64(4.0)", "", -7.0),
+        ("# Objective offset 4 (add to the energy)", "qubo pairs=once", -3.0),
+        ("# ObjectiveOffset 4", "pairs=once", -3.0),
         ("# vartype=SPIN\n# offset: 1.5", "format=coo", -9.5),
         ("# vartype = binary\r\n% Offset 2\r\n# scale=0.1", "qubo", -0.5),
         ("# vartype=BINARY\n# sense: maximize", "", 5.0),

@@ -35,6 +35,8 @@ fn what_surrounds_a_matrix_is_no_weight() {
         matrix(",0,1,2,3\n", |at, cells| format!("{at},{cells}")),
         matrix("c,a,b,c,d\n", |at, cells| format!("r{at},{cells}")) + "Total,11,16,36,40\n",
         matrix("c,a,b,c,d,Sum\n", |at, cells| format!("r{at},{cells},{}", MATRIX[at].iter().sum::<i64>())),
+        matrix("# id,a,b,c,d\n", |at, cells| format!("{},{cells}", 7 * at % 5)),
+        matrix("0,1,2,3\n", |_, cells| cells.replace(',', ".0,") + ".0"),
         matrix("5,4\n", plain),
         matrix("5,4,,\n", plain),
         matrix("", |at, cells| if at < 2 { cells.replace(',', " ") } else { cells }),
@@ -56,6 +58,12 @@ fn the_ends_and_the_weight_of_an_edge_are_found() {
         list("id,from,to,cost\n", |at, [u, v, w]| format!("{at},{u},{v},{w}")),
         list("source,target,year,km\n", |at, [u, v, w]| format!("{u},{v},{},{w}", 2000 + at)),
         list("Source,Target,Type,Id,Label,Weight\n", |at, [u, v, w]| format!("{u},{v},Undirected,{at},,{w}")),
+        list("from,to,0\n", |_, [u, v, w]| format!("v{u},v{v},{w}")),
+        list(",,0\n", |_, [u, v, w]| format!("v{u},v{v},{w}")),
+        list("from,to\n", |_, [u, v, w]| format!("v{u},v{v},{w}")),
+        list("gene1,score,gene2\n", |_, [u, v, w]| format!("{u},{w},{v}")),
+        list("# weight source target\n", |_, [u, v, w]| format!("{w} {u} {v}")),
+        list("", |_, [u, v, w]| format!("{u}::{v}::{w}")),
         list("0,1,2\n", |_, [u, v, w]| format!("v{u},v{v},{w}")),
         list("", |at, [u, v, w]| if at < 2 { format!("{u} {v} {w}") } else { format!("{u}\t{v}\t{w}") }),
         list("", |_, [u, v, w]| format!("{} {} {w}", id(u), id(v))),
@@ -105,6 +113,13 @@ fn a_doubtful_table_keeps_its_answer_and_its_flag_settles_it() {
         );
         assert_eq!(size(cells(&quietly(text, &format!("{flags} {cure}")))), as_cured, "{text}");
     }
+    let whole = |_, [u, v, w]: [i64; 3]| format!("{u},{v},{}", w.abs());
+    assert_eq!(
+        optimum(&warning(&list("from,to,jaccard_index\n", whole), "max-cut", "--columns"), 5),
+        optimum(&quietly(list("", whole), "max-cut"), 5)
+    );
+    warning(&list("5,5,9\n", whole), "max-cut", "a line of sizes");
+    warning(&(list("", |_, [u, v, w]| format!("v{u},v{v},{w}")) + "Total,-,25\n"), "max-cut", "named as a total");
     warning("a,b,2001\nb,c,2005\n", "max-cut", "--columns 1,2");
     warning("a b 5\nb\tc\t4\nc\td\t1\nd\ta\t1\n", "max-cut", "`a b 5` was skipped as a title");
 }
@@ -117,6 +132,10 @@ fn baskets_list_the_ones_of_each_row() {
         cells(&quietly("x,tea,jam,oil\ny,tea,jam,egg,rye\nz,jam,jam\nw,tea,rye\n", "format=baskets row-labels=yes")),
         ones
     );
+    for header in ["0,1,2,3", "Item1,Item2,Item3,Item4"] {
+        let padded = format!("{header}\n1,3.0,5.0,\n1,3.0,6.0,7.0\n3,,,\n1,7.0,,\n");
+        assert_eq!(cells(&quietly(padded, "format=baskets")), ones);
+    }
     assert!(quietly("1 3 5\n1 3 6 7\n3\n1 7\n", "biclique").remark.contains("baskets"));
     for text in ["9\n1 2 3 4\n1 2 3 4\n", "tea,jam\ntea,jam,oil\nrye\njam,oil\n"] {
         assert_refused(text, "", "--format baskets");

@@ -28,13 +28,18 @@ impl Baskets {
             items(row).all(|item| as_count(item).is_some()) && items(row).map(as_count).is_sorted_by(|a, b| a < b)
         };
         let are_numbers = rows.len() > 2 && rows.iter().any(|row| items(row).count() > 3) && rows.iter().all(rises);
+        let is_uneven = rows.iter().filter(|row| extent(&row.cells) != body.width).count() > 1;
+        // A full table under a header, or under a question about a graph, is just that.
+        if !is_uneven && (!body.names.is_empty() || options.wants_one_set()) {
+            return Self::Unlikely;
+        }
         let is_headed = rows.first().is_some_and(|row| headings::ends(&Vec::from_iter(items(row))).is_some());
         let are_words = (body.width > 2 || body.is_ragged()) && all().all(is_text) && !is_headed;
         if !(are_numbers || are_words) || HashSet::<_>::from_iter(all()).len() == all().count() {
             return Self::Unlikely;
         }
         let is_asked = matches!(options.problem, Some(Question::Biclique | Question::RankOne));
-        let is_uneven = rows.iter().filter(|row| extent(&row.cells) != body.width).count() > 1;
+
         if are_numbers && is_asked && (is_uneven || all().count() >= rows.len() + 40) {
             Self::Likely
         } else {

@@ -1,9 +1,12 @@
 //! What speaks against taking the first row for data, for a header or for sizes.
 
+use std::borrow::Cow;
+
 use super::keys;
 use super::levels::{ABSURD, CERTAIN, CLEAR, Cost, MISTAKE, ODD, SLIGHT, STRONG, mistakes, when};
 use crate::formats::records::{as_count, extent, is_numeric, is_text};
-use crate::formats::table::body::{Body, cell};
+use crate::formats::table::body::{Body, LOOKED_AT, cell};
+use crate::formats::table::headings;
 use crate::formats::table::profile::{Profile, is_quantity};
 use crate::formats::table::reading::ListColumns;
 use crate::formats::table::survey::Survey;
@@ -61,14 +64,22 @@ pub fn of_list(survey: &Survey<'_>, beneath: &Body<'_>, columns: ListColumns) ->
     let is_mistyped = columns.weight.is_some_and(|column| is_text(name(column)) && is_quantity(name(column)));
     let has_index =
         beneath.names.first() == Some(&"") && !columns.ends.contains(&0) && !beneath.has(0, Profile::is_blank);
+    let has_own_stem = headings::stem(name(columns.ends[0]), name(columns.ends[1])).is_some_and(|stem| {
+        let shares_it = |row| columns.ends.iter().any(|&end| cell(row, end).to_lowercase().starts_with(&stem));
+        !beneath.rows.iter().any(shares_it)
+    });
     let data = mistakes(words)
         + when(beneath.named_ends.is_some(), STRONG)
         + when(has_index, STRONG)
-        + SLIGHT * numbers.clone().filter(|&column| is_over_words(column)).count();
+        + when(has_own_stem, STRONG)
+        + mistakes(columns.ends.iter().filter(|&&end| name(end).is_empty() && end < beneath.names.len()).count())
+        + SLIGHT * numbers.filter(|&column| is_over_words(column)).count();
     if let Some(numbered) = numbered_by_pandas(survey, beneath, columns) {
         return Against { data: data + numbered.data, ..numbered };
     }
-    let is_edge = numbers.count() > 0 || is_mistyped;
+    // pandas heads the values of a series with a number. Elsewhere a number makes an edge, even if it is passed over.
+    let is_series = beneath.named_ends.is_some() || columns.ends.iter().all(|&end| name(end).is_empty());
+    let is_edge = (!is_series && beneath.names.iter().take(LOOKED_AT).any(|name| is_numeric(name))) || is_mistyped;
     let recurs = words == 0 && beneath.named_ends.is_none() && survey.first_names_recur;
     Against { data, header: when(is_edge, STRONG) + when(recurs, STRONG) }
 }
@@ -85,7 +96,7 @@ fn numbered_by_pandas(survey: &Survey<'_>, beneath: &Body<'_>, columns: ListColu
     let is_foreign = |end: &Profile| end.is_words() || end.values().all(|vertex| vertex > 1e4);
     let is_weighted = columns.weight.is_some();
     let signs = when(is_weighted && survey.first_pair_recurs, ODD)
-        + when(columns.weight.is_some_and(|weight| beneath.has(weight, Profile::is_fractions)), SLIGHT)
+        + when(columns.weight.is_some_and(|weight| beneath.has(weight, Profile::has_points)), SLIGHT)
         + when(
             is_apart || (beneath.rows.len() > 3 && pairs().is_sorted() && pairs().next() < Some([Some(0), Some(1)])),
             SLIGHT,
@@ -94,6 +105,22 @@ fn numbered_by_pandas(survey: &Survey<'_>, beneath: &Body<'_>, columns: ListColu
         return Some(Against { data: signs + ODD, header: 0 });
     }
     Some(Against { data: signs, header: if is_weighted { SLIGHT } else { ODD } })
+}
+
+/// Baskets have a header if their items are numbers and it has none, or if it numbers the places in a basket.
+pub fn of_baskets(survey: &Survey<'_>, beneath: &Body<'_>) -> Against {
+    let first = survey.first();
+    let is_above_numbers =
+        first.iter().all(|name| is_text(name)) && beneath.profiles.values().all(|items| !items.is_words());
+    let numbers_places = |start: usize| {
+        let has_its_number = |(name, place): (&Cow<'_, str>, usize)| {
+            name.trim_start_matches(|c: char| !c.is_ascii_digit()) == place.to_string()
+        };
+        first.iter().zip(start..).all(has_its_number) && (start == 0 || is_text(&first[0]))
+    };
+    let is_padded = !beneath.is_ragged() && beneath.profiles.values().any(|items| items.gaps > 0);
+    let is_header = is_above_numbers || (is_padded && (numbers_places(0) || numbers_places(1)));
+    Against { data: when(is_header, ODD), header: when(!is_header, ODD) }
 }
 
 /// Whether the first row is shorter than those beneath, by more than a spreadsheet's padding.

@@ -24,7 +24,7 @@ impl Signs {
 /// How unlikely it is that weights count up as these do. `is_regular` says that the rest of the table has a pattern too.
 fn counting(line: &Profile, is_regular: bool, shortest_index: usize) -> Cost {
     let (signs, among_patterns) = match line.counts_from() {
-        Some(0.0) => (SLIGHT * (line.len - 2) + when(line.len >= shortest_index, SLIGHT + 1), ODD + 1),
+        Some(0.0) => (SLIGHT * (line.len - 2) + when(line.len >= shortest_index, CLEAR), ODD + 1),
         Some(1.0) => ((SLIGHT * (line.len - 2)).max(1), when(line.len > 4, SLIGHT)),
         Some(_) => (SLIGHT * line.len.saturating_sub(3), 0),
         None => (0, 0),
@@ -51,14 +51,21 @@ fn most(lines: &[&Profile], test: impl Fn(&Profile) -> bool) -> bool {
 
 /// Whether the others step evenly too, or the table begins as a symmetric matrix does.
 fn is_regular(survey: &Survey<'_>, others: &[&Profile]) -> bool {
-    let mirrors = !is_text(&survey.first()[0])
-        && survey.sample.iter().all(|row| cell(&survey.sample[0], row.position) == cell(row, 0));
-    mirrors || most(others, |other| other.len > 2 && other.step().is_some())
+    mirrors(survey) || most(others, |other| other.len > 2 && other.step().is_some())
+}
+
+fn mirrors(survey: &Survey<'_>) -> bool {
+    !is_text(&survey.first()[0])
+        && survey.sample.iter().all(|row| cell(&survey.sample[0], row.position) == cell(row, 0))
 }
 
 /// `row` holds the numbers of the first row, and `others` those of the rows beneath.
 pub fn of_first_row(survey: &Survey<'_>, row: &Profile, others: &[&Profile], corner: &str) -> Signs {
-    let is_among_fractions = most(others, Profile::is_fractions);
+    let has_empty_diagonal = survey.sample.iter().all(|row| cell(row, row.position) == corner);
+    if mirrors(survey) && has_empty_diagonal && survey.count == row.len && row.len > 2 {
+        return Signs(0);
+    }
+    let is_among_fractions = !row.has_points() && most(others, Profile::has_points);
     let counting = counting(row, is_regular(survey, others), if is_among_fractions { 2 } else { 3 });
     let counting = match counting > 0 && is_among_fractions {
         true if row.counts_from() == Some(0.0) => counting + CLEAR,
@@ -80,14 +87,30 @@ pub fn of_column(survey: &Survey<'_>, body: &Body<'_>, column: usize) -> Signs {
         Heading::Index if column == 0 || (is_among_indices && line.is_ids()) => CERTAIN,
         _ if column == 0 && body.has_total => CERTAIN,
         _ if column == 0 && line.len > 1 && body.labels_are_names() => STRONG,
-        Heading::Index if body.names[column].is_empty() => 0,
-        Heading::Index | Heading::Id => when(line.is_whole(), ODD) + when(line.is_ids(), CLEAR),
-        Heading::Date => ODD + when(line.is_years() || line.is_times(), ODD),
-        Heading::Time => when(line.is_years() || line.is_times(), STRONG),
+        _ if column > 0 && body.labels_are_names() => 0,
+        Heading::Index if body.names[column].is_empty() => {
+            when(line.len > 2 && line.counts_from() == Some(0.0), STRONG)
+        }
+        // Where a list has its weight, a name alone does not decide.
+        Heading::Index | Heading::Id if line.is_ids() => {
+            if column == 2 && body.width == 3 {
+                ODD
+            } else {
+                ODD + CLEAR
+            }
+        }
+        Heading::Index | Heading::Id | Heading::Group => when(line.is_whole(), SLIGHT),
+        Heading::Date | Heading::Time if line.is_years() || line.is_times() => STRONG,
+        Heading::Date => SLIGHT,
+        Heading::Time => when(line.len > 2 && line.rises(), SLIGHT),
+        // The second level of an index.
+        Heading::Other if column == 1 && body.width > 3 && line.is_whole() => {
+            when(body.has(0, |labels| labels.is_words() && !labels.is_distinct), SLIGHT)
+        }
         Heading::Other => 0,
     };
     let counting = counting(line, is_regular(survey, &others), 4);
-    let counting = counting + when(counting > 0 && most(&others, Profile::is_fractions), 2);
+    let counting = counting + when(counting > 0 && !line.has_points() && most(&others, Profile::has_points), 2);
     // Alone, a column of times may as well be the weights.
     let times = when(line.is_times() && !most(&others, Profile::is_times), if body.width > 3 { STRONG } else { ODD });
     let seen = counting.max(likeness(line, &others).min(ODD + SLIGHT));

@@ -8,7 +8,7 @@ use crate::formats::records::as_count;
 use crate::formats::table::body::{Body, cell};
 use crate::formats::table::headings;
 use crate::formats::table::profile::Profile;
-use crate::formats::table::reading::{ListColumns, Top};
+use crate::formats::table::reading::ListColumns;
 use crate::formats::table::survey::Survey;
 use crate::formats::{Options, Question, Value};
 
@@ -130,7 +130,8 @@ impl<'a> Layouts<'a> {
         let (body, [first, second]) = (self.body, columns.ends);
         let is_named = |end: usize| body.has(end, Profile::is_words);
         let has_labels = first == 0
-            && (body.names.first() == Some(&"") || (self.options.row_labels == Some(true) && !is_named(second)));
+            && (matches!(body.names[..], ["", second, ..] if !second.is_empty())
+                || (self.options.row_labels == Some(true) && !is_named(second)));
         match body.named_ends {
             Some(ends) if ends.columns == columns.ends || ends.columns == [second, first] => when(has_labels, STRONG),
             Some(ends) if !ends.are_letters => ABSURD,
@@ -143,6 +144,10 @@ impl<'a> Layouts<'a> {
                 let is_index = body.has(first, |end| end.len > 7 && end.counts_from().is_some())
                     && body.has(second, |end| end.step().is_none())
                     && columns.weight.is_some_and(|weight| body.has(weight, Profile::is_whole));
+                let has_an_amount = columns
+                    .ends
+                    .iter()
+                    .any(|&end| !is_named(end) && body.names.get(end).is_some_and(|name| headings::is_amount(name)));
                 let are_named = is_named(first) && is_named(second);
                 let is_scattered = second != first + 1
                     || (first > 0 && is_named(first - 1))
@@ -153,6 +158,7 @@ impl<'a> Layouts<'a> {
                 when(has_labels, CERTAIN)
                     + when(are_labels, if self.signs(second).0 > 0 { SLIGHT } else { CLEAR })
                     + when(is_index, SLIGHT)
+                    + when(has_an_amount, STRONG)
                     + when(!is_plain && !are_named, ODD)
                     + when(has_a_name && !are_named, ODD)
                     + when(is_scattered && (are_named || body.width > 3), CLEAR)
@@ -189,7 +195,7 @@ impl<'a> Layouts<'a> {
         let of_column = |column: usize| match () {
             _ if columns.weight == Some(column) => when(named.is_none(), self.as_weights(column)),
             _ if is_explained || columns.ends.contains(&column) || body.has(column, Profile::is_blank) => 0,
-            _ if self.is_labels(column) => when(body.top != Top::Header, SLIGHT),
+            _ if self.is_labels(column) => when(body.names.is_empty(), SLIGHT),
             _ if body.has(column, Profile::is_quantities) => STRONG,
             _ => self.signs(column).against_key(),
         };

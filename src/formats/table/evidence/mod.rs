@@ -31,12 +31,14 @@ pub struct Evidence<'a> {
 
 impl<'a> Evidence<'a> {
     pub fn new(survey: &'a Survey<'a>, bodies: &'a [Body<'a>; 3], options: &'a Options) -> Self {
+        let [whole, beneath, _] = bodies;
+        let has_header = survey.count > 1 && first_row::of_baskets(survey, beneath).header == 0;
         let layouts = bodies.each_ref().map(|body| Layouts::new(survey, body, options));
         Self {
             survey,
-            baskets: Baskets::in_rows_of(&bodies[Top::Data as usize], options),
+            baskets: Baskets::in_rows_of(if has_header { beneath } else { whole }, options),
             layouts,
-            first_row_of_matrix: first_row::of_matrix(survey, &bodies[Top::Header as usize]),
+            first_row_of_matrix: first_row::of_matrix(survey, beneath),
             is_format_given: options.format.is_some(),
             sizes: survey.sizes().unwrap_or_default(),
         }
@@ -84,9 +86,10 @@ impl<'a> Evidence<'a> {
         Some(match (top, layout) {
             (_, Layout::Bbqp) => sizes::of_bbqp(self.survey)?,
             (_, Layout::OrLibrary) => sizes::of_or_library(self.survey, &self.sizes)?,
-            (_, Layout::Baskets) => {
-                (self.is_format_given || self.baskets != Baskets::Unlikely).then_some(when(*top == Top::Header, ODD))?
-            }
+            (_, Layout::Baskets) => (self.is_format_given || self.baskets != Baskets::Unlikely).then(|| {
+                let against = first_row::of_baskets(self.survey, beneath);
+                if *top == Top::Header { against.header } else { against.data }
+            })?,
             (Top::Sizes, Layout::Matrix { .. }) => {
                 sizes::of_matrix(layouts.body, &self.sizes)? + by_chance(5) + layouts.of_sized_matrix()
             }

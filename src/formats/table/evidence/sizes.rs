@@ -1,6 +1,6 @@
 //! How well what follows a line of sizes fits it.
 
-use super::levels::{Cost, MISTAKE, mistakes, when};
+use super::levels::{Cost, MISTAKE, SLIGHT, mistakes, when};
 use crate::formats::records::{as_count, extent};
 use crate::formats::table::body::Body;
 use crate::formats::table::profile::Profile;
@@ -51,5 +51,18 @@ pub fn of_list(body: &Body<'_>, sizes: &[usize]) -> Option<Cost> {
         _ => return None,
     };
     let is_list = (2..=3).contains(&body.width) || body.count == 0;
-    is_list.then(|| mistakes(misses.into_iter().filter(|&miss| miss).count()))
+    // A list that was cut short has a first row that no edge resembles: the greatest indices, and a greater count.
+    let is_cut_short = misses == [true, false] && sizes.len() == body.width && body.count > 3 && {
+        let (count, sides) = (sizes[sizes.len() - 1] as f64, [sizes[0], sizes[sizes.len() - 2]]);
+        let reaches =
+            |end: usize| body.has(end, |cells| cells.is_words() || 1.25 * (cells.largest() + 1.0) >= sides[end] as f64);
+        (reaches(0) || reaches(1))
+            && count > body.count as f64
+            && body.has(body.width - 1, |last| last.largest() < count || (sizes.len() == 3 && sides[0] == sides[1]))
+    };
+    // METIS and others write the vertices, the edges, and a code for the kind of weights.
+    let has_a_code = matches!(*sizes, [size, entries, code] if entries == body.count && code != entries && entries > 3 && is_within(0, size) && is_within(1, size));
+    is_list.then(|| {
+        if is_cut_short || has_a_code { SLIGHT } else { mistakes(misses.into_iter().filter(|&miss| miss).count()) }
+    })
 }
