@@ -84,10 +84,15 @@ impl Declarations {
             return self.set("sense", if sense.len() > 3 { sense } else { "" });
         }
         for (at, &key) in words.iter().enumerate() {
-            let is_leading = at == 0 || (at == 1 && ["objective", "energy", "constant"].contains(&words[0]));
+            let before = at.checked_sub(1).map(|before| words[before]);
+            let is_leading =
+                before.is_none_or(|word| ["objective", "energy", "constant", "qubo", "ising"].contains(&word));
+            // `index offset = 1` is about something else.
+            let is_unqualified = before.is_some_and(|word| word == "the" || !word.ends_with(char::is_alphabetic))
+                || (at > 1 && words[at - 2] == "=");
             match words[at + 1..] {
-                ["=", value, ..] => self.set(key, value)?,
-                [value, ..] if is_leading => self.set(key, value)?,
+                ["=", value, ..] if is_leading || is_unqualified => self.set(key, value)?,
+                [value, ..] if is_leading && at < 2 => self.set(key, value)?,
                 _ => {}
             }
         }
@@ -109,7 +114,8 @@ impl Declarations {
             }
             ("offset" | "constant" | "const" | "energyoffset", _) if is_number => once(&mut self.offset, "offset")?,
             ("scale", _) if is_number => once(&mut self.scale, "scale")?,
-            ("vartype" | "variabledomain" | "variabletype", _) => self.question = Some(question_of(word)?),
+            ("vartype", _) => self.question = Some(question_of(word)?),
+            ("variabledomain" | "variabletype", _) => self.question = question_of(word).ok().or(self.question),
             ("sense" | "objective", "maximize" | "maximise" | "max") => self.maximises = Some(true),
             ("sense" | "objective", "minimize" | "minimise" | "min") => self.maximises = Some(false),
             _ => {}

@@ -8,15 +8,14 @@ use super::data::{Data, Origin};
 use super::declarations::Declarations;
 use super::options::{Format, Options, Question};
 use super::records::{LINE_ENDS, Records, is_text};
-use super::{bbqp, dimacs, foreign, json, konect, market, nested, networkx, npy, npz, qbsolv, sized, table};
-use crate::error::{Error, Result};
+use super::{bbqp, dimacs, flags, foreign, json, konect, market, nested, networkx, npy, npz, qbsolv, sized, table};
+use crate::error::Result;
 use crate::files::{bytes, compression};
 
 /// `name` matters only for a few extensions. The options come back with what the file settles.
 pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, Options)> {
     options.check()?;
     let (contents, mut options) = (compression::unpack(contents)?, options.clone());
-
     let (mut data, format) = match () {
         _ if options.format == Some(Format::Npy) || contents.starts_with(npy::MAGIC) => {
             (npy::read(&contents)?, Format::Npy)
@@ -26,7 +25,7 @@ pub fn read(contents: Vec<u8>, name: &Path, options: &Options) -> Result<(Data, 
         }
         _ => read_text(&into_text(contents)?, name, &mut options)?,
     };
-    check_flags(&mut data, format, &options)?;
+    flags::check(&mut data, format, &options)?;
     Ok((data, options))
 }
 
@@ -125,14 +124,9 @@ fn by_banner(text: &str) -> Option<Format> {
     }
     let is_count = |word: &String| word.bytes().all(|byte| byte.is_ascii_digit());
     let mut lines = lines.filter(|line| !line.starts_with(['c', 'C', '#', '%']));
+    let is_edge = |line| matches!(&words(line)[..], [e, u, v, ..] if e == "e" && is_count(u) && is_count(v));
     // The reader will ask for the line of sizes that these lack.
-    if lines
-        .clone()
-        .take(10)
-        .filter(|line| matches!(&words(line)[..], [e, u, v, ..] if e == "e" && is_count(u) && is_count(v)))
-        .count()
-        == lines.clone().take(10).count().max(2)
-    {
+    if lines.clone().nth(1).is_some() && lines.clone().take(10).all(is_edge) {
         return Some(Format::Dimacs);
     }
     match &words(lines.next()?)[..] {
@@ -142,42 +136,4 @@ fn by_banner(text: &str) -> Option<Format> {
         }
         _ => None,
     }
-}
-
-/// Refuses what the format cannot do without, and warns of the flags that it has no use for.
-fn check_flags(data: &mut Data, format: Format, options: &Options) -> Result<()> {
-    if format == Format::Gset && options.problem.is_none() {
-        return Err(Error::input(
-            "is a Gset or BiqMac file, which may hold a graph or a QUBO",
-            "add --problem max-cut, --problem qubo or another; if it is a matrix under its sizes, add --format matrix",
-        ));
-    }
-    if format != Format::Orlib && options.index.is_some_and(|index| index > 1) {
-        return Err(Error::input("holds one problem, so --index has nothing to pick", "leave --index out"));
-    }
-    if matches!(format, Format::Npy | Format::Npz) {
-        const AS_TEXT: &str = "save a list of edges as text, with numpy.savetxt";
-        if !matches!(options.format, None | Some(Format::Npy | Format::Npz | Format::Matrix)) {
-            return Err(Error::input(
-                "is an array, which is read only as a matrix",
-                format!("leave out --format; {AS_TEXT}"),
-            ));
-        }
-        if options.wants_one_set() && data.places.is_none() && matches!(data.size.0, [rows, 2 | 3] if rows > 3) {
-            data.warn(
-                "was read as a matrix, but could be a list of edges",
-                format!("confirm that with --bipartite, or {AS_TEXT}"),
-            );
-        }
-    }
-    let flags: [(&str, bool, &[Format]); 4] = [
-        ("--header", options.header.is_some(), &[Format::Matrix, Format::Edges, Format::Baskets]),
-        ("--row-labels", options.row_labels.is_some(), &[Format::Matrix, Format::Baskets]),
-        ("--columns", options.columns.is_some(), &[Format::Matrix, Format::Edges]),
-        ("--totals", options.totals.is_some(), &[Format::Matrix]),
-    ];
-    for (flag, ..) in flags.into_iter().filter(|(_, is_given, formats)| *is_given && !formats.contains(&format)) {
-        data.warn(format!("{flag} has no effect on the format `{format}`"), "leave it out");
-    }
-    Ok(())
 }

@@ -160,14 +160,8 @@ pub fn check_text(text: &str, name: &str) -> Result<()> {
         {
             QPLIB
         }
-        _ if is_sense(0)
-            && (word(0, 1).is_empty()
-                || word(0, 0).ends_with(':')
-                || word(0, 1).ends_with(':')
-                || has_section() && head.contains(['+', '*'])) =>
-        {
-            LP
-        }
+        _ if is_sense(0) && word(0, 0).ends_with(':') && lines[0].ends_with(';') => LP,
+        _ if is_sense(0) && has_section() && (word(0, 1).is_empty() || head.contains([':', '+', '*'])) => LP,
         _ => return Ok(()),
     };
     Err(foreign.error())

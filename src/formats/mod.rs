@@ -5,6 +5,7 @@ mod data;
 mod declarations;
 mod detect;
 mod dimacs;
+mod flags;
 mod foreign;
 mod json;
 mod konect;

@@ -17,7 +17,7 @@ fn comments_give_the_variables_the_sense_the_offset_and_the_scale() {
         ("# vartype = binary\r\n% Offset 2\r\n# scale=0.1", "qubo", -0.5),
         ("# vartype=BINARY\n# sense: maximize", "", 5.0),
         ("# vartype=BINARY\n# sense: maximize", "minimize", -7.0),
-        ("# the offset of each term is 3\n# scale is unknown", "qubo pairs=once", -7.0),
+        ("# the offset of each term is 3\n# scale is unknown\n# index offset = 1", "qubo pairs=once", -7.0),
         ("c scale : 2\nc offset : 10\np qubo 0 3 2 2", "", 6.0),
     ] {
         assert_eq!(optimum(&quietly(format!("{comments}\n{TERMS}"), flags), 3), expected, "{comments}");

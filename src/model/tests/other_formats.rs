@@ -143,7 +143,12 @@ fn a_format_that_is_not_read_is_named() {
     ] {
         assert_refused(contents, "max-cut", name);
     }
-    for labelled in ["min max 3\nmax mid 4\n", "graph,a,b,c\nx,1,2,3\ny,0,1,5\n", "max a 1\nend a 2\n"] {
+    for labelled in [
+        "Maximum\n4,-2,3,1\n0,1,5,2\n",
+        "min max 3\nmax mid 4\n",
+        "graph,a,b,c\nx,1,2,3\ny,0,1,5\n",
+        "max a 1\nend a 2\n",
+    ] {
         quietly(labelled, "");
     }
 }
