@@ -73,7 +73,7 @@ def check(folder: Path, name: str, options: list[str], optimum: float) -> bool:
     refusal = subprocess.run([CMCS, "solve", name], cwd=folder, capture_output=True, text=True, check=False).stderr
     command = refusal.partition("convert it with: ")[2].replace("FILE", name).replace("VARIABLE", "Q")
     subprocess.run(command.replace("python3", sys.executable, 1), cwd=folder, shell=True, check=True)
-    solve = [CMCS, "solve", "converted.txt", *options, "--time", "20ms", "--json"]
+    solve = [str(CMCS), "solve", "converted.txt", *options, "--time", "20ms", "--json"]
     done = subprocess.run(solve, cwd=folder, capture_output=True, text=True, check=True)
     (folder / "converted.txt").unlink()
     found = json.loads(done.stdout)["objective"]

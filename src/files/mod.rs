@@ -13,7 +13,7 @@ use std::path::Path;
 use crate::error::{Error, Result};
 
 pub(crate) use folder::Folder;
-pub(crate) use writing::write_with;
+pub(crate) use writing::{write_atomically, write_with};
 
 /// Reads a text file of at most `limit` bytes.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {

@@ -11,6 +11,15 @@ pub(super) const DRAFT_PREFIX: &str = ".cmcs-draft-";
 
 /// Writes beside `path` and renames, so a failure or a kill leaves any earlier file intact.
 pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    write(path, true, fill)
+}
+
+/// For a file that work is resumed from. It is never overwritten in place, even if that parts it from its hard links.
+pub(crate) fn write_atomically(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    write(path, false, fill)
+}
+
+fn write(path: &Path, may_overwrite: bool, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let fill_file = |file: &File| {
         let mut writer = BufWriter::with_capacity(1 << 16, file);
         fill(&mut writer)?;
@@ -18,7 +27,7 @@ pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::R
     };
     let written = destination(path).and_then(|destination| match destination {
         Destination::Stream(stream) => fill_file(&stream),
-        Destination::File(target) => replace(&target, fill_file),
+        Destination::File(target) => replace(&target, may_overwrite, fill_file),
     });
     written.map_err(|cause| Error::unwritable(path, &cause))
 }
@@ -52,7 +61,7 @@ fn destination(path: &Path) -> io::Result<Destination> {
     Err(io::Error::other("its links form a circle"))
 }
 
-fn replace(target: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+fn replace(target: &Path, may_overwrite: bool, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
     // A rename would replace even a file that may not be written.
     let existing = match File::options().write(true).open(target) {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => None,
@@ -63,9 +72,9 @@ fn replace(target: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Res
     let draft = tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder_of(target), create);
     let draft = match (draft, existing.zip(earlier)) {
         (draft, None) => draft?,
-        (Ok(draft), Some((_, earlier))) if system::can_stand_for(draft.as_file(), &earlier) => draft,
+        (Ok(draft), Some((_, earlier))) if system::can_stand_for(draft.as_file(), &earlier) || !may_overwrite => draft,
         (Ok(draft), Some((existing, _))) => return overwrite(existing, draft.as_file(), fill),
-        (Err(cause), Some((existing, _))) if cause.kind() == io::ErrorKind::PermissionDenied => {
+        (Err(cause), Some((existing, _))) if may_overwrite && cause.kind() == io::ErrorKind::PermissionDenied => {
             return overwrite(existing, &tempfile::tempfile()?, fill);
         }
         (Err(cause), _) => return Err(cause),
@@ -116,9 +125,9 @@ mod system {
     pub fn can_stand_for(draft: &File, earlier: &Metadata) -> bool {
         let has_owner = draft.metadata().is_ok_and(|own| (own.uid(), own.gid()) == (earlier.uid(), earlier.gid()));
         let has_mode = draft.metadata().is_ok_and(|own| own.mode() == earlier.mode());
-        earlier.nlink() <= 1
-            && (has_owner || fchown(draft, Some(earlier.uid()), Some(earlier.gid())).is_ok())
-            && (has_mode || draft.set_permissions(earlier.permissions()).is_ok())
+        let has_owner = has_owner || fchown(draft, Some(earlier.uid()), Some(earlier.gid())).is_ok();
+        let has_mode = has_mode || draft.set_permissions(earlier.permissions()).is_ok();
+        has_owner && has_mode && earlier.nlink() <= 1
     }
 }
 

@@ -56,7 +56,10 @@ fn a_failed_write_leaves_the_last_checkpoint_whole() {
     let script = "trap '' XFSZ; ulimit -f 4; exec \"$0\" tune --resume out --budget 900runs";
     assert!(texts(1, &sandbox.shell(script).output().unwrap()).1.contains("checkpoint.json: cannot write it"));
     assert_eq!(sandbox.read("out/checkpoint.json"), checkpoint);
+    // It is replaced and never overwritten, so a copy that is a hard link stays as it was.
+    std::fs::hard_link(sandbox.path("out/checkpoint.json"), sandbox.path("copy.json")).unwrap();
     assert!(sandbox.ok("tune --resume out --budget 900runs").starts_with("The winner is "));
+    assert_eq!(sandbox.read("copy.json"), checkpoint);
 }
 
 #[test]

@@ -60,6 +60,9 @@ impl Checkpoint {
         let contents =
             serde_json::value::to_raw_value(self).map_err(|cause| Error::unwritable(&path, &cause.into()))?;
         files::write(&folder.join(WINNER), self.finalists()?[0].to_yaml())?;
-        files::write_json(&path, &Envelope { format: FORMAT, checksum: checksum(&contents), contents })
+        let envelope = Envelope { format: FORMAT, checksum: checksum(&contents), contents };
+        files::write_atomically(&path, |out| {
+            serde_json::to_writer(&mut *out, &envelope).map_err(Into::into).and_then(|()| writeln!(out))
+        })
     }
 }
