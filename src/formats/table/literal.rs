@@ -64,6 +64,13 @@ impl Contest<'_> {
         }
     }
 
+    /// A few rows say little, unless the column has the name of an id or dwarfs every other.
+    fn first_column_is_telling(&self) -> bool {
+        let body = self.evidence.under(Top::Header).body;
+        let of_others = body.profiles.values().skip(1).map(Profile::largest).fold(1.0, f64::max);
+        body.count > 3 || body.heading(0) == Heading::Id || body.has(0, |first| first.largest() > 10.0 * of_others)
+    }
+
     /// Whether a rival that finds sizes, a header or labels is so likely that the user must choose.
     fn is_too_likely(&self, (rival, rival_cost): &(Reading, Cost), (kept, cost): &(Reading, Cost)) -> bool {
         match (&kept.layout, &rival.layout) {
@@ -73,7 +80,8 @@ impl Contest<'_> {
             (Layout::Matrix { .. }, _) if rival.top != kept.top => rival_cost < cost,
             (Layout::List(_), Layout::List(_)) if rival.top != kept.top => !self.first_row_has_numbers,
             (Layout::Matrix { passed }, Layout::Matrix { passed: by_rival }) => {
-                kept.top == Top::Header && passed.is_empty() && by_rival == &[0] && *rival_cost < cost + SLIGHT
+                let is_about_labels = kept.top == Top::Header && passed.is_empty() && by_rival == &[0];
+                is_about_labels && *rival_cost < cost + SLIGHT && self.first_column_is_telling()
             }
             _ => false,
         }

@@ -100,6 +100,7 @@ fn an_index_or_a_date_is_not_the_weight_of_an_edge() {
 fn a_doubtful_table_keeps_its_answer_and_its_flag_settles_it() {
     for (text, flags, cure, as_it_stands, as_cured) in [
         ("1,5,-2,7\n2,0,4,1\n3,8,1,1\n", "", "row-labels=yes", [3, 4], [3, 3]),
+        ("a,b,c,d\n0,0,0,0\n18,-9,0,0\n", "", "row-labels=yes", [2, 4], [2, 3]),
         ("1,2,3,4\n5,0,-4,1\n3,8,1,1\n", "", "header=yes", [3, 4], [2, 4]),
         ("c,a,b,c\nx,1,2,1\ny,3,4,1\nTotal,4,6,3\n", "", "totals=yes", [3, 3], [2, 3]),
         ("7,-2,1,5\n3,4,1,1\n10,2,2,6\n", "", "totals=yes", [3, 4], [2, 4]),
