@@ -7,13 +7,13 @@ mod writing;
 mod zstd;
 
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result};
 
 pub(crate) use folder::Folder;
-pub(crate) use writing::{write_atomically, write_with};
+pub(crate) use writing::write_with;
 
 /// Reads a text file of at most `limit` bytes.
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
@@ -38,10 +38,16 @@ pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 }
 
 pub(crate) fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
-    write_with(path, |out| {
-        serde_json::to_writer(&mut *out, value)?;
-        writeln!(out)
-    })
+    write_with(path, |out| json_line(out, value))
+}
+
+pub(crate) fn write_json_atomically(path: &Path, value: &impl serde::Serialize) -> Result<()> {
+    writing::write_atomically(path, |out| json_line(out, value))
+}
+
+fn json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
 }
 
 /// Reads one of our own JSON files, refusing a `format` that is not from 1 to `latest`. `what` names the kind of file.
@@ -79,7 +85,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("kept.txt");
         write(&path, "earlier").unwrap();
-        let failed = write_with(&path, |out| out.write_all(b"half").and(Err(std::io::ErrorKind::StorageFull.into())));
+        let failed = write_with(&path, |out| out.write_all(b"half").and(Err(io::ErrorKind::StorageFull.into())));
         assert!(failed.unwrap_err().to_string().contains("kept.txt"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "earlier");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

@@ -169,6 +169,14 @@ impl Data {
                 .all(|(cell, image)| image.is_some_and(|image| self.values.get(image) == mirror(self.values.get(cell))))
     }
 
+    /// These cells of a square matrix, and off the diagonal their mirror images times `sign`.
+    pub fn with_mirror_images(&self, cells: impl Iterator<Item = (usize, usize, usize)>, sign: i8) -> Self {
+        let both_ways = cells.flat_map(|(row, column, index)| {
+            [(row, column, index, 1), (column, row, index, sign)].into_iter().take(1 + usize::from(row != column))
+        });
+        self.relisted(self.size.clone(), both_ways)
+    }
+
     /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
     /// Terms in one place add up, except in a pattern.
     pub fn relisted(&self, size: Sides<usize>, terms: impl Iterator<Item = (usize, usize, usize, i8)>) -> Self {

@@ -2,7 +2,7 @@
 
 use super::data::Data;
 use super::options::{Options, Question};
-use super::records::{not_a_number, numbered_lines};
+use super::records::{LINE_ENDS, not_a_number, numbered_lines};
 use super::value::Value;
 use super::values::Values;
 use crate::error::{Error, Result};
@@ -31,8 +31,8 @@ pub fn question_of(variables: &str) -> Result<Question> {
     }
 }
 
-/// The text of each comment before the data and after it, with the number of its line.
-fn comments(text: &str, has_c_comments: bool) -> Vec<(usize, &str)> {
+/// The text of each comment before the data and after it.
+fn comments(text: &str, has_c_comments: bool) -> impl Iterator<Item = &str> {
     /// How far from either end of a file they are looked for.
     const REACH: usize = 1 << 16;
     let marks: &[char] = if has_c_comments { &['#', '%', 'c', 'C'] } else { &['#', '%'] };
@@ -41,25 +41,19 @@ fn comments(text: &str, has_c_comments: bool) -> Vec<(usize, &str)> {
     };
     let head = line_end(REACH).unwrap_or(text.len());
     let tail = line_end(text.len().saturating_sub(REACH).max(head)).unwrap_or(text.len());
-    let within = |from: usize, to: usize| {
-        let lines = numbered_lines(&text[from..to]).filter_map(|(number, line)| {
-            // A spreadsheet quotes the line, or fills it up with separators.
-            let comment = line.trim_matches([' ', '\t', ',', ';', '"']).strip_prefix(marks)?;
-            Some((number, comment.trim_start_matches(['#', '%']).trim()))
-        });
-        let mut before = None;
-        lines.map(move |(number, comment)| {
-            (*before.get_or_insert_with(|| numbered_lines(&text[..from]).count().max(1)) + number - 1, comment)
-        })
-    };
-    within(0, head).chain(within(tail, text.len())).collect()
+    [&text[..head], &text[tail..]].into_iter().flat_map(|part| part.split(LINE_ENDS)).filter_map(move |line| {
+        // A spreadsheet quotes the line, or fills it up with separators.
+        let comment = line.trim_matches([' ', '\t', ',', ';', '"']).strip_prefix(marks)?;
+        Some(comment.trim_start_matches(['#', '%']).trim())
+    })
 }
 
 impl Declarations {
     pub fn in_comments(text: &str, has_c_comments: bool) -> Result<Self> {
         let mut declarations = Self::default();
-        for (line, comment) in comments(text, has_c_comments) {
-            declarations.note(comment).map_err(|error| error.at(format!("line {line}")))?;
+        for comment in comments(text, has_c_comments) {
+            let line = || numbered_lines(&text[..comment.as_ptr().addr() - text.as_ptr().addr()]).count();
+            declarations.note(comment).map_err(|error| error.at(format!("line {}", line())))?;
         }
         Ok(declarations)
     }

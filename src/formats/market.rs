@@ -84,10 +84,7 @@ fn mirrored(mut listed: Data, sign: i8) -> Data {
         }
         listed.warn("should list one half of the matrix, but has some pairs in both, which were added up", HELP);
     }
-    let both_ways = listed.cells().flat_map(|(row, column, index)| {
-        [(row, column, index, 1), (column, row, index, sign)].into_iter().take(1 + usize::from(row != column))
-    });
-    listed.relisted(listed.size.clone(), both_ways)
+    listed.with_mirror_images(listed.cells(), sign)
 }
 
 /// The values as they stand: column by column.

@@ -109,6 +109,11 @@ impl<'a> Body<'a> {
         self.rows.iter().any(|row| row.cells.len() < self.width || extent(&row.cells) > self.width)
     }
 
+    /// A list's weights in a message.
+    pub fn shown_weights(&self, column: Option<usize>) -> String {
+        column.map_or("no weights".to_owned(), |column| format!("weights in {}", self.shown([column])))
+    }
+
     /// Columns in a message: by name if they have one, and otherwise by number.
     pub fn shown(&self, columns: impl IntoIterator<Item = usize>) -> String {
         const MOST: usize = 6;

@@ -58,7 +58,7 @@ fn describe(data: &mut Data, body: &Body<'_>, columns: ListColumns, options: &Op
         );
     }
     if !columns.are_in_order() || columns.used().count() < body.width {
-        let weights = columns.weight.map_or("no weights".to_owned(), |at| format!("weights in {}", body.shown([at])));
+        let weights = body.shown_weights(columns.weight);
         let layout = format!("the ends in {} and {weights}", body.shown(columns.ends));
         if body.names.is_empty() && options.columns.is_none() {
             data.warn(

@@ -122,8 +122,7 @@ impl Aspect {
             (Self::FirstRow, Layout::List(_), Top::Sizes) if is_gset => ("a line of sizes", "--format gset"),
             (Self::FirstRow, _, Top::Sizes) => ("a line of sizes", "--header yes"),
             (Self::Columns, Layout::List(columns), _) => {
-                let weight =
-                    columns.weight.map_or("no weights".to_owned(), |at| format!("weights in {}", body.shown([at])));
+                let weight = body.shown_weights(columns.weight);
                 let phrase = format!("edges between {} with {weight}", body.shown(columns.ends));
                 return (phrase, format!("--columns {}", selection::text(columns.used())));
             }

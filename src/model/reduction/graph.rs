@@ -125,10 +125,7 @@ fn split(graph: Data, question: Question) -> (Data, bool) {
         if matches!(question, Question::Bbqp | Question::MaxInduced) {
             return (graph, true);
         }
-        let both_ways = edges().flat_map(|(row, column, index)| {
-            [(row, column, index, 1), (column, row, index, 1)].into_iter().take(1 + usize::from(row != column))
-        });
-        let mut matrix = graph.relisted(graph.size.clone(), both_ways);
+        let mut matrix = graph.with_mirror_images(edges(), 1);
         matrix.notes.push("not bipartite, so its adjacency matrix is used".to_owned());
         return (matrix, false);
     };

@@ -146,9 +146,12 @@ impl Reduction {
         self.data.is_none()
     }
 
+    fn scale(&self) -> &Scale {
+        self.qubo.as_ref().map_or_else(|| &self.only_bbqp().scale, |qubo| &qubo.scale)
+    }
+
     pub fn sense(&self) -> Sense {
-        let scale = self.qubo.as_ref().map_or_else(|| &self.only_bbqp().scale, |qubo| &qubo.scale);
-        if scale.sign > 0 { Sense::Maximise } else { Sense::Minimise }
+        if self.scale().sign > 0 { Sense::Maximise } else { Sense::Minimise }
     }
 
     /// About how many numbers a search reads.
@@ -181,9 +184,8 @@ impl Reduction {
 
     /// The BBQP to give to another solver. It has the user's weights, even if the search rounds them.
     pub fn program(&self) -> Result<Program<'_>> {
-        let scale = self.qubo.as_ref().map_or_else(|| &self.only_bbqp().scale, |qubo| &qubo.scale);
         match &self.data {
-            Some(data) if !scale.is_exact => {
+            Some(data) if !self.scale().is_exact => {
                 Ok(Program::of_data(data, self.question, self.qubo.as_ref().map(|qubo| qubo.maximises)))
             }
             _ => Program::of_form(self.bbqp()?),

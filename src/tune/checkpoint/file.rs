@@ -60,9 +60,6 @@ impl Checkpoint {
         let contents =
             serde_json::value::to_raw_value(self).map_err(|cause| Error::unwritable(&path, &cause.into()))?;
         files::write(&folder.join(WINNER), self.finalists()?[0].to_yaml())?;
-        let envelope = Envelope { format: FORMAT, checksum: checksum(&contents), contents };
-        files::write_atomically(&path, |out| {
-            serde_json::to_writer(&mut *out, &envelope).map_err(Into::into).and_then(|()| writeln!(out))
-        })
+        files::write_json_atomically(&path, &Envelope { format: FORMAT, checksum: checksum(&contents), contents })
     }
 }
