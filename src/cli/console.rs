@@ -1,6 +1,7 @@
 //! The terminal: results on stdout, everything else on stderr, and Ctrl-C.
 
 use std::cell::Cell;
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -17,6 +18,8 @@ use crate::{Event, text};
 const BAR_LENGTH: f64 = 1000.0;
 
 pub struct Console {
+    /// The program's name first.
+    pub arguments: Vec<OsString>,
     started: Instant,
     interrupted: Arc<AtomicBool>,
     is_catching: Cell<bool>,
@@ -28,13 +31,14 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new() -> Self {
+    pub fn new(arguments: Vec<OsString>) -> Self {
         let style =
             ProgressStyle::with_template("{bar:12} {percent:>3}% {prefix} {wide_msg}").expect("the template is valid");
         let bar =
             ProgressBar::with_draw_target(Some(BAR_LENGTH as u64), ProgressDrawTarget::hidden()).with_style(style);
         let has_terminal = io::stderr().is_terminal() && !ProgressDrawTarget::stderr().is_hidden();
         Self {
+            arguments,
             started: Instant::now(),
             interrupted: Arc::default(),
             is_catching: Cell::new(false),
@@ -43,6 +47,12 @@ impl Console {
             first: Cell::new(None),
             shown: Cell::new(None),
         }
+    }
+
+    /// The program's name, as the user would type it.
+    pub fn program(&self) -> String {
+        let stem = self.arguments.first().and_then(|path| Path::new(path).file_stem());
+        outputs::shell_word(stem.unwrap_or("cmcs".as_ref()))
     }
 
     /// From now on Ctrl-C, SIGTERM and a hang-up ask the work to stop. Before this there is nothing to save.

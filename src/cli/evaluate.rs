@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::console::Console;
 use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments, Given};
-use super::outputs::{self, DEFAULT_FOLDER, shell_word};
+use super::outputs::{DEFAULT_FOLDER, shell_word};
 use super::workers::WorkerArguments;
 use crate::Result;
 use crate::config::Solver;
@@ -123,7 +123,7 @@ impl<D: DomainArguments> Arguments<D> {
         let ((made, planned), folder) = (comparison.run_counts(), self.resume.as_ref().or(self.out.as_ref()));
         if made < planned {
             let resume = |folder| {
-                format!("\n  help: go on with `{} evaluate --resume {}`", outputs::program(), shell_word(folder))
+                format!("\n  help: go on with `{} evaluate --resume {}`", console.program(), shell_word(folder))
             };
             let help = folder.map_or(String::new(), resume);
             console.warn(format!("interrupted after {made} of {planned} runs{help}"));

@@ -12,6 +12,7 @@ mod solve;
 mod tune;
 mod workers;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -84,7 +85,7 @@ impl<D: DomainArguments> Command<D> {
             Self::List(arguments) => arguments.run::<D>(console),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut Whole::command(), outputs::program(), &mut script);
+                clap_complete::generate(shell, &mut Whole::command(), console.program(), &mut script);
                 console.print(String::from_utf8_lossy(&script))
             }
         }
@@ -93,7 +94,14 @@ impl<D: DomainArguments> Command<D> {
 
 /// Runs the `cmcs` command on this process's arguments.
 pub fn main() -> ExitCode {
-    conclude(|console| match Arguments::parse().command {
+    run(std::env::args_os()).into()
+}
+
+/// The same on other arguments, of which the first is the program's name. Returns the exit status.
+///
+/// It is for a launcher that does nothing else: it catches signals, and after help or bad usage it ends the process.
+pub fn run(arguments: impl IntoIterator<Item: Into<OsString>>) -> u8 {
+    conclude(arguments, |console| match Arguments::parse_from(&console.arguments).command {
         AnyCommand::General(command) => command.run::<Arguments>(console),
         AnyCommand::Own(command) => command.run(console),
     })
@@ -108,14 +116,14 @@ pub fn main() -> ExitCode {
 /// }
 /// ```
 pub fn main_for<P: Problem<Solution: Serialize> + 'static>() -> ExitCode {
-    conclude(|console| {
-        CustomArguments::<ProblemArguments<P>>::parse().command.run::<CustomArguments<ProblemArguments<P>>>(console)
-    })
+    type Whole<P> = CustomArguments<ProblemArguments<P>>;
+    let command = |console: &Console| Whole::<P>::parse_from(&console.arguments).command.run::<Whole<P>>(console);
+    conclude(std::env::args_os(), command).into()
 }
 
-fn conclude(command: impl FnOnce(&Console) -> Result<()>) -> ExitCode {
-    let console = Console::new();
-    ExitCode::from(match command(&console) {
+fn conclude(arguments: impl IntoIterator<Item: Into<OsString>>, command: impl FnOnce(&Console) -> Result<()>) -> u8 {
+    let console = Console::new(arguments.into_iter().map(Into::into).collect());
+    match command(&console) {
         Ok(()) if console.is_interrupted() => 130,
         Ok(()) => 0,
         Err(error) => {
@@ -126,5 +134,5 @@ fn conclude(command: impl FnOnce(&Console) -> Result<()>) -> ExitCode {
                 _ => 1,
             }
         }
-    })
+    }
 }

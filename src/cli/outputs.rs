@@ -54,9 +54,3 @@ pub fn shell_word(word: impl AsRef<std::ffi::OsStr>) -> String {
     let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./,:=+@%".contains(c));
     if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', "'\\''")) }
 }
-
-/// The program's name, as the user would type it.
-pub fn program() -> String {
-    let path = PathBuf::from(std::env::args_os().next().unwrap_or_default());
-    shell_word(path.file_stem().unwrap_or("cmcs".as_ref()))
-}

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::console::Console;
 use super::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments, Given};
-use super::outputs::{self, DEFAULT_FOLDER, shell_word};
+use super::outputs::{DEFAULT_FOLDER, shell_word};
 use super::workers::WorkerArguments;
 use crate::Result;
 use crate::config::Solver;
@@ -128,7 +128,7 @@ impl<D: DomainArguments> Arguments<D> {
             Some(folder) => Tuner::resume(folder, options::places(&domain, &self.files_in)?),
             None => self.tuner(&domain)?,
         };
-        let words = std::iter::once(outputs::program()).chain(std::env::args_os().skip(1).map(shell_word));
+        let words = std::iter::once(console.program()).chain(console.arguments.iter().skip(1).map(shell_word));
         let tuned = (tuner.given(self.budget, Tuner::budget))
             .command(words.collect::<Vec<_>>().join(" "))
             .check(!self.no_check)
@@ -138,7 +138,7 @@ impl<D: DomainArguments> Arguments<D> {
             .run()?;
         console.end_progress();
         if let Some(folder) = tuned.folder().filter(|_| !tuned.is_finished()) {
-            let resume = format!("{} tune --resume {}", outputs::program(), shell_word(folder));
+            let resume = format!("{} tune --resume {}", console.program(), shell_word(folder));
             console.warn(format!("interrupted; the best so far is written\n  help: go on with `{resume}`"));
         }
         tuned.caveats().into_iter().for_each(|caveat| console.note(caveat));
