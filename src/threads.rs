@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use rayon::prelude::*;
@@ -10,7 +10,11 @@ use rayon::prelude::*;
 use crate::error::{Error, Result};
 use crate::event::Flow;
 
-pub struct ThreadPool(rayon::ThreadPool);
+pub struct ThreadPool {
+    count: usize,
+    /// Started on first use, since a short search would spend longer on these threads than on its work.
+    for_maps: OnceLock<Option<rayon::ThreadPool>>,
+}
 
 fn too_many(cause: impl std::fmt::Display) -> Error {
     Error::failure(format!("cannot start the threads: {cause}"), "ask for fewer with --threads")
@@ -21,17 +25,23 @@ impl ThreadPool {
 
     /// Without a count, one thread for each core.
     pub fn new(threads: Option<usize>) -> Result<Self> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-        pool.map(Self).map_err(too_many)
+        if let Some(count @ 1..) = threads {
+            return Ok(Self { count, for_maps: OnceLock::new() });
+        }
+        let pool = rayon::ThreadPoolBuilder::new().build().map_err(too_many)?;
+        Ok(Self { count: pool.current_num_threads(), for_maps: Some(pool).into() })
     }
 
     pub fn count(&self) -> usize {
-        self.0.current_num_threads()
+        self.count
     }
 
     /// For work that is too quick to need watching. The results keep the items' order.
     pub fn map<I: Sync, T: Send>(&self, items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<T> {
-        self.0.install(|| items.par_iter().map(&work).collect())
+        match self.for_maps.get_or_init(|| rayon::ThreadPoolBuilder::new().num_threads(self.count).build().ok()) {
+            Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
+            None => items.iter().map(work).collect(),
+        }
     }
 
     /// Starts the tasks in order. `watch` gets the newly finished ones, or none, many times a second.
