@@ -28,12 +28,13 @@ pub struct Search<'a, P: Problem> {
     pub(crate) chain: &'a Chain,
     pub(crate) limits: Limits,
     pub(crate) target: Option<P::Value>,
+    pub(crate) start: Option<P::Solution>,
 }
 
 impl<'a, P: Problem> Search<'a, P> {
     /// A search with seed 1 on the wall clock.
     pub fn new(problem: &'a P, chain: &'a Chain, stop: Stop) -> Self {
-        Self { problem, chain, limits: Limits::new(stop, 1), target: None }
+        Self { problem, chain, limits: Limits::new(stop, 1), target: None, start: None }
     }
 
     /// Sets the seed.
@@ -51,6 +52,11 @@ impl<'a, P: Problem> Search<'a, P> {
     /// Also stops at a solution that is at least this good.
     pub fn target(self, value: P::Value) -> Self {
         Self { target: Some(value), ..self }
+    }
+
+    /// Begins at this solution of the instance, in place of the problem's start and the configuration's.
+    pub fn start_from(self, solution: P::Solution) -> Self {
+        Self { start: Some(solution), ..self }
     }
 
     /// Also stops soon after `flag` becomes true.
@@ -79,7 +85,9 @@ impl<'a, P: Problem> Search<'a, P> {
         let problem = self.problem;
         let mut context = Context::new(&self.limits);
         let mut state = problem.start(&mut context);
-        if let Some(opening) = &components.opening {
+        if let Some(start) = &self.start {
+            problem.restore(&mut state, start);
+        } else if let Some(opening) = &components.opening {
             let mut start = P::Solution::default();
             problem.save(&state, &mut start);
             components.apply(opening, &mut state, &start, &mut context, running);

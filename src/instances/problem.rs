@@ -119,7 +119,8 @@ impl<P: Problem + 'static> Solvable for Loaded<P> {
             Error::input("this problem has no algorithms but CMCS", "give a configuration that has matrices")
         })?;
         let target = request.target.map(|target| P::Value::at_least_as_good_as(target.to_f64(), P::SENSE));
-        let run = Search { problem: &*self.problem, chain, limits: request.limits.clone(), target }.run()?;
+        let (limits, start) = (request.limits.clone(), request.start()?);
+        let run = Search { problem: &*self.problem, chain, limits, target, start }.run()?;
         if !run.objective.to_f64().is_finite() {
             return Err(Error::failure(
                 format!("the run with seed {} ended with the objective {}", request.limits.seed, run.objective),

@@ -1,6 +1,6 @@
 //! An instance of any problem, behind one object-safe trait.
 
-use std::any::Any;
+use std::any::{Any, type_name};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::config::Method;
 use crate::engine::{ComponentInfo, Doubts, Limits, Problem, Run, Sense, Statistics, StopReason};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::Number;
 
 /// A loaded instance. Every value is in the user's terms.
@@ -105,6 +105,24 @@ pub struct Request {
     pub threads: usize,
     /// Whether the trace and the solution are wanted.
     pub in_full: bool,
+    /// A solution to begin at, of the type that [`SolutionView::original`] has.
+    pub start: Option<Arc<Mutex<dyn Any + Send>>>,
+}
+
+impl Request {
+    /// For one thread, from the solver's own start and with no target.
+    pub fn new(limits: Limits, in_full: bool) -> Self {
+        Self { limits, target: None, threads: 1, in_full, start: None }
+    }
+
+    pub fn start<S: Any + Clone>(&self) -> Result<Option<S>> {
+        let typed = |start: &Arc<Mutex<dyn Any + Send>>| {
+            start.lock().ok().and_then(|start| start.downcast_ref().cloned()).ok_or_else(|| {
+                Error::input("the start is no solution of this problem", format!("give a `{}`", type_name::<S>()))
+            })
+        };
+        self.start.as_ref().map(typed).transpose()
+    }
 }
 
 /// What one run found.

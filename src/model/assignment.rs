@@ -9,3 +9,13 @@ pub enum Assignment {
     /// Those of a question that has one set: max-cut, Ising or QUBO.
     OneSet(Vec<bool>),
 }
+
+impl Assignment {
+    /// The values of each set of variables.
+    pub fn vectors(&self) -> Vec<&[bool]> {
+        match self {
+            Self::Sides(x, y) => vec![x, y],
+            Self::OneSet(values) => vec![values],
+        }
+    }
+}

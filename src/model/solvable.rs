@@ -3,7 +3,7 @@
 use super::reduction::{BbqpForm, QuboForm};
 use super::vocabulary::{BBQP, QUBO, VOCABULARY};
 use crate::bbqp::{Instance, classic};
-use crate::config::Method;
+use crate::config::{Algorithm, Method};
 use crate::engine::{Chain, Limits, Run, Search, Sense, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::formats::{Labels, Question, Value};
@@ -60,16 +60,18 @@ impl Solvable for Reduction {
     }
 
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
+        let start = request.start::<Assignment>()?;
+        start.iter().try_for_each(|start| self.value(start).map(drop)).map_err(|error| error.at("the start"))?;
         let (trial, scale, bound, (assignment, terms)) = match (method, &self.qubo) {
             (Method::Chain(chain), Some(form)) if VOCABULARY.problem_of(method) == QUBO => {
-                let run = search_qubo(form, chain, request)?;
+                let run = search_qubo(form, chain, request, start)?;
                 let assignment = Assignment::OneSet(form.simplification.expand(&run.solution.0).iter().collect());
                 let trial = Trial::of(&run, request, |value| form.scale.to_user(value));
                 (trial, &form.scale, run.bound, self.completed(assignment)?)
             }
             _ => {
                 let form = self.bbqp()?;
-                let run = search_bbqp(form, method, request)?;
+                let run = search_bbqp(form, method, request, start)?;
                 let trial = Trial::of(&run, request, |value| form.scale.to_user(value));
                 if self.is_plain() && !request.in_full {
                     return Ok(trial);
@@ -87,13 +89,19 @@ impl Solvable for Reduction {
     }
 }
 
-fn search_qubo(form: &QuboForm, chain: &Chain, request: &Request) -> Result<Run<qubo::Instance>> {
+fn search_qubo(
+    form: &QuboForm,
+    chain: &Chain,
+    request: &Request,
+    start: Option<Assignment>,
+) -> Result<Run<qubo::Instance>> {
     let (problem, target) = (&form.instance, request.target.map(|target| form.scale.to_search(target)));
     let is_solved = problem.variables() == 0;
     // With nothing left to search there is no use in waiting for the time to pass.
     let ends_at_once = is_solved && matches!(request.limits.stop, Stop::Time(_));
     let stop = if ends_at_once { Stop::Steps(1) } else { request.limits.stop };
-    let mut run = Search { problem, chain, limits: Limits { stop, ..request.limits.clone() }, target }.run()?;
+    let start = start.map(|start| qubo::Solution(form.simplification.restrict(start.vectors()[0])));
+    let mut run = Search { problem, chain, limits: Limits { stop, ..request.limits.clone() }, target, start }.run()?;
     if ends_at_once && run.stopped_by == StopReason::Steps {
         run.stopped_by = StopReason::Finished;
     }
@@ -102,9 +110,15 @@ fn search_qubo(form: &QuboForm, chain: &Chain, request: &Request) -> Result<Run<
 }
 
 /// Two instances get half of the run each.
-fn search_bbqp(form: &BbqpForm, method: &Method, request: &Request) -> Result<Run<Instance>> {
+fn search_bbqp(
+    form: &BbqpForm,
+    method: &Method,
+    request: &Request,
+    start: Option<Assignment>,
+) -> Result<Run<Instance>> {
     let parts = form.instances.len() as u32;
     let target = request.target.map(|target| form.scale.to_search(target));
+    let start = start.map(|start| form.solution_of(&start));
     let mut joined: Option<Run<Instance>> = None;
     for (instance, part) in form.instances.iter().zip(0..) {
         let stop = match request.limits.stop {
@@ -113,7 +127,11 @@ fn search_bbqp(form: &BbqpForm, method: &Method, request: &Request) -> Result<Ru
         };
         let limits = Limits { stop, ..request.limits.clone() };
         let run = match method {
-            Method::Chain(chain) => Search { problem: instance, chain, limits, target }.run()?,
+            Method::Chain(chain) => Search { problem: instance, chain, limits, target, start: start.clone() }.run()?,
+            Method::Algorithm(Algorithm { name, .. }) if start.is_some() => {
+                let help = "leave out the start, or give a configuration that has matrices";
+                return Err(Error::input(format!("`{name}` makes its own start"), help));
+            }
             Method::Algorithm(algorithm) => classic::run(instance, algorithm, &limits, target, request.threads)?,
         };
         let so_far = joined.take().into_iter().fold(run, |later, earlier| earlier.followed_by(later));

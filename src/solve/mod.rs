@@ -2,8 +2,9 @@
 
 mod answer;
 
-use std::sync::Arc;
+use std::any::Any;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::config::{Method, Solver};
@@ -31,6 +32,7 @@ pub struct Solve<'a> {
     solver: Option<Solver>,
     stop: Stop,
     target: Option<Number>,
+    start: Option<Arc<Mutex<dyn Any + Send>>>,
     seed: u64,
     threads: usize,
     clock: Clock,
@@ -45,6 +47,7 @@ impl<'a> Solve<'a> {
             solver: None,
             stop: Stop::Time(Duration::from_secs(1)),
             target: None,
+            start: None,
             seed: 1,
             threads: 1,
             clock: Clock::Wall,
@@ -70,6 +73,12 @@ impl<'a> Solve<'a> {
     /// Also stops at a solution that is at least this good.
     pub fn target(self, value: impl Into<Number>) -> Self {
         Self { target: Some(value.into()), ..self }
+    }
+
+    /// Begins at this solution, whose type is that of [`Answer::solution`]. The answer is then at least as good, unless
+    /// a model's weights had to be rounded. It takes a CMCS configuration.
+    pub fn start_from(self, solution: impl Any + Send) -> Self {
+        Self { start: Some(Arc::new(Mutex::new(solution))), ..self }
     }
 
     /// Sets the seed.
@@ -118,13 +127,14 @@ impl<'a> Solve<'a> {
 
     /// In the order of the threads. The first has the user's seed.
     fn search(&mut self, method: &Method) -> Result<Vec<Trial>> {
-        let Self { stop, target, seed, clock, ref instance, ref mut monitor, .. } = *self;
+        let Self { stop, target, seed, clock, ref instance, ref start, ref mut monitor, .. } = *self;
         let is_shared = matches!(method, Method::Algorithm(algorithm) if algorithm.is_threaded);
         let (searches, threads) = if is_shared { (1, self.threads) } else { (self.threads, 1) };
         let search = |thread: usize, cancel: &Arc<AtomicBool>| {
             let seed = if thread == 0 { seed } else { derive_seed(seed, thread as u64) };
             let limits = Limits { stop, seed, clock, interrupt: Some(cancel.clone()) };
-            let trial = instance.solvable.solve(method, &Request { limits, target, threads, in_full: true })?;
+            let request = Request { limits, target, threads, in_full: true, start: start.clone() };
+            let trial = instance.solvable.solve(method, &request)?;
             if trial.stopped_by == Some(StopReason::Target) {
                 cancel.store(true, Ordering::Relaxed);
             }

@@ -41,7 +41,7 @@ impl Job {
     ) -> Result<Option<Trial>> {
         let stop = Stop::Time(cache.instances[self.instance].run_time(settings.time));
         let limits = Limits { stop, seed: self.seed, clock: settings.clock, interrupt: Some(cancel.clone()) };
-        let request = Request { limits, target: None, threads: 1, in_full: settings.in_full };
+        let request = Request::new(limits, settings.in_full);
         // A search names its own panics. A worker that died of any other would be waited for without end.
         let trial = catch_panic(|| cache.get(self.instance)?.solve(method, &request)).unwrap_or_else(|message| {
             let problem = format!("reading or solving it panicked: {message}");

@@ -3,4 +3,5 @@
 mod components;
 mod evaluating;
 mod jobs;
+mod starts;
 mod tuning;

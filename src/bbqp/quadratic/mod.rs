@@ -3,7 +3,7 @@
 mod colouring;
 mod doubling;
 
-use super::Instance;
+use super::{Instance, Solution};
 use crate::error::Result;
 use crate::sides::{Side, Sides};
 pub use colouring::{positions, two_colouring};
@@ -28,6 +28,17 @@ impl Placement {
         let Self::Coloured(sides) = self else { return vec![x, y] };
         let mut values = Sides([x.into_iter(), y.into_iter()]);
         vec![sides.iter().map(|&side| values[side].next() == Some(true)).collect()]
+    }
+
+    /// The solution that offers this assignment.
+    pub fn solution(&self, values: &[bool]) -> Solution {
+        let Self::Coloured(sides) = self else { return Solution::new(values, values) };
+        let mut placed: Sides<Vec<bool>> = Sides::default();
+        sides.iter().zip(values).for_each(|(&side, &value)| placed[side].push(value));
+        if placed[Side::Y].is_empty() {
+            placed[Side::Y].push(false);
+        }
+        Solution::new(&placed[Side::X], &placed[Side::Y])
     }
 }
 

@@ -9,6 +9,7 @@ use crate::bbqp::quadratic::{Placement, Quadratic, two_colouring};
 use crate::bbqp::{self, Simd};
 use crate::error::Result;
 use crate::formats::{Question, Value};
+use crate::model::assignment::Assignment;
 use crate::qubo::{self, Function, Simplification};
 use crate::sides::{Side, Sides};
 use crate::text::count;
@@ -40,6 +41,15 @@ impl BbqpForm {
         }
         instance.set_simd(simd)?;
         Ok(Self { instances: vec![instance], scale, placement: Some(placement) })
+    }
+
+    /// The solution that stands for an assignment of the right shape.
+    pub fn solution_of(&self, assignment: &Assignment) -> bbqp::Solution {
+        let vectors = assignment.vectors();
+        match &self.placement {
+            Some(placement) => placement.solution(vectors[0]),
+            None => bbqp::Solution::new(vectors[0], vectors[1]),
+        }
     }
 
     /// One instance whose optimum answers the question, if `instances` has two.

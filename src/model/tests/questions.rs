@@ -53,7 +53,7 @@ fn answer(matrix: &Matrix, places: i32, question: Question, maximize: bool) -> i
     assert_eq!(form.scale.to_user(best.objective).to_f64(), value.to_f64(), "{question}");
     if let Some(form) = &reduction.qubo {
         // So few variables are always simplified away.
-        let request = Request { limits, target: None, threads: 1, in_full: false };
+        let request = Request::new(limits, false);
         let trial = reduction.solve(&Method::Chain(qubo::builtin_config("best").unwrap().chain), &request).unwrap();
         assert_eq!((form.instance.variables(), trial.objective, trial.bound), (0, value, Some(value)), "{question}");
     }

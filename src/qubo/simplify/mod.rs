@@ -49,6 +49,11 @@ impl Simplification {
     pub fn expand(&self, solution: &Bits) -> Bits {
         self.rules.expand(solution)
     }
+
+    /// The reverse: a solution of the simplified function that is worth at least as much as these values.
+    pub fn restrict(&self, values: &[bool]) -> Bits {
+        self.rules.restrict(values)
+    }
 }
 
 /// Any change means building the function anew.

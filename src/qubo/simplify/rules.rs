@@ -48,6 +48,11 @@ impl Rules {
         })
     }
 
+    /// The values of the variables that are left.
+    pub fn restrict(&self, values: &[bool]) -> Bits {
+        Vec::from_iter(self.originals.iter().map(|&original| values[original as usize]))[..].into()
+    }
+
     /// The values of all the original variables.
     pub fn expand(&self, solution: &Bits) -> Bits {
         let mut values = Bits::zeros(self.variables);
