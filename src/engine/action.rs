@@ -28,13 +28,17 @@ pub struct Catalogue<P: Problem> {
 }
 
 pub(crate) fn catalogue<P: Problem>() -> Vec<ComponentInfo> {
-    Catalogue::<P>::new().infos
+    Catalogue::<P>::new(P::components()).infos
 }
 
 impl<P: Problem> Catalogue<P> {
-    pub fn new() -> Self {
+    pub fn of(problem: &P) -> Self {
+        Self::new(problem.components_of())
+    }
+
+    pub fn new(own: Vec<(ComponentInfo, P::Component)>) -> Self {
         let (mut infos, mut effects): (Vec<_>, Vec<_>) =
-            P::components().into_iter().map(|(info, component)| (info, Effect::Own(component))).unzip();
+            own.into_iter().map(|(info, component)| (info, Effect::Own(component))).unzip();
         let ready_made = [
             ("Return", "Goes back to the best solution so far", Effect::Return),
             ("Restart", "Begins again from a new starting solution", Effect::Restart),

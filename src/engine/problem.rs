@@ -42,6 +42,12 @@ pub trait Problem: Send + Sync + Sized {
     /// from [`Self::start`], unless it has its own of that name.
     fn components() -> Vec<(ComponentInfo, Self::Component)>;
 
+    /// Those that this instance is searched with. Implement it, and let [`Self::components`] be empty, if they are known
+    /// only at run time, as for a problem that is written in another language. The instances of one piece of work must agree.
+    fn components_of(&self) -> Vec<(ComponentInfo, Self::Component)> {
+        Self::components()
+    }
+
     /// Gives a component the values of its parameters, before each run.
     ///
     /// # Errors

@@ -70,7 +70,7 @@ impl<'a, P: Problem> Search<'a, P> {
     /// # Errors
     /// If the chain names a component that the problem does not have, or if the problem's code panics.
     pub fn run(&self) -> Result<Run<P>> {
-        let catalogue = Catalogue::<P>::new();
+        let catalogue = Catalogue::of(self.problem);
         let configured = |info| catalogue.action(info);
         let components = Components {
             problem: self.problem,

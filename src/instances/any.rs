@@ -27,6 +27,11 @@ impl AnyInstance {
         Ok(Self { solvable: domain.open(&Source::File(path.as_ref().to_owned()))?, domain: domain.clone() })
     }
 
+    /// Where its solvers are found by name.
+    pub fn domain(&self) -> &Domain {
+        &self.domain
+    }
+
     /// One line on how the file was read, and on the route that the default solver takes, if there was a choice.
     pub fn remark(&self) -> Option<String> {
         let routes = self.solvable.routes();

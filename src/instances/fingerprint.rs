@@ -36,7 +36,7 @@ fn objectives<P: Problem>(problem: &P) -> Vec<f64> {
         return found;
     }
     // Every start is alike, and may be the empty solution. The context has stopped, so long components return at once.
-    let (catalogue, context) = (Catalogue::<P>::new(), &mut Context::standalone(0, 0));
+    let (catalogue, context) = (Catalogue::of(problem), &mut Context::standalone(0, 0));
     let actions = Vec::from_iter(catalogue.infos.iter().filter_map(|info| catalogue.action(info).ok()));
     let (mut state, mut solution) = (problem.start(context), starting_solution(problem, 0));
     for action in actions.iter().cycle().take(STARTS as usize * actions.len()) {

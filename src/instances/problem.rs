@@ -12,7 +12,7 @@ use super::domain::{Builtins, Domain, Reader};
 use super::fingerprint::{fingerprint, starting_solution};
 use super::solvable::{Field, Metric, Request, SolutionView, Solvable, Trial};
 use crate::config::{Method, Vocabulary};
-use crate::engine::{ComponentInfo, Convert, Doubts, Problem, Search, Sense, catalogue, inspect};
+use crate::engine::{Catalogue, ComponentInfo, Convert, Doubts, Problem, Search, Sense, inspect};
 use crate::error::{Error, Result, catch_panic};
 use crate::files::{bytes, compression};
 use crate::number::Number;
@@ -22,13 +22,13 @@ type ToJson<P> = fn(&<P as Problem>::Solution) -> serde_json::Result<Value>;
 impl Domain {
     /// The domain of `P`, whose files [`Problem::parse`] reads, and whose solutions are written as JSON.
     pub fn of<P: Problem<Solution: Serialize> + 'static>() -> Self {
-        Self::with_writer::<P>(Some(|solution| serde_json::to_value(solution)))
+        Self::with_writer::<P>(P::components(), Some(|solution| serde_json::to_value(solution)))
     }
 
-    fn with_writer<P: Problem + 'static>(to_json: Option<ToJson<P>>) -> Self {
-        let (components, mut presets) = (catalogue::<P>(), P::presets());
-        presets = presets.pool("own", P::components().into_iter().map(|(info, _)| info.name));
-        presets = presets.pool("all", components.iter().map(|info| &info.name));
+    fn with_writer<P: Problem + 'static>(own: Vec<(ComponentInfo, P::Component)>, to_json: Option<ToJson<P>>) -> Self {
+        let presets = P::presets().pool("own", own.iter().map(|(info, _)| &info.name));
+        let components = Catalogue::<P>::new(own).infos;
+        let presets = presets.pool("all", components.iter().map(|info| &info.name));
         Self {
             name: std::any::type_name::<P>(),
             components: components.as_slice().into(),
@@ -53,7 +53,8 @@ impl AnyInstance {
     }
 
     fn in_memory<P: Problem + 'static>(problem: Arc<P>, to_json: Option<ToJson<P>>) -> Self {
-        Self { domain: Domain::with_writer::<P>(to_json), solvable: Arc::new(Loaded { problem, text: None, to_json }) }
+        let domain = Domain::with_writer::<P>(problem.components_of(), to_json);
+        Self { domain, solvable: Arc::new(Loaded { problem, text: None, to_json }) }
     }
 }
 

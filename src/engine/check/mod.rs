@@ -31,13 +31,13 @@ const SEED: u64 = 1;
 /// # Errors
 /// At the first fault, with the name of the component or the method that has it.
 pub fn check<P: Problem>(problem: &P) -> Result<()> {
-    let doubts = inspect(problem, &Catalogue::<P>::new().infos, Duration::from_secs(2))?;
+    let doubts = inspect(problem, &Catalogue::of(problem).infos, Duration::from_secs(2))?;
     doubts.repeats.into_iter().next().map_or(Ok(()), Err)
 }
 
 /// Tries these components, and those that polish every run. Each runs once, however short the time.
 pub(crate) fn inspect<P: Problem>(problem: &P, components: &[ComponentInfo], time: Duration) -> Result<Doubts> {
-    let catalogue = Catalogue::<P>::new();
+    let catalogue = Catalogue::of(problem);
     declarations::check(&catalogue.infos)?;
     let is_tried = |info: &&ComponentInfo| info.polishes() || components.iter().any(|used| used.base == info.base);
     // The walk tries `restore` by itself.
