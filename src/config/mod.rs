@@ -20,6 +20,8 @@ use document::Node;
 pub use solver::Solver;
 pub(crate) use solver::{Method, Vocabulary};
 
+/// The name of the chain that picks any component at random.
+pub(crate) const UNIFORM_CHOICE: &str = "uniform-choice";
 const FORMAT: u32 = 1;
 const LARGEST_FILE: usize = 256 * 1024;
 

@@ -10,8 +10,8 @@ use serde_json::Value;
 
 use super::info::{InstanceInfo, Source};
 use super::solvable::Solvable;
-use crate::config::{Algorithm, Solver, Vocabulary};
-use crate::engine::{ComponentInfo, Presets};
+use crate::config::{Algorithm, Config, Solver, UNIFORM_CHOICE, Vocabulary};
+use crate::engine::{Chain, ComponentInfo, Presets};
 use crate::error::{Error, Result, quoted};
 use crate::files::bytes;
 use crate::text::distinct_names;
@@ -113,7 +113,8 @@ impl Domain {
     pub fn solver_names(&self) -> Vec<&'static str> {
         let algorithms = self.vocabulary.algorithms.iter().map(|algorithm| algorithm.name);
         let mut seen = HashSet::new();
-        self.configs().map(|entry| entry.0).filter(|name| seen.insert(*name)).chain(algorithms).collect()
+        let configs = self.configs().map(|entry| entry.0).chain(self.uniform_choice().map(|_| UNIFORM_CHOICE));
+        configs.filter(|name| seen.insert(*name)).chain(algorithms).collect()
     }
 
     /// The one that solves an instance, unless another is asked for.
@@ -126,9 +127,11 @@ impl Domain {
     /// # Errors
     /// If there is none of that name.
     pub fn builtin_yaml(&self, name: &str) -> Result<String> {
-        match self.configs().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
-            Some((_, yaml)) => Ok((*yaml).to_owned()),
-            None if self.solver_names().is_empty() => {
+        let written = self.configs().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        let uniform = || self.uniform_choice().filter(|_| UNIFORM_CHOICE.eq_ignore_ascii_case(name));
+        match written.map(|(_, yaml)| (*yaml).to_owned()).or_else(|| Some(uniform()?.to_yaml())) {
+            Some(yaml) => Ok(yaml),
+            None if self.configs().next().is_none() => {
                 Err(Error::input(format!("there is no file {}", quoted(name)), "give a YAML file or a tuning folder"))
             }
             None => Algorithm::find(&self.vocabulary.algorithms, name)
@@ -161,6 +164,14 @@ impl Domain {
         }
     }
 
+    /// The solver that a YAML text describes. Without a `name` it is called `unnamed`.
+    ///
+    /// # Errors
+    /// If the text is not valid for this domain.
+    pub fn solver_from_yaml(&self, text: &str) -> Result<Solver> {
+        Solver::parse(text, "unnamed", &self.vocabulary)
+    }
+
     /// [`Self::solver`] for each. Solvers that share a name are called by their paths instead.
     ///
     /// # Errors
@@ -186,6 +197,15 @@ impl Domain {
     pub(crate) fn problem_numbers(&self) -> impl Iterator<Item = usize> + use<> {
         let usual = self.usual;
         std::iter::once(usual).chain((0..self.problems.len()).filter(move |&problem| problem != usual))
+    }
+
+    /// What a tuning on the first pool is set against, if the problem has no reference of its own.
+    fn uniform_choice(&self) -> Option<Config> {
+        let Presets { pools, reference: None, .. } = &self.builtins().presets else { return None };
+        let pool = Vec::from_iter(self.components.iter().filter(|info| pools[0].1.contains(&info.name)).cloned());
+        let matrix = vec![vec![1.0 / pool.len() as f64; pool.len()]; pool.len()];
+        let chain = Chain::new(pool, [matrix.clone(), matrix]).ok().filter(|chain| !chain.components().is_empty())?;
+        Some(Config { name: UNIFORM_CHOICE.to_owned(), description: "Picks any component at random".to_owned(), chain })
     }
 
     fn presets(&self) -> impl Iterator<Item = &Presets> {

@@ -1,5 +1,7 @@
 use cmcs::config::Config;
+use cmcs::engine::Outcome;
 use cmcs::engine::{Search, Stop, check};
+use cmcs::instances::Domain;
 use cmcs::solve::Solve;
 
 use crate::jobs::{Flaw, Jobs, Order, cycle};
@@ -37,4 +39,12 @@ fn the_check_serves_in_a_unit_test() {
     check(&Jobs::random(1)).unwrap();
     let error = check(&Jobs { flaw: Some(Flaw::ForgetsTheValue), ..Jobs::random(1) }).unwrap_err();
     assert!(error.problem().starts_with("after the component `Shake`"), "{error}");
+}
+
+#[test]
+fn a_problem_without_a_reference_has_the_uniform_choice() {
+    let solver = crate::jobs::instances(0..1, None).domain().solver("uniform-choice").unwrap();
+    let row = |outcome| [0, 1, 2].map(|to| solver.chain().unwrap().probability(outcome, 0, to));
+    assert_eq!([Outcome::Success, Outcome::Failure].map(row), [[1.0 / 3.0; 3], [0.0, 0.5, 0.5]]);
+    assert!(Domain::default().solver("uniform-choice").is_err());
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::genome::{Genome, Row, WHOLE};
 use super::schema::Schema;
 use super::values::first_value;
+use crate::config::UNIFORM_CHOICE;
 use crate::engine::{Chain, ComponentInfo, Outcome, Random};
 use crate::error::{Error, Result};
 
@@ -135,6 +136,6 @@ impl Space {
 
     /// The reference of a problem that has no other: every component of the pool, equally often.
     pub fn uniform_reference(&self) -> (String, Genome) {
-        ("uniform-choice".to_owned(), Genome::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>()))
+        (UNIFORM_CHOICE.to_owned(), Genome::op_prob(&self.pool.iter().map(|&id| (id, 1.0)).collect::<Vec<_>>()))
     }
 }
