@@ -15,6 +15,8 @@ pub enum ErrorKind {
     Input,
     /// The input was fine but the work failed, on a full disk for example.
     Failure,
+    /// Nobody: a delegate gave a run up when it was asked to stop.
+    Cancelled,
 }
 
 /// A problem, with its place and its cure.
@@ -71,6 +73,10 @@ impl Error {
         Self { help: format!("{}; {help}", self.help), ..self }
     }
 
+    pub(crate) fn cancelled() -> Self {
+        Self { kind: ErrorKind::Cancelled, ..Self::input("interrupted before the run had a result", "run it again") }
+    }
+
     pub(crate) fn unreadable(cause: &io::Error) -> Self {
         Self::input(format!("cannot read it: {cause}"), "check that the path names a file that you may read")
     }
@@ -90,6 +96,11 @@ impl Error {
         };
         Self::input(format!("unknown {what} {}", quoted(name)), help)
     }
+}
+
+/// `None` in place of the error of a cancelled run.
+pub(crate) fn unless_cancelled<T>(result: Result<T>) -> Result<Option<T>> {
+    result.map(Some).or_else(|error| if error.kind == ErrorKind::Cancelled { Ok(None) } else { Err(error) })
 }
 
 /// The item that has this name, in any case. `what` says what the items are.

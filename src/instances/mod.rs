@@ -2,6 +2,7 @@
 
 mod any;
 mod cache;
+mod delegation;
 mod domain;
 mod fingerprint;
 mod info;
@@ -21,6 +22,7 @@ pub(crate) use relocation::relocate;
 pub(crate) use solvable::{Field, Metric, Request, Route, SolutionView, Solvable, Trial, WithSolution};
 
 pub use any::AnyInstance;
+pub use delegation::{Task, TaskResult};
 pub use domain::{Domain, Suite};
 pub use info::InstanceInfo;
 pub use list::Instances;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::config::{Method, Solver};
 use crate::engine::{Clock, Limits, Sense, Stop, StopReason, derive_seed};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unless_cancelled};
 use crate::event::{Event, Monitor, Progress, monitor_methods};
 use crate::instances::{AnyInstance, Request, Trial};
 use crate::number::Number;
@@ -134,8 +134,8 @@ impl<'a> Solve<'a> {
             let seed = if thread == 0 { seed } else { derive_seed(seed, thread as u64) };
             let limits = Limits { stop, seed, clock, interrupt: Some(cancel.clone()) };
             let request = Request { limits, target, threads, in_full: true, start: start.clone() };
-            let trial = instance.solvable.solve(method, &request)?;
-            if trial.stopped_by == Some(StopReason::Target) {
+            let trial = unless_cancelled(instance.solvable.solve(method, &request))?;
+            if trial.as_ref().is_some_and(|trial| trial.stopped_by == Some(StopReason::Target)) {
                 cancel.store(true, Ordering::Relaxed);
             }
             Ok(trial)
@@ -150,7 +150,7 @@ impl<'a> Solve<'a> {
             Ok(monitor.flow())
         })?;
         trials.sort_by_key(|(thread, _)| *thread);
-        Ok(trials.into_iter().map(|(_, trial)| trial).collect())
+        Ok(trials.into_iter().filter_map(|(_, trial)| trial).collect())
     }
 }
 

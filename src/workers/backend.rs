@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::Method;
 use crate::engine::{Clock, Limits, Stop, StopReason};
-use crate::error::{Error, Result, catch_panic};
+use crate::error::{Error, Result, catch_panic, unless_cancelled};
 use crate::event::Flow;
 use crate::instances::{InstanceCache, Request, Trial};
 use crate::threads::ThreadPool;
@@ -46,8 +46,8 @@ impl Job {
         let trial = catch_panic(|| cache.get(self.instance)?.solve(method, &request)).unwrap_or_else(|message| {
             let problem = format!("reading or solving it panicked: {message}");
             Err(Error::failure(problem, "mend the code that panicked").at(&cache.instances[self.instance].name))
-        })?;
-        Ok(Some(trial).filter(|trial| trial.stopped_by != Some(StopReason::Interrupted)))
+        });
+        Ok(unless_cancelled(trial)?.filter(|trial| trial.stopped_by != Some(StopReason::Interrupted)))
     }
 }
 

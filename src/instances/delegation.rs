@@ -1,0 +1,134 @@
+//! Instances whose runs are made elsewhere, such as in other processes.
+
+use std::any::Any;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::any::AnyInstance;
+use super::solvable::{Metric, Request, Route, Solvable, Trial};
+use crate::config::Method;
+use crate::engine::{Clock, ComponentInfo, Doubts, Limits, Sense, Stop, StopReason};
+use crate::error::{Error, Result};
+use crate::number::Number;
+
+/// One run on a [delegated](AnyInstance::delegated) instance. Serialised, it is for the same release only.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Task {
+    /// As YAML.
+    config: String,
+    stop: Stop,
+    seed: u64,
+    clock: Clock,
+    target: Option<Number>,
+    threads: usize,
+    in_full: bool,
+}
+
+/// What a [`Task`] found. Serialised, it lacks its [solution](Self::solution).
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TaskResult {
+    trial: Trial,
+    stopped_by: Option<StopReason>,
+}
+
+impl Task {
+    /// Makes the run on the calling thread, on a copy of the instance. It stops soon after `interrupt` becomes true.
+    ///
+    /// # Errors
+    /// If the instance is of another problem, or its code panics.
+    pub fn run(&self, instance: &AnyInstance, interrupt: Arc<AtomicBool>) -> Result<TaskResult> {
+        let Self { ref config, stop, seed, clock, target, threads, in_full } = *self;
+        let limits = Limits { stop, seed, clock, interrupt: Some(interrupt) };
+        let method = instance.domain.solver_from_yaml(config)?.method;
+        let trial = instance.solvable.solve(&method, &Request { target, threads, ..Request::new(limits, in_full) })?;
+        Ok(TaskResult { stopped_by: trial.stopped_by, trial })
+    }
+}
+
+impl TaskResult {
+    /// The solution, if the work wants it and `S` is its type. A tuning does not.
+    pub fn solution<S: Any + Clone>(&self) -> Option<S> {
+        self.trial.solution.as_ref()?.original()
+    }
+
+    /// Puts the solution back after it has travelled apart. An answer needs it, and so does a problem's own distance.
+    #[must_use]
+    pub fn with_solution(mut self, solution: impl Any + Send) -> Self {
+        self.trial.solution = self.trial.solution.map(|view| view.holding(solution));
+        self
+    }
+}
+
+impl AnyInstance {
+    /// The same instance, whose runs `delegate` has made. That suits code which cannot run on several threads at once.
+    ///
+    /// Each thread of the work calls it with a task and a flag. Once the flag is true the result is no longer needed, and
+    /// it may return `None`. The check of the components, and the fingerprint, still run in this process.
+    #[must_use]
+    pub fn delegated(
+        self,
+        delegate: impl Fn(Task, &Arc<AtomicBool>) -> Result<Option<TaskResult>> + Send + Sync + 'static,
+    ) -> Self {
+        Self { solvable: Arc::new(Delegated { local: self.solvable, delegate }), ..self }
+    }
+}
+
+struct Delegated<F> {
+    local: Arc<dyn Solvable>,
+    delegate: F,
+}
+
+impl<F: Fn(Task, &Arc<AtomicBool>) -> Result<Option<TaskResult>> + Send + Sync> Solvable for Delegated<F> {
+    fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
+        let Request { limits: Limits { stop, seed, clock, ref interrupt }, target, threads, in_full, .. } = *request;
+        if request.start.is_some() {
+            return Err(Error::input("a start cannot travel with a task", "let the instance begin there itself"));
+        }
+        let task = Task { config: method.to_yaml("task", ""), stop, seed, clock, target, threads, in_full };
+        let result = (self.delegate)(task, &interrupt.clone().unwrap_or_default())?;
+        result.map(|TaskResult { trial, stopped_by }| Trial { stopped_by, ..trial }).ok_or_else(Error::cancelled)
+    }
+
+    fn sense(&self) -> Sense {
+        self.local.sense()
+    }
+
+    fn checksum(&self) -> String {
+        self.local.checksum()
+    }
+
+    fn once_had(&self, checksum: &str) -> Result<bool> {
+        self.local.once_had(checksum)
+    }
+
+    fn routes(&self) -> Vec<Route> {
+        self.local.routes()
+    }
+
+    fn size(&self) -> usize {
+        self.local.size()
+    }
+
+    fn remark(&self) -> Option<String> {
+        self.local.remark()
+    }
+
+    fn warnings(&self) -> &[String] {
+        self.local.warnings()
+    }
+
+    fn circumstances(&self) -> Vec<(&'static str, String)> {
+        self.local.circumstances()
+    }
+
+    fn inspect(&self, components: &[ComponentInfo], time: Duration) -> Result<Doubts> {
+        self.local.inspect(components, time)
+    }
+
+    fn metric(&self) -> Option<Metric<'_>> {
+        self.local.metric()
+    }
+}
