@@ -69,6 +69,31 @@ impl Comparison {
         Ok(Self::new(experiment, finished, domain))
     }
 
+    /// All of it as text that every later release reads: the plan of a folder on one line, and then its runs.
+    pub fn to_stored(&self) -> String {
+        let mut lines = vec![serde_json::json!(StoredPlan::new(&self.experiment, serde_json::Value::Null)).to_string()];
+        let mut unwritten = Vec::from_iter(self.cells.iter().flatten().map(|cell| cell.iter().peekable()));
+        for index in 0..self.experiment.job_count() {
+            let job = self.experiment.job(index);
+            let cell = &mut unwritten[job.instance * self.experiment.solvers.len() + job.method];
+            if let Some((_, trial)) = cell.next_if(|(seed, _)| *seed == job.seed) {
+                lines.push(serde_json::json!(Finished { job: index, trial: trial.clone() }).to_string());
+            }
+        }
+        lines.join("\n") + "\n"
+    }
+
+    /// From what [`Self::to_stored`] gave.
+    ///
+    /// # Errors
+    /// If the text is damaged, from a later release, or of another domain.
+    pub fn from_stored(text: &str, domain: &Domain) -> Result<Self> {
+        let (plan, runs) = text.split_once('\n').unwrap_or((text, ""));
+        let experiment = StoredPlan::parse(plan, domain)?;
+        let (finished, _) = Journal::parse(runs.as_bytes(), &experiment)?;
+        Ok(Self::new(experiment, finished, domain))
+    }
+
     /// How many runs were made, and how many were planned. They differ after an interruption.
     pub fn run_counts(&self) -> (usize, usize) {
         (self.cells.iter().flatten().map(Vec::len).sum(), self.experiment.job_count())

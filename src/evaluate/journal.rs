@@ -39,7 +39,7 @@ impl Journal {
     }
 
     /// The runs, and the length of their lines. A last line without its end was cut by a kill, and is left out.
-    fn parse(bytes: &[u8], experiment: &Experiment) -> Result<(Vec<Finished>, usize)> {
+    pub fn parse(bytes: &[u8], experiment: &Experiment) -> Result<(Vec<Finished>, usize)> {
         let length = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
         let mut seen = HashSet::new();
         let lines = bytes[..length].split_inclusive(|&byte| byte == b'\n').zip(1..).map(|(line, number)| {

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::evaluation::Evaluation;
 use super::statistics::Baseline;
 use crate::config::{Method, Solver};
@@ -14,7 +16,7 @@ use crate::workers::Workers;
 const REFERENCE_LENGTH: u32 = 50;
 
 /// The solutions that many runs on one instance ended in. [`Evaluation::landscape`] finds them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Landscape {
     /// The instance's name.

@@ -13,6 +13,8 @@ use crate::files;
 use crate::instances::{Domain, InstanceInfo};
 
 const FILE: &str = "plan.json";
+const WHAT: &str = "an evaluation's plan";
+const CURE: &str = "give a folder that `evaluate --out` wrote";
 
 #[derive(Serialize, Deserialize)]
 pub struct StoredPlan {
@@ -29,40 +31,38 @@ pub struct StoredPlan {
 }
 
 impl StoredPlan {
-    pub fn save(folder: &Path, experiment: &Experiment, domain: &Domain) -> Result<()> {
+    /// `input` holds the options that its files are read with.
+    pub fn new(experiment: &Experiment, input: serde_json::Value) -> Self {
         let Experiment { ref solvers, ref instances, runs, seed, time, clock } = *experiment;
         let configs = solvers.iter().map(Solver::to_yaml).collect();
-        files::write_json(
-            &folder.join(FILE),
-            &Self {
-                format: 1,
-                configs,
-                instances: instances.clone(),
-                runs: runs as u32,
-                seed,
-                time,
-                clock,
-                input: domain.reader.options(),
-            },
-        )
+        Self { format: 1, configs, instances: instances.clone(), runs: runs as u32, seed, time, clock, input }
+    }
+
+    pub fn save(folder: &Path, experiment: &Experiment, domain: &Domain) -> Result<()> {
+        files::write_json(&folder.join(FILE), &Self::new(experiment, domain.reader.options()))
     }
 
     /// Also returns the options that its files were read with.
     pub fn load(folder: &Path, domain: &Domain) -> Result<(Experiment, serde_json::Value)> {
-        let (path, cure) = (folder.join(FILE), "give a folder that `evaluate --out` wrote");
+        let path = folder.join(FILE);
         if !path.exists() {
-            return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
+            return Err(Error::input(format!("there is no {FILE} here"), CURE).at(folder.display()));
         }
-        let Self { configs, instances, runs, seed, time, clock, input, .. } =
-            files::read_json(&path, 1, "an evaluation's plan", cure)?;
-        let solvers = configs
-            .iter()
-            .map(|yaml| Solver::parse(yaml, "", &domain.vocabulary))
-            .collect::<Result<_>>()
-            .map_err(|error| error.at(path.display()))?;
+        let plan: Self = files::read_json(&path, 1, WHAT, CURE)?;
+        plan.into_experiment(domain).map_err(|error| error.at(path.display()))
+    }
+
+    /// From the text of its file.
+    pub fn parse(text: &str, domain: &Domain) -> Result<Experiment> {
+        Ok(files::parse_json::<Self>(text, 1, WHAT, CURE)?.into_experiment(domain)?.0)
+    }
+
+    fn into_experiment(self, domain: &Domain) -> Result<(Experiment, serde_json::Value)> {
+        let Self { configs, instances, runs, seed, time, clock, input, .. } = self;
+        let solvers = configs.iter().map(|yaml| domain.solver_from_yaml(yaml)).collect::<Result<_>>()?;
         let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock };
         if !(1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) {
-            return Err(Error::input("is damaged", cure).at(path.display()));
+            return Err(Error::input("is damaged", CURE));
         }
         Ok((experiment, input))
     }

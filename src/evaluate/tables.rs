@@ -27,6 +27,11 @@ impl Comparison {
         self.document(Table::latex)
     }
 
+    /// The tables as elements of an HTML page.
+    pub fn to_html(&self) -> String {
+        self.document(|caption, table| format!("<p>{}</p>\n{}", text::escape_markup(caption), table.html()))
+    }
+
     /// A row for each run.
     pub fn to_csv(&self) -> String {
         String::from_utf8_lossy(&self.run_table().csv()).into_owned()

@@ -52,10 +52,6 @@ fn json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<(
 
 /// Reads one of our own JSON files, refusing a `format` that is not from 1 to `latest`. `what` names the kind of file.
 pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, latest: u64, what: &str, cure: &str) -> Result<T> {
-    #[derive(serde::Deserialize)]
-    struct Version {
-        format: Option<u64>,
-    }
     // Whatever was written must be read back, so only memory limits a plain file. A pipe or a device may never end.
     let text = match fs::metadata(path) {
         Ok(file) if file.is_file() => {
@@ -65,15 +61,23 @@ pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path, latest: u64
         }
         _ => read_text(path, 1 << 28)?,
     };
+    parse_json(&text, latest, what, cure).map_err(|error| error.at(path.display()))
+}
+
+/// The same for the text of one.
+pub(crate) fn parse_json<T: serde::de::DeserializeOwned>(text: &str, latest: u64, what: &str, cure: &str) -> Result<T> {
+    #[derive(serde::Deserialize)]
+    struct Version {
+        format: Option<u64>,
+    }
     let malformed = |cause| Error::input(format!("is not {what}: {cause}"), cure);
-    let parsed = serde_json::from_str::<Version>(&text).map_err(malformed).and_then(|version| match version.format {
+    serde_json::from_str::<Version>(text).map_err(malformed).and_then(|version| match version.format {
         Some(other) if !(1..=latest).contains(&other) => Err(Error::input(
             format!("has format {other}, and this version reads up to format {latest}"),
             "upgrade cmcs",
         )),
-        _ => serde_json::from_str(&text).map_err(malformed),
-    });
-    parsed.map_err(|error| error.at(path.display()))
+        _ => serde_json::from_str(text).map_err(malformed),
+    })
 }
 
 #[cfg(test)]

@@ -5,4 +5,5 @@ mod delegation;
 mod evaluating;
 mod jobs;
 mod starts;
+mod stored;
 mod tuning;

@@ -13,6 +13,8 @@ use crate::files;
 const FILE: &str = "checkpoint.json";
 pub const WINNER: &str = "best.yaml";
 const FORMAT: u64 = 2;
+const WHAT: &str = "a whole checkpoint";
+const CURE: &str = "restore it from a copy, or tune afresh in another folder with --start-from and the best.yaml here";
 
 /// The checksum catches damage that still parses.
 #[derive(Serialize, Deserialize)]
@@ -42,24 +44,39 @@ impl Checkpoint {
     pub fn load(folder: &Path) -> Result<Self> {
         Self::require_in(folder)?;
         let path = folder.join(FILE);
-        let cure = "restore it from a copy, or tune afresh in another folder with --start-from and the best.yaml here";
-        let envelope: Envelope = files::read_json(&path, FORMAT, "a whole checkpoint", cure)?;
+        Self::of(files::read_json(&path, FORMAT, WHAT, CURE)?).map_err(|error| error.at(path.display()))
+    }
+
+    /// From the text of its file.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::of(files::parse_json(text, FORMAT, WHAT, CURE)?)
+    }
+
+    fn of(envelope: Envelope) -> Result<Self> {
         let is_intact = envelope.checksum == checksum(&envelope.contents);
         let checkpoint = match envelope.format {
             _ if !is_intact => None,
             1 => format_1::read(envelope.contents.get()),
             _ => serde_json::from_str(envelope.contents.get()).ok(),
         };
-        checkpoint
-            .ok_or_else(|| Error::input("is damaged: its contents do not match its checksum", cure).at(path.display()))
+        checkpoint.ok_or_else(|| Error::input("is damaged: its contents do not match its checksum", CURE))
     }
 
     /// Writes the checkpoint and `best.yaml`.
     pub fn save(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
-        let contents =
-            serde_json::value::to_raw_value(self).map_err(|cause| Error::unwritable(&path, &cause.into()))?;
+        let envelope = self.envelope().map_err(|cause| Error::unwritable(&path, &cause.into()))?;
         files::write(&folder.join(WINNER), self.finalists()?[0].to_yaml())?;
-        files::write_json_atomically(&path, &Envelope { format: FORMAT, checksum: checksum(&contents), contents })
+        files::write_json_atomically(&path, &envelope)
+    }
+
+    /// The text of its file.
+    pub fn text(&self) -> String {
+        self.envelope().and_then(|envelope| serde_json::to_string(&envelope)).expect("its paths are valid Unicode")
+    }
+
+    fn envelope(&self) -> serde_json::Result<Envelope> {
+        let contents = serde_json::value::to_raw_value(self)?;
+        Ok(Envelope { format: FORMAT, checksum: checksum(&contents), contents })
     }
 }

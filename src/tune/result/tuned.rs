@@ -15,14 +15,13 @@ use crate::plot::{self, Picture};
 use crate::text::Table;
 use crate::tune::checkpoint::{Checkpoint, WINNER};
 use crate::tune::phases::{FINALISTS, Phase};
-use crate::tune::plan::Settings;
 
 const REPORT: &str = "report.html";
 const DIAGRAM: &str = "transitions.svg";
 
 /// What a tuning found. It prints as `cmcs tune` does: the verdict, the winner, and where its files are.
 pub struct Tuned {
-    settings: Settings,
+    checkpoint: Checkpoint,
     summary: Summary,
     activities: Vec<Activity>,
     folder: Option<PathBuf>,
@@ -31,12 +30,7 @@ pub struct Tuned {
 impl Tuned {
     pub(crate) fn new(checkpoint: Checkpoint, folder: Option<&Path>) -> Result<Self> {
         let summary = checkpoint.summary()?;
-        Ok(Self {
-            settings: checkpoint.settings,
-            activities: summary.activities(),
-            summary,
-            folder: folder.map(Path::to_owned),
-        })
+        Ok(Self { checkpoint, activities: summary.activities(), summary, folder: folder.map(Path::to_owned) })
     }
 
     /// Reads the folder of a tuning, finished or not.
@@ -45,6 +39,19 @@ impl Tuned {
     /// If it holds no whole checkpoint.
     pub fn load(folder: impl AsRef<Path>) -> Result<Self> {
         Self::new(Checkpoint::load(folder.as_ref())?, Some(folder.as_ref()))
+    }
+
+    /// All of it as text, in the format of a checkpoint, which every later release reads.
+    pub fn to_stored(&self) -> String {
+        self.checkpoint.text()
+    }
+
+    /// From what [`Self::to_stored`] gave, and the [folder](Self::folder) that it had.
+    ///
+    /// # Errors
+    /// If the text is damaged, or from a later release.
+    pub fn from_stored(text: &str, folder: Option<&Path>) -> Result<Self> {
+        Self::new(Checkpoint::parse(text)?, folder)
     }
 
     /// Whether the folder is a tuning's.
@@ -72,9 +79,14 @@ impl Tuned {
         self.summary.phase == Phase::Done
     }
 
+    /// The verdict in sentences, or why there is none.
+    pub fn conclusion(&self) -> Vec<String> {
+        sentences::conclusion(&self.checkpoint.settings, &self.summary)
+    }
+
     /// What a reader should know before trusting the verdict, in sentences.
     pub fn caveats(&self) -> Vec<String> {
-        sentences::caveats(&self.settings, &self.summary)
+        sentences::caveats(&self.checkpoint.settings, &self.summary)
     }
 
     /// What the winner's components did, for [`plot::transitions`].
@@ -84,7 +96,7 @@ impl Tuned {
 
     /// The leader's gap against the reference's, as the search went on.
     pub fn progress(&self) -> Picture {
-        pictures::progress(&self.settings, &self.summary)
+        pictures::progress(&self.checkpoint.settings, &self.summary)
     }
 
     /// Where its checkpoint is, if it has one.
@@ -94,7 +106,12 @@ impl Tuned {
 
     /// Its figures, as in `summary.json`.
     pub fn to_json(&self) -> String {
-        figures::json(&self.settings, &self.summary).to_string()
+        figures::json(&self.checkpoint.settings, &self.summary).to_string()
+    }
+
+    /// The course of the search, as in `history.csv`.
+    pub fn history_csv(&self) -> String {
+        String::from_utf8_lossy(&figures::history(&self.summary).csv()).into_owned()
     }
 
     /// Writes the report, the pictures, the figures and the finalists into a folder. Returns the report's path.
@@ -102,7 +119,7 @@ impl Tuned {
     /// # Errors
     /// If they cannot be written.
     pub fn write_report(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
-        let (folder, Self { settings, summary, .. }) = (folder.as_ref(), self);
+        let (folder, Self { checkpoint: Checkpoint { settings, .. }, summary, .. }) = (folder.as_ref(), self);
         let top = folder.join("top");
         files::make_folder(&top)?;
         let file = |rank: usize, extension: &str| top.join(format!("{rank:02}.{extension}"));
@@ -119,7 +136,7 @@ impl Tuned {
         pictures.transitions.save(folder.join(DIAGRAM))?;
         pictures.usage.save(folder.join("usage.svg"))?;
         pictures.progress.save(folder.join("progress.svg"))?;
-        files::write(&folder.join("history.csv"), figures::history(summary).csv())?;
+        files::write(&folder.join("history.csv"), self.history_csv())?;
         files::write(&folder.join("summary.json"), self.to_json() + "\n")?;
         files::write(&folder.join(REPORT), report::page(settings, summary, &pictures)?.html())?;
         Ok(folder.join(REPORT))
@@ -135,15 +152,14 @@ impl AsRef<[Activity]> for Tuned {
 
 impl fmt::Display for Tuned {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let conclusion = sentences::conclusion(&self.settings, &self.summary).join("\n");
-        write!(formatter, "{conclusion}\n\n{}", self.best().to_yaml())?;
+        write!(formatter, "{}\n\n{}", self.conclusion().join("\n"), self.best().to_yaml())?;
         let Some(folder) = &self.folder else { return Ok(()) };
         let path = |name: &str| folder.join(name).to_string_lossy().into_owned();
         let mut table = Table::new(2, ["winner", &path(WINNER)]);
         table.push(["diagram", &path(DIAGRAM)]);
         table.push(["report", &path(REPORT)]);
         if let Some(verdict) = self.verdict() {
-            table.push(["verdict", &sentences::in_short(&self.settings, verdict)]);
+            table.push(["verdict", &sentences::in_short(&self.checkpoint.settings, verdict)]);
         }
         write!(formatter, "\n{}", table.plain())
     }
