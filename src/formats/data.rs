@@ -10,14 +10,17 @@ use crate::error::{Error, Result};
 use crate::sides::{Side, Sides};
 use crate::text::counted;
 
-#[derive(Clone, Debug)]
+/// What the variables of one set are called.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Labels {
     /// Counting from this.
     Numbered(usize),
+    /// Each by its name.
     Named(Vec<String>),
 }
 
 impl Labels {
+    /// That of the variable at this position.
     pub fn text(&self, index: usize) -> String {
         match self {
             Self::Numbered(first) => (first + index).to_string(),
@@ -54,6 +57,8 @@ pub struct Data {
     pub offset: Value,
     /// Whether the cells only say that an edge exists.
     pub is_pattern: bool,
+    /// Whether they were given as floats, so that even whole ones may be rounded if they are too large.
+    pub may_round: bool,
     /// How it was read, in phrases.
     pub notes: Vec<String>,
     /// What may make that the wrong way, each with its cure on a second line.
@@ -71,6 +76,7 @@ impl Data {
             places: None,
             offset: Value::ZERO,
             is_pattern: false,
+            may_round: false,
             notes: vec![format.into()],
             warnings: Vec::new(),
         }

@@ -1,10 +1,11 @@
-//! Numbers that a program gives, in place of a file.
+//! Numbers that a program gives one by one, in place of a file.
 
 use super::data::{Data, Entries, Labels, Origin};
 use super::options::Options;
 use super::shape::check_shape;
 use super::value::Value;
 use super::values::Values;
+use super::weights::{FINITE, require_within};
 use crate::error::{Error, Result};
 use crate::number::Number;
 use crate::sides::Sides;
@@ -35,10 +36,7 @@ pub fn entries(
     }
     let mut entries = Entries::default();
     for (row, column, weight) in given {
-        if row >= rows || column >= columns {
-            let problem = format!("the entry ({row}, {column}) lies outside the size {rows}×{columns}");
-            return Err(Error::input(problem, "count from 0, or correct the size"));
-        }
+        require_within([rows, columns], row, column)?;
         entries.push(row, column, value(weight, &entries.values, row, column)?);
     }
     let origin = if options.wants_one_set() { Origin::Terms } else { Origin::TwoSided };
@@ -51,7 +49,6 @@ fn numbered_from_0(data: Data) -> Data {
 
 #[inline]
 fn value(number: Number, so_far: &Values, row: usize, column: usize) -> Result<Value> {
-    Value::of_number(number, so_far.are_exact()).ok_or_else(|| {
-        Error::input(format!("the cell ({row}, {column}) is {number}"), "give a finite number up to 1e100")
-    })
+    Value::of_number(number, so_far.are_exact())
+        .ok_or_else(|| Error::input(format!("the cell ({row}, {column}) is {number}"), FINITE))
 }

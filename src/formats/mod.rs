@@ -1,6 +1,7 @@
 //! Users' files, read as [`Data`]: a matrix, a graph or terms, with labels. It knows no solver.
 
 pub mod bbqp;
+mod cell;
 mod data;
 mod declarations;
 mod detect;
@@ -27,7 +28,9 @@ mod sized;
 mod table;
 mod value;
 mod values;
+mod weights;
 
+pub use cell::Cell;
 pub use data::{Data, Labels, Origin};
 pub use declarations::MAXIMISE;
 pub use detect::read;
@@ -35,3 +38,4 @@ pub use options::{Format, Options, Pairs, Question};
 pub use shape::{LARGEST_MAGNITUDE, MOST_VARIABLES, check_magnitude, check_shape};
 pub use value::{Value, decimal};
 pub use values::Values;
+pub use weights::{Listing, Order, Weights};

@@ -4,7 +4,16 @@ use crate::number::Number;
 
 /// Within what a float can hold.
 const MOST_PLACES: u32 = 300;
-const LARGEST: f64 = 1e100;
+pub const LARGEST: f64 = 1e100;
+/// Those that a float holds exactly.
+pub const POWERS_OF_TEN: [f64; 23] = {
+    let (mut powers, mut exponent) = ([1.0; 23], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10.0 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
@@ -146,11 +155,12 @@ impl Value {
         }
     }
 
+    #[inline]
     pub fn to_f64(self) -> f64 {
         match self {
             // Both are exact as floats, so the quotient is correctly rounded.
             Self::Exact(digits, places @ ..=22) if digits.unsigned_abs() < 1 << 53 => {
-                digits as f64 / 10i128.pow(places) as f64
+                digits as f64 / POWERS_OF_TEN[places as usize]
             }
             Self::Exact(digits, places) => nearest_float(digits.into(), -(places as i32)),
             Self::Float(float) => float,

@@ -7,6 +7,7 @@ pub mod bits;
 mod lane;
 pub mod lockstep;
 mod loops;
+mod memory;
 pub mod scans;
 mod simd;
 pub mod sweeps;
@@ -15,6 +16,7 @@ mod width;
 mod x86;
 
 pub use lane::{Aligned, Lane};
+pub use memory::zeros;
 pub use simd::{Level, Simd};
 pub use width::Width;
 pub(crate) use width::any_width;

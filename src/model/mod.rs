@@ -25,13 +25,13 @@ use std::sync::Arc;
 use crate::bbqp::{Instance, Simd};
 use crate::error::{Error, Result};
 use crate::files::bytes;
-use crate::formats::{self, Data};
+use crate::formats;
 use crate::instances::{AnyInstance, Domain};
 use crate::number::Number;
 use crate::qubo;
 use crate::solve::Solve;
 
-pub use crate::formats::{Format, Options, Pairs, Question};
+pub use crate::formats::{Cell, Format, Labels, Listing, Options, Order, Pairs, Question, Weights};
 pub use assignment::Assignment;
 pub use domain::domain;
 pub use export::Export;
@@ -69,7 +69,7 @@ impl Model {
         cells: impl IntoIterator<Item: Into<Number>>,
         options: impl Into<Options>,
     ) -> Result<Self> {
-        Self::new(formats::memory::matrix(rows, columns, cells.into_iter().map(Into::into))?, options.into())
+        Self::new(Weights(formats::memory::matrix(rows, columns, cells.into_iter().map(Into::into))?), options)
     }
 
     /// From the row, the column and the weight of each cell that is not zero, counting from 0. Repeats add up.
@@ -86,11 +86,19 @@ impl Model {
     ) -> Result<Self> {
         let options = options.into();
         let entries = entries.into_iter().map(|(row, column, weight)| (row, column, weight.into()));
-        Self::new(formats::memory::entries(rows, columns, entries, &options)?, options)
+        Self::new(Weights(formats::memory::entries(rows, columns, entries, &options)?), options)
     }
 
-    fn new(data: Data, options: Options) -> Result<Self> {
+    /// From a program's arrays. For large ones it is the fastest way.
+    ///
+    /// # Errors
+    /// If they do not suit the question.
+    pub fn new(Weights(data): Weights, options: impl Into<Options>) -> Result<Self> {
+        let options = options.into();
         options.check()?;
+        if data.offset != formats::Value::ZERO && !matches!(options.problem, Some(Question::Qubo | Question::Ising)) {
+            return Err(Error::input("only a QUBO or an Ising model has an offset", "leave it out, or give --problem"));
+        }
         Ok(Self::of(Reduction::new(data, &options)?, options))
     }
 
@@ -103,6 +111,11 @@ impl Model {
     /// What is asked, which a file may have settled.
     pub fn question(&self) -> Question {
         self.reduction.question
+    }
+
+    /// What the variables are called, for each of an [`Assignment`]'s vectors. Those of arrays are numbered from 0.
+    pub fn labels(&self) -> &[Labels] {
+        &self.reduction.labels.0[..if self.reduction.qubo.is_some() { 1 } else { 2 }]
     }
 
     /// One line on how the data was read, and on the route that the default solver takes.

@@ -27,7 +27,7 @@ impl<'a> Integers<'a> {
             Some(places) if needed <= ROOM => {
                 Ok(Self { data, exponent: -(places as i32), is_exact: true, factor: 1.0, count })
             }
-            Some(0) => {
+            Some(0) if !data.may_round => {
                 let problem = format!(
                     "the weights and penalties sum to about {needed:.2e}, and exact arithmetic needs less than 2^62 (4.61e18)"
                 );

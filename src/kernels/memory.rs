@@ -1,0 +1,24 @@
+//! Buffers that may be very large.
+
+/// Zeros that take no memory until they are written.
+pub fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
+    let mut buffer = vec![T::default(); len];
+    prefer_huge_pages(&mut buffer);
+    buffer
+}
+
+/// Filling a large buffer through small pages spends most of its time on page faults.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(buffer: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = buffer.as_mut_ptr().cast::<std::ffi::c_void>();
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+    let length = size_of_val(buffer).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range lies within the buffer, and this advice changes no contents. A refusal does no harm.
+        unsafe { rustix::mm::madvise(start.byte_add(skipped), length, rustix::mm::Advice::LinuxHugepage) }.ok();
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut [T]) {}
