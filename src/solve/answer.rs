@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::engine::{Statistics, StopReason};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::instances::{AnyInstance, Trial, WithSolution};
+use crate::instances::{AnyInstance, Field, Trial, WithSolution};
 use crate::number::Number;
 use crate::text::{self, Table};
 
@@ -74,6 +74,22 @@ impl Answer {
 
     /// The object that `cmcs solve --json` prints.
     pub fn to_json(&self) -> String {
+        let fields = self.trial.solution.as_ref().map(|solution| &solution.fields);
+        serde_json::to_string(&WithSolution { head: self.facts(), fields }).expect("its keys are text")
+    }
+
+    /// The same without its arrays, for a program that takes the [solution](Self::solution) as it is.
+    pub fn facts_json(&self) -> String {
+        let (mut facts, fields) = (self.facts(), self.trial.solution.iter().flat_map(|solution| &solution.fields));
+        for (key, field) in fields {
+            if let Field::Other(number @ Value::Number(_)) = field {
+                facts[key] = number.clone();
+            }
+        }
+        facts.to_string()
+    }
+
+    fn facts(&self) -> Value {
         let mut report = json!({
             "objective": self.objective(),
             "optimal": self.is_optimal(),
@@ -87,8 +103,7 @@ impl Answer {
         let bound = self.bound().map(|bound| ("bound", json!(bound)));
         let circumstances = self.circumstances.iter().map(|(key, value)| (*key, json!(value)));
         bound.into_iter().chain(circumstances).for_each(|(key, value)| report[key] = value);
-        let fields = self.trial.solution.as_ref().map(|solution| &solution.fields);
-        serde_json::to_string(&WithSolution { head: report, fields }).expect("its keys are text")
+        report
     }
 
     /// Writes a solution file.
