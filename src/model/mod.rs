@@ -118,6 +118,11 @@ impl Model {
         &self.reduction.labels.0[..if self.reduction.qubo.is_some() { 1 } else { 2 }]
     }
 
+    /// How many variables each of those vectors has.
+    pub fn lengths(&self) -> Vec<usize> {
+        self.reduction.lengths().0[..self.labels().len()].to_vec()
+    }
+
     /// One line on how the data was read, and on the route that the default solver takes.
     pub fn remark(&self) -> &str {
         &self.remark

@@ -236,12 +236,17 @@ impl Reduction {
         terms.plus(self.data.as_ref().map_or(Value::ZERO, |data| data.offset)).to_number()
     }
 
+    /// The rows and the columns of the data. One set of variables has as many as there are rows.
+    pub fn lengths(&self) -> Sides<usize> {
+        let of_plain = || Sides::new(|side| self.only_bbqp().instances[0].len(side));
+        self.data.as_ref().map_or_else(of_plain, |data| data.size.clone())
+    }
+
     fn terms(&self, assignment: &Assignment) -> Result<Value> {
-        let plain = || &self.only_bbqp().instances[0];
-        let size = self.data.as_ref().map_or_else(|| Sides::new(|side| plain().len(side)), |data| data.size.clone());
+        let size = self.lengths();
         match (assignment, &self.data, self.qubo.is_some()) {
             (Assignment::Sides(x, y), None, _) => {
-                plain().value_of(&Solution::new(x, y)).map(|whole| Value::Exact(whole, 0))
+                self.only_bbqp().instances[0].value_of(&Solution::new(x, y)).map(|whole| Value::Exact(whole, 0))
             }
             (Assignment::Sides(x, y), Some(data), false) if [x.len(), y.len()] == size.0 => {
                 objective::of_sides(data, self.question, x, y)
