@@ -38,6 +38,7 @@ macro_rules! whole_cells {
         impl sealed::Digits for $type {
             const IS_FLOAT: bool = false;
 
+            #[inline(always)]
             fn precision(cells: &[Self]) -> Result<Precision, usize> {
                 let magnitude = |cell: Self| i64::try_from(i128::from(cell).abs()).ok();
                 let zero = Self::default();
@@ -79,9 +80,14 @@ macro_rules! float_cells {
             const IS_FLOAT: bool = true;
 
             /// The fewest places at which each cell is the nearest float to a decimal: 0.1 is a tenth.
+            #[inline(always)]
             fn precision(cells: &[Self]) -> Result<Precision, usize> {
                 let is_in_range = |cell: &Self| cell.to_f64().abs() <= LARGEST;
-                let (mut places, mut largest) = (0, 0.0);
+                let power_if_short = |places: usize, largest| {
+                    let most = if places == 0 { MOST_DIGITS } else { $most };
+                    POWERS_OF_TEN.get(places).filter(|&power| Self::from_bits(largest).to_f64() * power < most)
+                };
+                let (mut places, mut largest) = (0, 0);
                 for (number, block) in cells.chunks(BLOCK).enumerate() {
                     if !block.iter().fold(true, |all, cell| all & is_in_range(cell)) {
                         return Err(number * BLOCK + block.iter().take_while(|cell| is_in_range(cell)).count());
@@ -89,18 +95,20 @@ macro_rules! float_cells {
                     while let Some(power) = POWERS_OF_TEN.get(places) {
                         let is_decimal = |cell: Self| ((cell.to_f64() * power + ROUNDER - ROUNDER) / power) as Self == cell;
                         if block.iter().fold(true, |all, &cell| all & is_decimal(cell)) {
-                            largest = block.iter().fold(largest, |largest: Self, cell| largest.max(cell.abs()));
+                            // Magnitudes are ordered as their bits are, and those vectorise.
+                            largest = block.iter().fold(largest, |largest, cell| cell.abs().to_bits().max(largest));
                             break;
                         }
                         places += 1;
                     }
-                }
-                Ok(match POWERS_OF_TEN.get(places) {
-                    Some(&power) if largest.to_f64() * power < if places == 0 { MOST_DIGITS } else { $most } => {
-                        Precision::Decimal { places: places as u32, largest: largest.digits(power) }
+                    if power_if_short(places, largest).is_none() {
+                        places = POWERS_OF_TEN.len();
                     }
-                    _ => Precision::Float,
-                })
+                }
+                Ok(power_if_short(places, largest).map_or(Precision::Float, |&power| Precision::Decimal {
+                    places: places as u32,
+                    largest: Self::from_bits(largest).digits(power),
+                }))
             }
 
             #[inline(always)]
