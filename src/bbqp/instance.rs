@@ -36,7 +36,7 @@ impl Instance {
             let problem = format!("Q has {} values, but c and d call for {}×{}", q.len(), c.len(), d.len());
             return Err(Error::input(problem, "give one row for each value of c, and one column for each value of d"));
         }
-        let mut matrix = MatrixBuilder::new(d.len());
+        let mut matrix = MatrixBuilder::new(c.len(), d.len());
         q.chunks(d.len()).for_each(|row| matrix.push_row(row));
         Self::assemble(c.to_vec(), d.to_vec(), matrix)
     }
@@ -56,14 +56,12 @@ impl Instance {
         count: usize,
         entries: impl Iterator<Item = (usize, usize, i64)>,
     ) -> Result<Self> {
-        // About here a flip costs the same either way.
-        const CELLS_FOR_EACH_ENTRY: u128 = 50;
         let (rows, columns) = (linear[Side::X].len(), linear[Side::Y].len());
-        if rows as u128 * columns as u128 > CELLS_FOR_EACH_ENTRY * count.max(100) as u128 {
+        if Self::is_better_sparse(rows, columns, count) {
             return Self::sparse(linear, background, entries);
         }
         check_shape(rows, columns)?;
-        let (mut matrix, mut line, mut rows_done) = (MatrixBuilder::new(columns), vec![background; columns], 0);
+        let (mut matrix, mut line, mut rows_done) = (MatrixBuilder::new(rows, columns), vec![background; columns], 0);
         entries.chain([(rows, 0, 0)]).for_each(|(row, column, weight)| {
             while rows_done < row {
                 matrix.push_row(&line);
@@ -73,6 +71,24 @@ impl Instance {
             line[column] = weight;
         });
         let Sides([c, d]) = linear;
+        Self::assemble(c, d, matrix)
+    }
+
+    /// Whether a matrix with so many entries is stored as a list of them.
+    pub(crate) fn is_better_sparse(rows: usize, columns: usize, count: usize) -> bool {
+        // About here a flip costs the same either way.
+        const CELLS_FOR_EACH_ENTRY: u128 = 50;
+        rows as u128 * columns as u128 > CELLS_FOR_EACH_ENTRY * count.max(100) as u128
+    }
+
+    /// The dense instance whose rows `fill` writes, given each one's position.
+    pub(crate) fn from_rows(Sides([c, d]): Sides<Vec<i64>>, fill: impl Fn(usize, &mut [i64])) -> Result<Self> {
+        check_shape(c.len(), d.len())?;
+        let (mut matrix, mut line) = (MatrixBuilder::new(c.len(), d.len()), vec![0; d.len()]);
+        for row in 0..c.len() {
+            fill(row, &mut line);
+            matrix.push_row(&line);
+        }
         Self::assemble(c, d, matrix)
     }
 

@@ -91,8 +91,14 @@ impl Data {
         self.warnings.push(format!("{doubt}\n  help: {help}"));
     }
 
-    fn first_cell(&self) -> usize {
+    /// Its position in `values`.
+    pub fn first_cell(&self) -> usize {
         self.values.len() - self.places.as_ref().map_or_else(|| self.size[Side::X] * self.size[Side::Y], Vec::len)
+    }
+
+    /// For data that has every cell: the position in `values` of a row's first.
+    pub fn row_start(&self, row: usize) -> usize {
+        self.first_cell() + row * self.size[Side::Y]
     }
 
     /// The positions in `values` of c, or of d. They are empty if the file has neither.
@@ -150,8 +156,15 @@ impl Data {
         if rows < columns { rows } else { columns }
     }
 
-    /// For a list that leaves some out: which rows and which columns no entry mentions.
+    /// For a list or a graph that leaves some out: which rows and which columns no entry mentions.
     pub fn absent(&self, has_one_set: bool) -> Option<Sides<Vec<bool>>> {
+        if self.places.is_none() && has_one_set {
+            let vertices = 0..self.size[Side::X];
+            let is_joined = |one: usize, other: usize| self.find(one.min(other), one.max(other)).is_some();
+            let absent =
+                Vec::from_iter(vertices.clone().map(|one| !vertices.clone().any(|other| is_joined(one, other))));
+            return absent.contains(&true).then(|| Sides([absent, Vec::new()]));
+        }
         let (places, mut absent) = (self.places.as_ref()?, Sides::new(|side| vec![true; self.size[side]]));
         for &(row, column) in places {
             absent[Side::X][row as usize] = false;
@@ -168,6 +181,9 @@ impl Data {
 
     /// Whether each cell of a square matrix, off its diagonal, is its mirror image times `sign`.
     pub fn is_symmetric(&self, sign: i8) -> bool {
+        if self.places.is_none() && sign > 0 {
+            return self.values.are_symmetric(self.size[Side::X]);
+        }
         let mirror = |value: Value| if sign < 0 { value.negated() } else { value };
         self.cells().map(|(row, column, _)| row.cmp(&column) as i64).sum::<i64>() == 0
             && self
@@ -181,6 +197,16 @@ impl Data {
             [(row, column, index, 1), (column, row, index, sign)].into_iter().take(1 + usize::from(row != column))
         });
         self.relisted(self.size.clone(), both_ways)
+    }
+
+    /// As [`Values::folded`], if it is a square matrix with too many cells to gain by listing them.
+    pub fn folded(&self, factors: [i8; 2]) -> Option<Self> {
+        const CELLS_FOR_EACH_ENTRY: usize = 8;
+        let (rows, cells) = (self.size[Side::X], self.first_cell()..self.values.len());
+        let is_dense = || CELLS_FOR_EACH_ENTRY * self.values.count_and_sum(cells.clone()).0 >= cells.len();
+        let values =
+            (self.places.is_none() && !self.is_pattern && is_dense()).then(|| self.values.folded(rows, factors))??;
+        Some(self.with_cells(self.size.clone(), values, None))
     }
 
     /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
@@ -199,8 +225,12 @@ impl Data {
                 _ => self.values.total(cell.iter().map(|term| (term.1 as usize, term.2.into()))),
             });
         }
+        self.with_cells(size, values, Some(places))
+    }
+
+    fn with_cells(&self, size: Sides<usize>, values: Values, places: Option<Vec<(u32, u32)>>) -> Self {
         let (labels, notes, warnings) = (self.labels.clone(), self.notes.clone(), self.warnings.clone());
-        Self { size, labels, values, places: Some(places), notes, warnings, ..*self }
+        Self { size, labels, values, places, notes, warnings, ..*self }
     }
 }
 

@@ -76,19 +76,14 @@ impl<T: Lane> Aligned<T> {
     const SPARE: usize = super::WORD + Self::CACHE_LINE;
 
     pub fn zeros(len: usize) -> Self {
-        let buffer = vec![T::default(); len + Self::SPARE];
+        let buffer = super::zeros(len + Self::SPARE);
         Self { start: Self::misalignment(&buffer), buffer }
     }
 
-    /// Shifts the values within their own allocation, so a large matrix is never held twice.
-    pub fn from_vec(mut buffer: Vec<T>) -> Self {
-        let len = buffer.len();
-        buffer.reserve_exact(Self::SPARE);
-        buffer.resize(len + Self::SPARE, T::default());
-        buffer.shrink_to_fit();
-        let start = Self::misalignment(&buffer);
-        buffer.copy_within(..len, start);
-        Self { buffer, start }
+    pub fn of(values: impl ExactSizeIterator<Item = T>) -> Self {
+        let mut aligned = Self::zeros(values.len());
+        aligned.iter_mut().zip(values).for_each(|(lane, value)| *lane = value);
+        aligned
     }
 
     fn misalignment(buffer: &[T]) -> usize {

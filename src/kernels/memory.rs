@@ -1,5 +1,7 @@
 //! Buffers that may be very large.
 
+use std::ops::Range;
+
 /// Zeros that take no memory until they are written.
 pub fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
     let mut buffer = vec![T::default(); len];
@@ -22,3 +24,13 @@ fn prefer_huge_pages<T>(buffer: &mut [T]) {
 
 #[cfg(not(target_os = "linux"))]
 fn prefer_huge_pages<T>(_: &mut [T]) {}
+
+/// The cells above a square matrix's diagonal, as a row and some of its columns. They come tile by tile, so that their
+/// mirror images are found in the cache.
+pub fn above_diagonal(rows: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
+    const TILE: usize = 64;
+    let tiles = move |first: usize| (first..rows).step_by(TILE).map(move |start| start..rows.min(start + TILE));
+    tiles(0).flat_map(move |band| {
+        tiles(band.start).flat_map(move |tile| band.clone().map(move |row| (row, tile.start.max(row + 1)..tile.end)))
+    })
+}

@@ -10,14 +10,16 @@ mod loops;
 mod memory;
 pub mod scans;
 mod simd;
+mod spread;
 pub mod sweeps;
 mod width;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub use lane::{Aligned, Lane};
-pub use memory::zeros;
-pub use simd::{Level, Simd};
+pub use memory::{above_diagonal, zeros};
+pub use simd::{Level, Simd, vectorised};
+pub use spread::Spread;
 pub use width::Width;
 pub(crate) use width::any_width;
 

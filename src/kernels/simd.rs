@@ -104,3 +104,9 @@ impl Level {
         }
     }
 }
+
+/// [`Level::run`] with the fastest instructions, for work that is no part of a search.
+#[inline(always)]
+pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    Level(Simd::detect()).run(work)
+}

@@ -1,6 +1,7 @@
 //! A quadratic function of 0/1 variables.
 
-use super::storage::{Couplings, Entry, Storage, in_batches};
+use super::storage::{Couplings, Entry, Storage, Triangle};
+use super::tally::Tally;
 use crate::kernels::bits::Bits;
 
 /// The constant, plus the linear terms, plus each coupling's weight times the product of its two variables.
@@ -21,10 +22,24 @@ pub struct Function {
 impl Function {
     /// In the storage that makes a flip faster.
     pub fn new(constant: i64, linear: Vec<i64>, couplings: Couplings<'_>) -> Self {
-        // A vector addition does about this many bytes of a dense row in the time that one sparse entry takes.
-        const BYTES_FOR_AN_ENTRY: usize = 24;
-        Self::stored(constant, linear, couplings, |variables, entries, bytes| {
-            variables.saturating_mul(variables * bytes) < BYTES_FOR_AN_ENTRY * entries
+        Self::stored(constant, linear, couplings, is_better_dense)
+    }
+
+    /// The same, faster, from every weight above the diagonal.
+    pub fn of_triangle(linear: Vec<i64>, triangle: Triangle<'_>) -> Self {
+        let tally = Tally::of_triangle(linear.len(), triangle);
+        if is_better_dense(linear.len(), 2 * tally.count, tally.bytes()) {
+            let storage = Storage::of_triangle(linear.len(), tally.largest_weight, triangle);
+            return Self::assemble(0, linear, storage, tally);
+        }
+        let variables = linear.len();
+        Self::new(0, linear, &|visit| {
+            let mut line = vec![0; variables];
+            for row in 0..variables {
+                triangle(row, &mut line[row + 1..]);
+                let later = (row + 1..variables).filter(|&other| line[other] != 0);
+                later.for_each(|other| visit(row as u32, other as u32, line[other]));
+            }
         })
     }
 
@@ -35,24 +50,18 @@ impl Function {
         couplings: Couplings<'_>,
         is_dense: impl FnOnce(usize, usize, usize) -> bool,
     ) -> Self {
-        let (mut degrees, mut count, mut largest_weight) = (vec![0; linear.len()], 0, 0);
-        let mut magnitude = constant.abs() + linear.iter().map(|weight| weight.abs()).sum::<i64>();
-        in_batches(couplings, |batch| {
-            for &(first, second, weight) in batch {
-                degrees[first as usize] += 1;
-                degrees[second as usize] += 1;
-                (magnitude, largest_weight) = (magnitude + weight.abs(), weight.abs().max(largest_weight));
-            }
-            count += batch.len();
-        });
-        let bytes = (largest_weight.max(1).ilog2() as usize + 2).div_ceil(8).next_power_of_two();
-        let storage = match is_dense(linear.len(), 2 * count, bytes) {
-            true => Storage::dense(linear.len(), largest_weight, couplings),
-            false => Storage::sparse(&degrees, largest_weight, couplings),
+        let tally = Tally::of(linear.len(), couplings);
+        let storage = match is_dense(linear.len(), 2 * tally.count, tally.bytes()) {
+            true => Storage::dense(linear.len(), tally.largest_weight, couplings),
+            false => Storage::sparse(&tally.degrees, tally.largest_weight, couplings),
         };
-        let mut entries = Vec::new();
-        let extremes =
-            linear.iter().enumerate().flat_map(|(variable, &own)| gain_range(own, storage.row(variable, &mut entries)));
+        Self::assemble(constant, linear, storage, tally)
+    }
+
+    fn assemble(constant: i64, linear: Vec<i64>, storage: Storage, tally: Tally) -> Self {
+        let Tally { degrees, count, largest_weight, magnitude } = tally;
+        let magnitude = magnitude + constant.abs() + linear.iter().map(|weight| weight.abs()).sum::<i64>();
+        let extremes = linear.iter().enumerate().flat_map(|(variable, &own)| storage.spread(variable).gains(own));
         let largest_gain = extremes.map(i64::abs).max().unwrap_or(0);
         Self { constant, linear, storage, degrees, couplings: count, largest_weight, largest_gain, magnitude }
     }
@@ -120,9 +129,10 @@ impl Function {
     }
 }
 
-/// The least and the most that a variable with this linear term and row can add by being 1.
-pub fn gain_range(linear: i64, row: &[Entry]) -> [i64; 2] {
-    row.iter().fold([linear; 2], |[least, most], entry| [least + entry.1.min(0), most + entry.1.max(0)])
+fn is_better_dense(variables: usize, entries: usize, bytes: usize) -> bool {
+    // A vector addition does about this many bytes of a dense row in the time that one sparse entry takes.
+    const BYTES_FOR_AN_ENTRY: usize = 24;
+    variables.saturating_mul(variables * bytes) < BYTES_FOR_AN_ENTRY * entries
 }
 
 /// Sorts the terms by their places, adds up those in one place, and drops the zeros.

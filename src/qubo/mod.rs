@@ -14,6 +14,7 @@ mod search;
 mod simplify;
 mod solution;
 mod storage;
+mod tally;
 #[cfg(test)]
 mod testing;
 

@@ -1,11 +1,13 @@
 //! The couplings as they are stored: each in both of its rows, in the narrowest integers that fit.
 
-use crate::kernels::{Aligned, GRAIN, Lane, Width, any_width};
+use crate::kernels::{Aligned, GRAIN, Lane, Spread, Width, above_diagonal, any_width};
 
 /// A neighbour, and the weight of the product with it.
 pub type Entry = (u32, i64);
 /// Shows its argument each coupling once: two different variables, and a weight that is not zero.
 pub type Couplings<'a> = &'a dyn Fn(&mut dyn FnMut(u32, u32, i64));
+/// Given a variable, fills a line with its couplings to each of the later ones, zeros included.
+pub type Triangle<'a> = &'a dyn Fn(usize, &mut [i64]);
 
 /// A tight loop over a batch has many cache misses under way at once. On a large graph that is several times faster.
 pub fn in_batches(couplings: Couplings<'_>, mut visit: impl FnMut(&[(u32, u32, i64)])) {
@@ -39,11 +41,30 @@ impl<W: Lane> DenseRows<W> {
         Self { weights, stride }
     }
 
+    fn of_triangle(variables: usize, triangle: Triangle<'_>) -> Self {
+        let stride = variables.next_multiple_of(GRAIN);
+        let (mut aligned, mut line) = (Aligned::zeros(variables * stride), vec![0; variables]);
+        let weights = &mut *aligned;
+        for row in 0..variables {
+            triangle(row, &mut line[row + 1..]);
+            let later = weights[row * stride + row + 1..].iter_mut().zip(&line[row + 1..]);
+            later.for_each(|(stored, &weight)| *stored = W::wrap(weight));
+        }
+        for (row, columns) in above_diagonal(variables) {
+            columns.for_each(|column| weights[column * stride + row] = weights[row * stride + column]);
+        }
+        Self { weights: aligned, stride }
+    }
+
+    fn weights(&self, variable: usize) -> &[W] {
+        &self.weights[variable * self.stride..][..self.stride]
+    }
+
     fn append_row(&self, variable: usize, entries: &mut Vec<Entry>) {
         // Each is written whether it is wanted or not: a branch would be mispredicted.
         entries.resize(self.stride, (0, 0));
         let mut count = 0;
-        for (weight, other) in self.weights[variable * self.stride..][..self.stride].iter().zip(0..) {
+        for (weight, other) in self.weights(variable).iter().zip(0..) {
             entries[count] = (other, weight.wide());
             count += usize::from(weight.wide() != 0);
         }
@@ -114,8 +135,31 @@ impl Storage {
         Self::Dense(narrowest!(largest_weight, DenseRows::new(variables, couplings)))
     }
 
+    pub fn of_triangle(variables: usize, largest_weight: i64, triangle: Triangle<'_>) -> Self {
+        Self::Dense(narrowest!(largest_weight, DenseRows::of_triangle(variables, triangle)))
+    }
+
     pub fn sparse(degrees: &[u32], largest_weight: i64, couplings: Couplings<'_>) -> Self {
         Self::Sparse(narrowest!(largest_weight, SparseRows::new(degrees, couplings)))
+    }
+
+    /// That of the variable's row.
+    pub fn spread(&self, variable: usize) -> Spread {
+        match self {
+            Self::Dense(width) => any_width!(width, rows => Spread::of(rows.weights(variable))),
+            Self::Sparse(width) => any_width!(width, rows => Spread::of(rows.row(variable).1)),
+        }
+    }
+
+    /// The Euclidean norm of the variable's row.
+    pub fn norm(&self, variable: usize) -> f64 {
+        fn norm<W: Lane>(weights: &[W]) -> f64 {
+            weights.iter().map(|weight| (weight.wide() as f64).powi(2)).sum::<f64>().sqrt()
+        }
+        match self {
+            Self::Dense(width) => any_width!(width, rows => norm(rows.weights(variable))),
+            Self::Sparse(width) => any_width!(width, rows => norm(rows.row(variable).1)),
+        }
     }
 
     /// How many cells the variable's row has. Those of dense storage include zeros.

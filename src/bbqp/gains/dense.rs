@@ -36,9 +36,8 @@ impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
     /// `S` must hold the instance's largest gain, and be at least as wide as `W`.
     pub fn new(instance: &'a Instance, weights: &'a Weights<W>) -> Self {
         let vectors = Sides::new(|side| Vectors::new(&instance.linear[side], instance.simd()));
-        let out_of_reach = Sides::new(|side| {
-            Aligned::from_vec(weights.tables[side].reach.iter().map(|reach| S::wrap(-reach.wide())).collect())
-        });
+        let out_of_reach =
+            Sides::new(|side| Aligned::of(weights.tables[side].reach.iter().map(|reach| S::wrap(-reach.wide()))));
         let longest = instance.rows().max(instance.columns());
         Self {
             tables: Sides::new(|side| TableView {

@@ -17,7 +17,7 @@ impl<W: Lane, S: Lane> Vectors<W, S> {
     /// With every variable at 0.
     pub fn new(linear: &[i64], simd: Simd) -> Self {
         let len = linear.len();
-        let gains = Aligned::from_vec(linear.iter().map(|&own| S::wrap(own)).collect());
+        let gains = Aligned::of(linear.iter().map(|&own| S::wrap(own)));
         Self { len, gains, masks: Aligned::zeros(len), scratch: Aligned::zeros(len), level: Level::new(simd) }
     }
 

@@ -139,7 +139,7 @@ fn normal(mean: f64, random: &mut Random) -> i64 {
 }
 
 fn fill(rows: usize, columns: usize, mut weight: impl FnMut(usize, usize) -> i64) -> MatrixBuilder {
-    let mut matrix = MatrixBuilder::new(columns);
+    let mut matrix = MatrixBuilder::new(rows, columns);
     let mut line = vec![0; columns];
     for row in 0..rows {
         line.iter_mut().enumerate().for_each(|(column, cell)| *cell = weight(row, column));

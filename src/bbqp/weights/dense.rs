@@ -1,6 +1,6 @@
 //! Q, held in the narrowest integers that fit it, in both row and column order.
 
-use crate::kernels::{Aligned, GRAIN, Lane, Level, Width, any_width};
+use crate::kernels::{Aligned, GRAIN, Lane, Level, Spread, Width, any_width, vectorised};
 use crate::sides::{Side, Sides};
 
 /// One line of weights for each variable of a side: Q's rows for `x`, its columns for `y`.
@@ -22,8 +22,13 @@ impl<W: Lane> DenseLines<W> {
     fn new(weights: Aligned<W>, lines: usize, line_length: usize) -> Self {
         let mut table = Self { weights, stride: stride_for(line_length), reach: Vec::new(), line_length };
         let magnitude = |weight: &W| (*weight).max(W::default().minus(*weight));
-        table.reach =
-            (0..lines).map(|index| table.line(index).iter().map(magnitude).fold(W::default(), W::max)).collect();
+        let reach = |index| {
+            vectorised(
+                #[inline(always)]
+                || table.line(index).iter().map(magnitude).fold(W::default(), W::max),
+            )
+        };
+        table.reach = (0..lines).map(reach).collect();
         table
     }
 
@@ -70,9 +75,8 @@ pub struct Weights<W> {
 }
 
 impl<W: Lane> Weights<W> {
-    fn new(padded_rows: Vec<W>, columns: usize) -> Self {
-        let rows = padded_rows.len() / stride_for(columns);
-        let by_row = DenseLines::new(Aligned::from_vec(padded_rows), rows, columns);
+    fn new(padded_rows: Aligned<W>, rows: usize, columns: usize) -> Self {
+        let by_row = DenseLines::new(padded_rows, rows, columns);
         let largest = by_row.reach.iter().fold(1, |largest, reach| reach.wide().max(largest));
         let by_column = by_row.transposed();
         Self { tables: Sides([by_row, by_column]), batch: usize::try_from(W::MAX / largest).unwrap_or(usize::MAX) }
@@ -81,16 +85,11 @@ impl<W: Lane> Weights<W> {
     /// The greatest magnitude that any variable's gain can reach.
     pub fn largest_gain(&self, linear: &Sides<Vec<i64>>) -> i64 {
         let extreme = |side: Side, index: usize| {
-            let own = linear[side][index];
-            let line = self.tables[side].line(index).iter().map(|weight| weight.wide());
-            let (total, magnitude) =
-                line.fold((0, 0), |(total, magnitude), weight| (total + weight, magnitude + weight.abs()));
-            let positive = (magnitude + total) / 2;
-            (own + positive).abs().max((own + total - positive).abs())
+            Spread::of(self.tables[side].line(index)).gains(linear[side][index]).map(i64::abs)
         };
         Side::BOTH
             .into_iter()
-            .flat_map(|side| (0..linear[side].len()).map(move |index| extreme(side, index)))
+            .flat_map(|side| (0..linear[side].len()).flat_map(move |index| extreme(side, index)))
             .max()
             .unwrap_or(0)
     }
@@ -98,29 +97,41 @@ impl<W: Lane> Weights<W> {
 
 pub type DenseMatrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
 
+type Rows = Width<Aligned<i8>, Aligned<i16>, Aligned<i32>, Aligned<i64>>;
+
 /// Collects Q row by row, widening its integers only when a weight demands it.
 pub struct MatrixBuilder {
-    rows: Width<Vec<i8>, Vec<i16>, Vec<i32>, Vec<i64>>,
+    weights: Rows,
+    rows: usize,
     columns: usize,
+    rows_done: usize,
     largest: u64,
     magnitude: u128,
 }
 
 impl MatrixBuilder {
-    pub fn new(columns: usize) -> Self {
-        Self { rows: Width::I8(Vec::new()), columns, largest: 0, magnitude: 0 }
+    pub fn new(rows: usize, columns: usize) -> Self {
+        let weights = Width::I8(Aligned::zeros(rows * stride_for(columns)));
+        Self { weights, rows, columns, rows_done: 0, largest: 0, magnitude: 0 }
     }
 
     pub fn push_row(&mut self, row: &[i64]) {
-        assert_eq!(row.len(), self.columns);
-        for weight in row {
-            self.largest = self.largest.max(weight.unsigned_abs());
-            self.magnitude += u128::from(weight.unsigned_abs());
-        }
+        assert!(row.len() == self.columns && self.rows_done < self.rows);
+        // Halves of magnitudes add up in 64 bits.
+        let add = |(largest, high, low): (u64, u64, u64), size: u64| {
+            (largest.max(size), high + (size >> 32), low + (size & 0xffff_ffff))
+        };
+        let (largest, high, low) = vectorised(
+            #[inline(always)]
+            || row.iter().map(|weight| weight.unsigned_abs()).fold((self.largest, 0, 0), add),
+        );
+        (self.largest, self.magnitude) = (largest, self.magnitude + (u128::from(high) << 32) + u128::from(low));
         while let Some(wider) = self.widened() {
-            self.rows = wider;
+            self.weights = wider;
         }
-        any_width!(&mut self.rows, rows => append(rows, row, stride_for(self.columns)));
+        let start = self.rows_done * stride_for(self.columns);
+        any_width!(&mut self.weights, weights => copy(row, &mut weights[start..]));
+        self.rows_done += 1;
     }
 
     /// The sum of the weights' magnitudes.
@@ -129,31 +140,35 @@ impl MatrixBuilder {
     }
 
     pub fn finish(self) -> DenseMatrix {
-        match self.rows {
-            Width::I8(rows) => Width::I8(Weights::new(rows, self.columns)),
-            Width::I16(rows) => Width::I16(Weights::new(rows, self.columns)),
-            Width::I32(rows) => Width::I32(Weights::new(rows, self.columns)),
-            Width::I64(rows) => Width::I64(Weights::new(rows, self.columns)),
+        let Self { weights, rows, columns, .. } = self;
+        match weights {
+            Width::I8(weights) => Width::I8(Weights::new(weights, rows, columns)),
+            Width::I16(weights) => Width::I16(Weights::new(weights, rows, columns)),
+            Width::I32(weights) => Width::I32(Weights::new(weights, rows, columns)),
+            Width::I64(weights) => Width::I64(Weights::new(weights, rows, columns)),
         }
     }
 
-    #[allow(clippy::type_complexity)]
-    fn widened(&self) -> Option<Width<Vec<i8>, Vec<i16>, Vec<i32>, Vec<i64>>> {
-        /// A width is kept while eight weights can be summed in it; fewer would not repay the widening.
-        fn widen<A: Lane, B: Lane>(rows: &[A], largest: u64) -> Option<Vec<B>> {
-            (largest > A::MAX.unsigned_abs() / 8).then(|| rows.iter().map(|weight| weight.cast()).collect())
-        }
-        match &self.rows {
-            Width::I8(rows) => widen(rows, self.largest).map(Width::I16),
-            Width::I16(rows) => widen(rows, self.largest).map(Width::I32),
-            Width::I32(rows) => widen(rows, self.largest).map(Width::I64),
+    fn widened(&self) -> Option<Rows> {
+        match &self.weights {
+            Width::I8(weights) => self.widen(weights).map(Width::I16),
+            Width::I16(weights) => self.widen(weights).map(Width::I32),
+            Width::I32(weights) => self.widen(weights).map(Width::I64),
             Width::I64(_) => None,
         }
     }
+
+    /// A width is kept while eight weights can be summed in it; fewer would not repay the widening.
+    fn widen<A: Lane, B: Lane>(&self, weights: &Aligned<A>) -> Option<Aligned<B>> {
+        (self.largest > A::MAX.unsigned_abs() / 8).then(|| {
+            let stride = stride_for(self.columns);
+            let mut wider = Aligned::zeros(self.rows * stride);
+            copy(&weights[..self.rows_done * stride], &mut wider);
+            wider
+        })
+    }
 }
 
-fn append<W: Lane>(rows: &mut Vec<W>, row: &[i64], stride: usize) {
-    let end = rows.len() + stride;
-    rows.extend(row.iter().map(|&weight| W::wrap(weight)));
-    rows.resize(end, W::default());
+fn copy<A: Lane, B: Lane>(source: &[A], target: &mut [B]) {
+    target.iter_mut().zip(source).for_each(|(to, from)| *to = from.cast());
 }

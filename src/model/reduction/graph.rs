@@ -105,8 +105,9 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
     };
     // In x'Qx both halves of a pattern count.
     let source = (question == Question::Qubo && data.is_pattern).then(|| Data { is_pattern: false, ..data.clone() });
+    let terms = data.cells().map(term).filter(|term| term.3 != 0);
     let mut graph =
-        source.as_ref().unwrap_or(data).relisted(data.size.clone(), data.cells().map(term).filter(|term| term.3 != 0));
+        data.folded(factors).unwrap_or_else(|| source.as_ref().unwrap_or(data).relisted(data.size.clone(), terms));
     graph.notes.extend(note.map(str::to_owned));
     if options.pairs.is_none() && data.origin == Origin::BiqMac && factors == [2, 2] && !is_one_way() {
         let doubt = "has some pairs in both directions, and each of the two was counted twice";

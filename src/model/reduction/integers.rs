@@ -3,6 +3,7 @@
 use super::scale::Scale;
 use crate::error::{Error, Result};
 use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value};
+use crate::kernels::vectorised;
 use crate::sides::Side;
 
 /// The data's numbers as whole multiples of `10^exponent`.
@@ -20,8 +21,9 @@ impl<'a> Integers<'a> {
     /// Exact if the instance's sums then fit. Otherwise the weights keep as many digits as fit.
     pub fn of(data: &'a Data, question: Question) -> Result<Self> {
         // Among floats, the unit that a penalty adds is too small to count.
-        let (count, needed) =
-            count_and_sum(data, question, |index| size(data, index), f64::from(u8::from(data.values.are_exact())));
+        let unit = f64::from(u8::from(data.values.are_exact()));
+        let (count, of_cells) = data.values.count_and_sum(data.first_cell()..data.values.len());
+        let needed = needed_room(data, question, of_cells, |index| size(data, index), unit);
         let places = data.values.places();
         match places {
             Some(places) if needed <= ROOM => {
@@ -42,7 +44,8 @@ impl<'a> Integers<'a> {
     pub fn of_release_1(data: &'a Data, question: Question) -> Option<Self> {
         let places = data.values.places().filter(|&places| places <= 18);
         let size = |index| if places.is_some() { size(data, index) } else { data.values.get(index).to_f64().abs() };
-        let (count, needed) = count_and_sum(data, question, size, 1.0);
+        let (count, of_cells) = data.cells().fold((0, 0.0), |(count, sum), cell| (count + 1, sum + size(cell.2)));
+        let needed = needed_room(data, question, of_cells, size, 1.0);
         if places.is_some() && needed <= ROOM {
             return None;
         }
@@ -71,6 +74,22 @@ impl<'a> Integers<'a> {
         }
     }
 
+    /// For data that has every cell: fills `line` with a row's cells from a column on, times `factor`.
+    pub fn copy_row(&self, row: usize, column: usize, factor: i64, line: &mut [i64]) {
+        let (values, first) = (&self.data.values, self.data.row_start(row) + column);
+        if self.is_exact {
+            values.copy_digits(first, line)
+        } else {
+            values.copy_rounded(first, self.factor, line)
+        }
+        if factor != 1 {
+            vectorised(
+                #[inline(always)]
+                || line.iter_mut().for_each(|weight| *weight *= factor),
+            );
+        }
+    }
+
     /// The cells that are not zero in the data, in row order.
     pub fn cells(&self) -> impl Iterator<Item = (usize, usize, i64)> + Clone {
         self.data.cells().map(|(row, column, index)| (row, column, self.get(index)))
@@ -87,11 +106,10 @@ fn size(data: &Data, index: usize) -> f64 {
     }
 }
 
-/// The cells that are not zero, and the most that the sizes of the instance's weights and penalties can sum to.
-fn count_and_sum(data: &Data, question: Question, size: impl Fn(usize) -> f64 + Copy, unit: f64) -> (usize, f64) {
-    let (count, of_cells) = data.cells().fold((0, 0.0), |(count, sum), cell| (count + 1, sum + size(cell.2)));
+/// The most that the sizes of the instance's weights and penalties can sum to, given the sum of the cells'.
+fn needed_room(data: &Data, question: Question, of_cells: f64, size: impl Fn(usize) -> f64 + Copy, unit: f64) -> f64 {
     let magnitude = of_cells + Side::BOTH.into_iter().flat_map(|side| data.linear(side)).map(size).sum::<f64>();
-    let needed = match question {
+    match question {
         Question::Bbqp | Question::MaxInduced if data.origin != Origin::Terms => magnitude,
         Question::Biclique => {
             magnitude
@@ -99,8 +117,7 @@ fn count_and_sum(data: &Data, question: Question, size: impl Fn(usize) -> f64 + 
         }
         // No reduction grows the magnitudes more than this.
         _ => 20.0 * magnitude,
-    };
-    (count, needed)
+    }
 }
 
 /// The least power of ten in whose multiples that sum fits, with room for the rounding.

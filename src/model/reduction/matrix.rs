@@ -35,7 +35,11 @@ pub fn instances(weights: &Integers<'_>, question: Question, scale: &mut Scale) 
         }
         _ => (0, &[1]),
     };
+    let [rows, columns] = data.size.0;
     let build = |&factor: &i64| {
+        if data.places.is_none() && background == 0 && !Instance::is_better_sparse(rows, columns, weights.count) {
+            return Instance::from_rows(linear.clone(), |row, line| weights.copy_row(row, 0, factor, line));
+        }
         let cells = weights.cells().map(|(row, column, weight)| (row, column, factor * weight));
         Instance::from_entries(linear.clone(), background, weights.count, cells)
     };

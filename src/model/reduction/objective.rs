@@ -14,13 +14,29 @@ fn chosen(values: &[bool]) -> impl Iterator<Item = usize> + Clone {
     (0..values.len()).filter(|&index| values[index])
 }
 
+/// Each cell's position in the values, and its factor. Of a whole matrix only the `rows` are read, each from its
+/// `first_column` on, so the other cells must add nothing.
+fn terms(
+    data: &Data,
+    rows: impl Iterator<Item = usize>,
+    first_column: impl Fn(usize) -> usize,
+    factor: impl Fn(usize, usize) -> i64 + Copy,
+) -> impl Iterator<Item = (usize, i64)> {
+    let of_matrix = rows.filter(|_| data.places.is_none()).flat_map(move |row| {
+        let start = data.row_start(row);
+        (first_column(row)..data.size[Y]).map(move |column| (start + column, factor(row, column)))
+    });
+    let listed = data.places.iter().flatten().zip(data.first_cell()..);
+    of_matrix.chain(listed.map(move |(&(row, column), index)| (index, factor(row as usize, column as usize))))
+}
+
 pub fn of_sides(data: &Data, question: Question, x: &[bool], y: &[bool]) -> Result<Value> {
     let covered = || data.cells().filter(|cell| x[cell.0] && y[cell.1]);
-    let block = |factor| covered().map(move |cell| (cell.2, factor));
+    let block = |factor| terms(data, chosen(x), |_| 0, move |row, column| factor * i64::from(x[row] & y[column]));
     let area = chosen(x).count() * chosen(y).count();
     let total = match question {
         Question::PlusMinus => {
-            data.values.total(data.cells().map(|(row, column, index)| (index, spin(x[row]) * spin(y[column]))))
+            data.values.total(terms(data, 0..x.len(), |_| 0, |row, column| spin(x[row]) * spin(y[column])))
         }
         Question::CutNorm => data.values.total(block(if data.values.total(block(1)).to_f64() < 0.0 { -1 } else { 1 })),
         Question::RankOne => return Ok(Value::Exact(2 * covered().count() as i64 - area as i64, 0)),
@@ -49,9 +65,10 @@ pub fn of_assignment(data: &Data, question: Question, values: &[bool]) -> Value 
         Question::MaxCut => i64::from(values[first] != values[second]),
         Question::Ising if first == second => spin(values[first]),
         Question::Ising => spin(values[first]) * spin(values[second]),
-        _ => i64::from(values[first] && values[second]),
+        _ => i64::from(values[first] & values[second]),
     };
-    data.values.total(data.cells().map(|(first, second, index)| (index, factor(first, second))))
+    let rows = (0..values.len()).filter(|&row| values[row] || matches!(question, Question::MaxCut | Question::Ising));
+    data.values.total(terms(data, rows, |row| row, factor))
 }
 
 /// Drops the columns that miss a chosen row, or else the rows that miss a chosen column, whichever leaves more.

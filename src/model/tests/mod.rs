@@ -1,3 +1,4 @@
+mod arrays;
 mod declared;
 mod files;
 mod numbers;

@@ -43,10 +43,7 @@ impl Profile {
     pub fn quick(function: &Function, replica: &mut dyn Replica<'_>) -> Self {
         replica.randomise(&mut Random::new(0));
         replica.descend();
-        let mut entries = Vec::new();
-        let squares =
-            |variable| function.row(variable, &mut entries).iter().map(|entry| (entry.1 as f64).powi(2)).sum();
-        let norms: Vec<f64> = (0..function.len()).map(squares).map(f64::sqrt).collect();
+        let norms: Vec<f64> = (0..function.len()).map(|variable| function.storage.norm(variable)).collect();
         let norm = mean(norms.iter().copied()).max(1.0);
         let mut strengths: Vec<i32> = norms.iter().map(|own| Temperatures::strength(own / norm)).collect();
         strengths.resize(function.len().next_multiple_of(WORD), 0);

@@ -140,7 +140,7 @@ impl<'a, W: Lane, S: Lane, R: Rows<W>> Tracked<'a, W, S, R> {
             costs,
             value: function.constant,
             solution: Bits::zeros(function.len()),
-            gains: Aligned::from_vec(function.linear.iter().map(|&weight| S::wrap(weight)).collect()),
+            gains: Aligned::of(function.linear.iter().map(|&weight| S::wrap(weight))),
             masks: Aligned::zeros(function.len()),
             suspects: None,
             scores: Vec::new(),

@@ -4,7 +4,7 @@
 //! wider integers, and raises the barrier between a solution with the one variable and a solution with the other.
 
 use super::rules::Rules;
-use crate::qubo::function::{Function, gain_range};
+use crate::qubo::function::Function;
 
 pub struct Penalties {
     /// What each variable can add, or 1 if that is more.
@@ -15,10 +15,11 @@ pub struct Penalties {
 
 impl Penalties {
     pub fn of(function: &Function) -> Self {
-        let (mut most, mut overweighed, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut most, mut overweighed) = (Vec::new(), Vec::new());
         for (variable, &linear) in function.linear.iter().enumerate() {
-            most.push(gain_range(linear, function.row(variable, &mut entries))[1].max(1));
-            overweighed.extend(entries.iter().any(|entry| entry.1 < -most[variable]).then_some(variable));
+            let spread = function.storage.spread(variable);
+            most.push(spread.gains(linear)[1].max(1));
+            overweighed.extend((spread.least < -most[variable]).then_some(variable));
         }
         Self { most, overweighed }
     }

@@ -3,7 +3,7 @@
 //! A variable that takes its best value adds `max(0, gain)`, where the gain is linear in its neighbours.
 
 use super::rules::{Changes, Rules};
-use crate::qubo::function::{Function, gain_range};
+use crate::qubo::function::Function;
 use crate::qubo::storage::Entry;
 
 const MOST_NEIGHBOURS: usize = 3;
@@ -25,12 +25,12 @@ pub struct Removal(Vec<(usize, Reason)>);
 impl Removal {
     pub fn of(function: &Function) -> Self {
         let (mut removed, mut must_stay, mut entries) = (Vec::new(), vec![false; function.len()], Vec::new());
-        for (variable, &linear) in function.linear.iter().enumerate() {
+        for variable in 0..function.len() {
             if !must_stay[variable]
-                && let Some(reason) = reason(linear, function.row(variable, &mut entries))
+                && let Some(reason) = reason(function, variable, &mut entries)
             {
                 removed.push((variable, reason));
-                entries.iter().for_each(|entry| must_stay[entry.0 as usize] = true);
+                function.row(variable, &mut entries).iter().for_each(|entry| must_stay[entry.0 as usize] = true);
             }
         }
         Self(removed)
@@ -78,15 +78,16 @@ impl Removal {
     }
 }
 
-fn reason(linear: i64, row: &[Entry]) -> Option<Reason> {
-    let ([least, most], largest) =
-        (gain_range(linear, row), row.iter().fold(0, |largest, entry| entry.1.abs().max(largest)));
+fn reason(function: &Function, variable: usize, entries: &mut Vec<Entry>) -> Option<Reason> {
+    let (linear, spread) = (function.linear[variable], function.storage.spread(variable));
+    let ([least, most], largest) = (spread.gains(linear), spread.largest());
     if most <= 0 || least >= 0 {
         Some(Reason::Dominated(most > 0))
     } else if most <= largest && -least <= largest {
-        row.iter().find(|entry| entry.1.abs() == largest).copied().map(Reason::Follows)
+        function.row(variable, entries).iter().find(|entry| entry.1.abs() == largest).copied().map(Reason::Follows)
     } else {
-        (row.len() <= MOST_NEIGHBOURS && polynomial(linear, row).last() == Some(&0)).then_some(Reason::LowDegree)
+        let has_few = function.degrees[variable] as usize <= MOST_NEIGHBOURS;
+        (has_few && polynomial(linear, function.row(variable, entries)).last() == Some(&0)).then_some(Reason::LowDegree)
     }
 }
 

@@ -1,8 +1,9 @@
 //! A file's numbers, kept exactly as long as one decimal scale and 64 bits can hold them all.
 
-use super::cell::{Cell, Precision};
-use super::value::{POWERS_OF_TEN, Value};
-use crate::kernels::zeros;
+mod bulk;
+mod square;
+
+use super::value::Value;
 
 #[derive(Clone, Debug)]
 enum Store {
@@ -11,6 +12,19 @@ enum Store {
     Long(Vec<i64>),
     Floats(Vec<f64>),
 }
+
+/// Evaluates `$body` with `$values` bound to the contents of a [`Store`].
+macro_rules! any_store {
+    ($store:expr, $values:ident => $body:expr) => {
+        match $store {
+            Store::Short($values) => $body,
+            Store::Medium($values) => $body,
+            Store::Long($values) => $body,
+            Store::Floats($values) => $body,
+        }
+    };
+}
+use any_store;
 
 #[derive(Clone, Debug)]
 pub struct Values {
@@ -27,12 +41,7 @@ impl Default for Values {
 
 impl Values {
     pub fn len(&self) -> usize {
-        match &self.store {
-            Store::Short(values) => values.len(),
-            Store::Medium(values) => values.len(),
-            Store::Long(values) => values.len(),
-            Store::Floats(values) => values.len(),
-        }
+        any_store!(&self.store, values => values.len())
     }
 
     pub fn are_exact(&self) -> bool {
@@ -85,28 +94,6 @@ impl Values {
         }
     }
 
-    /// Adds an array's cells. If it has several `lines` of one length, that is the first of each, the second of each,
-    /// and so on. The error is the position of a cell that is out of range.
-    pub fn append<C: Cell>(&mut self, cells: &[C], lines: usize) -> Result<(), usize> {
-        let (widest, places) = match C::precision(cells)? {
-            Precision::Decimal { places, largest } => (Value::Exact(largest, places), places),
-            Precision::Float => (Value::Float(0.0), 0),
-        };
-        // It makes the store wide and fine enough, and is then overwritten.
-        self.push(widest);
-        let (kept, power) = (self.len() - 1, POWERS_OF_TEN[places as usize]);
-        // Only zeros can be shifted further than 64 bits hold.
-        let shift = 10i64.saturating_pow(self.places.saturating_sub(places));
-        let digits = |cell: C| if shift == 1 { cell.digits(power) } else { cell.digits(power) * shift };
-        match &mut self.store {
-            Store::Short(values) => *values = joined(&values[..kept], cells, lines, |cell| digits(cell) as i16),
-            Store::Medium(values) => *values = joined(&values[..kept], cells, lines, |cell| digits(cell) as i32),
-            Store::Long(values) => *values = joined(&values[..kept], cells, lines, digits),
-            Store::Floats(values) => *values = joined(&values[..kept], cells, lines, C::to_f64),
-        }
-        Ok(())
-    }
-
     fn make_room_for(&mut self, value: Value) {
         fn widened<A: Copy, B: From<A>>(values: &[A]) -> Vec<B> {
             values.iter().map(|&value| value.into()).collect()
@@ -155,25 +142,4 @@ impl Values {
         });
         self.places().map_or(Value::Float(sum + lost), |places| Value::scaled(digits, -(places as i32)))
     }
-}
-
-/// The `head`, and then the cells in the order of [`Values::append`].
-fn joined<C: Copy, T: Copy + Default>(head: &[T], cells: &[C], lines: usize, convert: impl Fn(C) -> T) -> Vec<T> {
-    // So many lines are read side by side: enough to fill cache lines, and few enough to stay in the cache.
-    const TILE: usize = 64;
-    let mut values = zeros(head.len() + cells.len());
-    let (start, rest) = values.split_at_mut(head.len());
-    start.copy_from_slice(head);
-    if lines == 1 {
-        rest.iter_mut().zip(cells).for_each(|(value, &cell)| *value = convert(cell));
-        return values;
-    }
-    let length = cells.len() / lines;
-    for first in (0..lines).step_by(TILE) {
-        for (position, row) in rest.chunks_exact_mut(lines).enumerate() {
-            let tile = row[first..lines.min(first + TILE)].iter_mut().zip(first..);
-            tile.for_each(|(value, line)| *value = convert(cells[line * length + position]));
-        }
-    }
-    values
 }
