@@ -47,6 +47,9 @@ class Answer:
 
     def __init__(self, facts: str, vectors: Sequence[Bits], labels: Sequence[Labels], solution: object = None) -> None:
         self._facts: dict[str, Any] = json.loads(facts)
+        if not vectors and float(self._facts["objective"]).is_integer() and abs(self._facts["objective"]) <= 2**53:
+            # The engine holds every value of a problem of the user's as a float.
+            self._facts["objective"] = int(self._facts["objective"])
         self._vectors, self._solution = tuple(vectors), solution
         self.labels = tuple(labels)
         self.objective: int | float = self._facts["objective"]
