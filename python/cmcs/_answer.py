@@ -101,7 +101,10 @@ class Answer:
         """
         if not self._vectors:
             raise self._lacks("sample")
-        return dict(zip(_variables.as_one_set(self.labels), self._values(), strict=True))
+        sample = dict(zip(_variables.as_one_set(self.labels), self._values(), strict=True))
+        if len(sample) < sum(map(len, self.labels)):
+            raise ValueError(with_help("some variables have the same label", "see .solution, or .to_pandas()"))
+        return sample
 
     @property
     def solution(self) -> Any:
@@ -123,10 +126,11 @@ class Answer:
         pandas = require("pandas", "to_pandas()")
         if not self._vectors:
             return pandas.Series(self.to_dict())
-        index = pandas.Index([label for side in self.labels for label in side], tupleize_cols=False, name="label")
-        if len(self.labels) == 2:
-            sides = np.repeat(["row", "column"], [len(side) for side in self.labels])
-            index = pandas.MultiIndex.from_arrays([sides, index], names=["side", "label"])
+        if len(self.labels) == 1:
+            index = pandas.Index(self.labels[0], tupleize_cols=False, name="label")
+        else:
+            pairs = [(side, label) for side, own in zip(("row", "column"), self.labels, strict=True) for label in own]
+            index = pandas.MultiIndex.from_tuples(pairs, names=["side", "label"])
         return pandas.Series(self._values(), index=index, name="value")
 
     def save(self, path: _arguments.Path) -> None:

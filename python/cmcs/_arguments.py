@@ -6,8 +6,11 @@ import math
 import numbers
 import os
 import re
+import secrets
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias
+
+import numpy as np
 
 from . import _native
 from ._wording import shown, with_help, wrong_type
@@ -20,7 +23,7 @@ BestKnown: TypeAlias = Path | Mapping[str, float]
 # Where the command keeps what it is given no folder for.
 DEFAULT_FOLDER = "cmcs-runs"
 # As on the command line.
-MOST_THREADS = 4096
+_MOST_THREADS = 4096
 
 
 def is_path(value: object) -> bool:
@@ -57,6 +60,8 @@ def duration_text(value: object, name: str) -> str:
     """As the command line would have it."""
     if isinstance(value, str):
         return value
+    if isinstance(value, np.timedelta64):
+        value = value / np.timedelta64(1, "s")
     if isinstance(value, datetime.timedelta):
         value = value.total_seconds()
     if not isinstance(value, numbers.Real) or isinstance(value, bool):
@@ -80,6 +85,16 @@ def whole(value: object, name: str, least: int, most: int = 2**64 - 1) -> int:
 
 def optional_whole(value: object, name: str, least: int, most: int = 2**64 - 1) -> int | None:
     return None if value is None else whole(value, name, least, most)
+
+
+def seed(value: object) -> int:
+    """None asks for a random one, short enough to be typed again."""
+    return secrets.randbits(32) if value is None else whole(value, "seed", 0)
+
+
+def threads(value: object) -> int:
+    """None asks for one on each core."""
+    return _native.cores() if value is None else whole(value, "threads", 1, _MOST_THREADS)
 
 
 def number(value: object, name: str) -> int | float:

@@ -25,7 +25,7 @@ class Comparison:
     def __init__(self, native: _native.Comparison, problem: str | Problem | None) -> None:
         self._native = native
         # Enough of a problem of the user's to read its configurations, without its code.
-        self._components = problem._declarations() if isinstance(problem, Problem) else None
+        self._problem = (problem._declarations(), problem.maximize) if isinstance(problem, Problem) else None
 
     @staticmethod
     def load(folder: _arguments.Path, problem: Problem | None = None) -> "Comparison":
@@ -84,11 +84,11 @@ class Comparison:
         return self._native.to_html()
 
     def __getstate__(self) -> _pickles.State:
-        return _pickles.state(runs=self._native.to_stored(), components=self._components)
+        return _pickles.state(runs=self._native.to_stored(), problem=self._problem)
 
     def __setstate__(self, state: _pickles.State) -> None:
-        self._components = components = _pickles.fields(state)["components"]
-        domain = _config.domain_of(None) if components is None else _native.Domain.of_components(components)
+        self._problem = problem = _pickles.fields(state)["problem"]
+        domain = _config.domain_of(None) if problem is None else _native.Domain.of_components(*problem)
         self._native = _native.Comparison.from_stored(state["runs"], domain)
 
     @functools.cached_property

@@ -87,7 +87,7 @@ def domain_of(problem: str | Problem | None, reading: Mapping[str, Any] | None =
         return _native.Domain.of_models(_options.native(_options.checked(problem, reading or {})))
     for name in _options.checked(None, reading or {}):
         raise TypeError(with_help(f"{name}= is not for a Problem of your own", "leave it out"))
-    return _native.Domain.of_components(problem._declarations())
+    return _native.Domain.of_components(problem._declarations(), problem.maximize)
 
 
 def of_solver(solver: _native.Solver) -> Config:

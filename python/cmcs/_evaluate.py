@@ -88,7 +88,7 @@ def settings_of(**given: object) -> dict[str, Any]:
         "seed": _arguments.optional_whole(given.get("seed"), "seed", 0),
         "clock": _arguments.text(given.get("clock"), "clock"),
         "best_known": _arguments.best_known(given.get("best_known")),
-        "threads": _arguments.optional_whole(given.get("threads"), "threads", 1, _arguments.MOST_THREADS),
+        "threads": _arguments.threads(given.get("threads")),
         "out": _arguments.optional_path(given.get("out"), "out"),
         "resume": _arguments.optional_path(given.get("resume"), "resume"),
         "records": _arguments.DEFAULT_FOLDER,

@@ -52,7 +52,7 @@ def delegated(
 
 @contextlib.contextmanager
 def opened(
-    job: Job, problem: str | Problem | None, reading: Mapping[str, Any], threads: int | None, **lists: object
+    job: Job, problem: str | Problem | None, reading: Mapping[str, Any], threads: int, **lists: object
 ) -> Iterator[list[_native.Instances]]:
     """Each of the lists, where None stands for the usual suite."""
     domain = _config.domain_of(problem, reading)
@@ -63,7 +63,7 @@ def opened(
     everything = [instance for some in members for instance in some.items]
     if not everything:
         raise ValueError(with_help("a Problem of your own has no built-in instances", "give a list of them"))
-    with delegated(job, problem, everything, threads or _native.cores()) as instances:
+    with delegated(job, problem, everything, threads) as instances:
         remaining = iter(instances)
         yield [_joined(domain, list(itertools.islice(remaining, len(some.items))), some.names, []) for some in members]
 

@@ -72,11 +72,12 @@ class Display:
         while self._notes:
             self._bar.note(self._notes.pop(0))
         if self._bar.is_due(now - self._shown_at, progress.done - self._shown_share):
-            left = "starting"
-            if progress.done > first_share:
+            left = ""
+            # An evaluation's status has an estimate of its own.
+            if progress.done > first_share and not progress.status.endswith(" left"):
                 seconds = (now - first_at) * (1 - progress.done) / (progress.done - first_share)
-                left = f"{_native.format_duration(max(1, round(seconds)))} left"
-            self._bar.show(progress.done, f"{progress.done:4.0%} {left} {progress.status}")
+                left = f"{_native.format_duration(max(1, round(seconds)))} left; "
+            self._bar.show(progress.done, f"{progress.done:4.0%} {left}{progress.status}")
             self._shown_at, self._shown_share = now, progress.done
 
     def clear(self) -> None:

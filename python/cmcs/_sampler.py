@@ -63,7 +63,7 @@ class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         initial_states_generator: str = "random",
         interrupt_function: Callable[[], object] | None = None,
         config: _config.AnyConfig | None = None,
-        threads: int = 1,
+        threads: int | None = 1,
         **unknown: object,
     ) -> "dimod.SampleSet":
         """Searches for low energies of a model of either variable type.
@@ -127,7 +127,7 @@ class _Reads:
         self._instance = Model(bqm)._native.instance() if bqm.num_variables else None
         self._settings: dict[str, Any] = {
             "config": _config.optional_solver(config, _config.domain_of("qubo"), "config"),
-            "threads": _arguments.whole(threads, "threads", 1, _arguments.MOST_THREADS),
+            "threads": _arguments.threads(threads),
             "target": None,
             "clock": None,
         }

@@ -22,8 +22,8 @@ def solve(
     steps: int | None = None,
     target: float | None = None,
     config: _config.AnyConfig | None = None,
-    seed: int = 1,
-    threads: int = 1,
+    seed: int | None = 1,
+    threads: int | None = 1,
     clock: Clock = "time",
     start: object = None,
     c: object = None,
@@ -45,8 +45,8 @@ def solve(
         target: Stop early at a solution that is this good.
         config: A built-in name, a YAML file, a tuning's folder, a `Tuned` or a `Config`. The default is "best",
             or "uniform-choice" for a `Problem`. "branch-and-bound" proves small instances optimal.
-        seed: The seed of the random numbers.
-        threads: Search on this many cores, and keep the best result.
+        seed: The seed of the random numbers. None picks one, which the answer tells.
+        threads: Search on this many cores, and keep the best result. None takes them all.
         clock: What `time` is measured in: "time" or "wall" for real time, or "work" for a fixed cost model.
         start: Begin at this solution: an answer, a dictionary by label, an assignment, or a pair (x, y).
         c: For BBQP, what each row adds by itself: a list, or a dictionary by label.
@@ -64,8 +64,8 @@ def solve(
         "time": _arguments.seconds(time, "time"),
         "steps": _arguments.optional_whole(steps, "steps", 0),
         "target": None if target is None else _arguments.number(target, "target"),
-        "seed": _arguments.whole(seed, "seed", 0),
-        "threads": _arguments.whole(threads, "threads", 1, _arguments.MOST_THREADS),
+        "seed": _arguments.seed(seed),
+        "threads": _arguments.threads(threads),
         "clock": _arguments.text(clock, "clock"),
         "start": None,
     }

@@ -100,7 +100,7 @@ def tune(
         "run_time": None if run_time == "auto" else _arguments.seconds(run_time, "run_time"),
         "clock": _arguments.text(clock, "clock"),
         "generation_size": _arguments.optional_whole(generation_size, "generation_size", 1, 20_000),
-        "threads": _arguments.optional_whole(threads, "threads", 1, _arguments.MOST_THREADS),
+        "threads": _arguments.threads(threads),
         "check": bool(check),
         "out": None if out is False else _arguments.optional_path(out, "out"),
         "under": _arguments.DEFAULT_FOLDER if out is None and resume is None else None,

@@ -1,6 +1,6 @@
 """A model's variables under the caller's labels, and solutions in those terms."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -44,12 +44,10 @@ def in_order(values: Any, labels: Labels, name: str, default: object = None) -> 
 
 def vectors(solution: Any, labels: Sequence[Labels], name: str) -> list[Bits]:
     """From an answer, a dictionary of all the variables, one vector, or x and y."""
-    if isinstance(getattr(solution, "sample", None), Mapping):
-        solution = (
-            [*solution._vectors] if list(map(list, solution.labels)) == list(map(list, labels)) else solution.sample
-        )
-        if isinstance(solution, list):
-            return solution
+    if hasattr(solution, "_vectors"):
+        if list(map(list, solution.labels)) == list(map(list, labels)):
+            return list(solution._vectors)
+        solution = solution.sample
     if len(labels) == 1:
         return [_bits(solution, labels[0], name)]
     if hasattr(solution, "items"):

@@ -70,6 +70,8 @@ def in_python(text: str) -> str:
     """A message of the library, with keywords in place of the command's flags."""
     for phrase, ours in _PHRASES.items():
         text = text.replace(phrase, ours)
+    # The command puts a file's name before these.
+    text = re.sub(r"^(?=(?:is|has|holds|was) )", "the data ", text)
     return _FLAG.sub(_as_keyword, text)
 
 

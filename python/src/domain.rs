@@ -23,8 +23,8 @@ impl Domain {
     }
 
     #[staticmethod]
-    fn of_components(components: Vec<Declaration>) -> Self {
-        Self(domain_of(&components))
+    fn of_components(components: Vec<Declaration>, maximize: bool) -> Self {
+        Self(domain_of(&components, maximize))
     }
 
     fn solver(&self, name: PathBuf) -> PyResult<Solver> {

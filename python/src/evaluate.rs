@@ -21,7 +21,7 @@ pub struct Settings {
     seed: Option<u64>,
     clock: Option<String>,
     best_known: Option<BestValues>,
-    threads: Option<usize>,
+    threads: usize,
     out: Option<PathBuf>,
     records: PathBuf,
     resume: Option<PathBuf>,
@@ -39,7 +39,7 @@ impl Settings {
             .given(self.seed, Evaluation::seed)
             .given(clock(self.clock, Clock::Processor)?, Evaluation::clock)
             .given(self.best_known.map(BestValues::load).transpose()?, Evaluation::best_known)
-            .given(self.threads, Evaluation::workers)
+            .workers(self.threads)
             .given(self.out, Evaluation::folder))
     }
 }

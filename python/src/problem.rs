@@ -144,8 +144,8 @@ pub fn instance(components: &[Declaration], maximises: bool, binding: Arc<Bindin
 }
 
 /// It reads configurations and results, which needs none of the problem's code.
-pub fn domain_of(components: &[Declaration]) -> Domain {
-    instance(components, false, Arc::new(Binding { object: None, flag: Flag::default() }), 0).domain().clone()
+pub fn domain_of(components: &[Declaration], maximises: bool) -> Domain {
+    instance(components, maximises, Arc::new(Binding { object: None, flag: Flag::default() }), 0).domain().clone()
 }
 
 impl<const MAXIMISES: bool> Problem for PythonProblem<MAXIMISES> {

@@ -29,7 +29,7 @@ pub struct Settings {
     run_time: Option<f64>,
     clock: Option<String>,
     generation_size: Option<usize>,
-    threads: Option<usize>,
+    threads: usize,
     check: bool,
     out: Option<PathBuf>,
     under: Option<PathBuf>,
@@ -58,7 +58,7 @@ impl Settings {
             .given(self.run_time.map(duration), Tuner::run_time)
             .given(clock(self.clock, Clock::Processor)?, Tuner::clock)
             .given(self.generation_size, Tuner::generation_size)
-            .given(self.threads, Tuner::workers)
+            .workers(self.threads)
             .given(self.under, Tuner::folder_under)
             .given(self.out, Tuner::folder);
         tuner
