@@ -199,14 +199,12 @@ impl Data {
         self.relisted(self.size.clone(), both_ways)
     }
 
-    /// As [`Values::folded`], if it is a square matrix with too many cells to gain by listing them.
-    pub fn folded(&self, factors: [i8; 2]) -> Option<Self> {
+    /// As [`Values::fold`], if it is a whole square matrix with too many cells to gain by listing them.
+    pub fn fold(&mut self, factors: [i8; 2]) -> bool {
         const CELLS_FOR_EACH_ENTRY: usize = 8;
-        let (rows, cells) = (self.size[Side::X], self.first_cell()..self.values.len());
+        let cells = self.first_cell()..self.values.len();
         let is_dense = || CELLS_FOR_EACH_ENTRY * self.values.count_and_sum(cells.clone()).0 >= cells.len();
-        let values =
-            (self.places.is_none() && !self.is_pattern && is_dense()).then(|| self.values.folded(rows, factors))??;
-        Some(self.with_cells(self.size.clone(), values, None))
+        self.places.is_none() && !self.is_pattern && is_dense() && self.values.fold(self.size[Side::X], factors)
     }
 
     /// Other cells made of these values. Each term is a row, a column, a position in `values` and a factor.
@@ -225,12 +223,8 @@ impl Data {
                 _ => self.values.total(cell.iter().map(|term| (term.1 as usize, term.2.into()))),
             });
         }
-        self.with_cells(size, values, Some(places))
-    }
-
-    fn with_cells(&self, size: Sides<usize>, values: Values, places: Option<Vec<(u32, u32)>>) -> Self {
         let (labels, notes, warnings) = (self.labels.clone(), self.notes.clone(), self.warnings.clone());
-        Self { size, labels, values, places, notes, warnings, ..*self }
+        Self { size, labels, values, places: Some(places), notes, warnings, ..*self }
     }
 }
 

@@ -4,7 +4,8 @@ use std::ops::{Add, Mul};
 
 use super::{Store, Values, any_store};
 use crate::formats::cell::{Cell, Precision};
-use crate::kernels::{above_diagonal, vectorised, zeros};
+use crate::formats::value::Value;
+use crate::kernels::{above_diagonal, vectorised};
 
 impl Values {
     /// Whether the last values, as a matrix of so many rows, are symmetric.
@@ -17,52 +18,51 @@ impl Values {
         })
     }
 
-    /// The same matrix with zeros below its diagonal. A cell above it is the sum of itself and its mirror image, each
-    /// times its factor, from 0 to 2. `None` if the sums would need fewer places, or more than 64 bits.
-    pub fn folded(&self, rows: usize, factors: [i8; 2]) -> Option<Self> {
+    /// Makes each cell above that matrix's diagonal the sum of itself and its mirror image, each times its factor, from 0
+    /// to 2. Those below become zero. It returns false and changes no value if the sums would need fewer places, or
+    /// more than 64 bits.
+    pub fn fold(&mut self, rows: usize, factors: [i8; 2]) -> bool {
         let first = self.len() - rows * rows;
-        let store = match &self.store {
-            Store::Short(values) => self.folded_digits(&values[first..], rows, factors)?,
-            Store::Medium(values) => self.folded_digits(&values[first..], rows, factors)?,
-            Store::Long(values) => self.folded_digits(&values[first..], rows, factors)?,
-            Store::Floats(values) => Store::Floats(fold(&values[first..], rows, factors, |cell| cell)),
-        };
-        Some(Self { store, places: self.places })
-    }
-
-    fn folded_digits<C: Cell>(&self, cells: &[C], rows: usize, factors: [i8; 2]) -> Option<Store> {
-        let Ok(Precision::Decimal { largest, .. }) = vectorised(
-            #[inline(always)]
-            || C::precision(cells),
-        ) else {
-            return None;
-        };
-        let (digits, [above, below]) = (|cell: C| cell.digits(1.0), factors.map(i64::from));
-        let most = largest.checked_mul(above + below)?;
-        let needs_last_place = |row: usize, column: usize| {
-            (above * digits(cells[row * rows + column]) + below * digits(cells[column * rows + row])) % 10 != 0
-        };
-        let keeps_places = self.places == 0
-            || above_diagonal(rows).any(|(row, mut columns)| columns.any(|column| needs_last_place(row, column)));
-        keeps_places.then(|| match most {
-            ..=0x7fff => Store::Short(fold(cells, rows, factors, |cell| digits(cell) as i16)),
-            0x8000..=0x7fff_ffff => Store::Medium(fold(cells, rows, factors, |cell| digits(cell) as i32)),
-            _ => Store::Long(fold(cells, rows, factors, digits)),
-        })
+        if self.are_exact() {
+            let Some(most) = any_store!(&self.store, values => largest_sum(&values[first..], factors)) else {
+                return false;
+            };
+            if self.places > 0 && !any_store!(&self.store, values => need_last_place(&values[first..], rows, factors)) {
+                return false;
+            }
+            // It makes the store wide enough.
+            self.push(Value::Exact(most, self.places));
+            any_store!(&mut self.store, values => values.truncate(first + rows * rows));
+        }
+        any_store!(&mut self.store, values => fold(&mut values[first..], rows, factors));
+        true
     }
 }
 
-fn fold<C: Copy, T>(cells: &[C], rows: usize, factors: [i8; 2], convert: impl Fn(C) -> T) -> Vec<T>
-where
-    T: Copy + Default + From<i8> + Add<Output = T> + Mul<Output = T>,
-{
-    let (mut sums, [above, below]) = (zeros(cells.len()), factors.map(T::from));
+fn largest_sum<C: Cell>(cells: &[C], [above, below]: [i8; 2]) -> Option<i64> {
+    match vectorised(
+        #[inline(always)]
+        || C::precision(cells),
+    ) {
+        Ok(Precision::Decimal { largest, .. }) => largest.checked_mul((above + below).into()),
+        _ => None,
+    }
+}
+
+fn need_last_place<C: Cell>(cells: &[C], rows: usize, factors: [i8; 2]) -> bool {
+    let ([above, below], digits) =
+        (factors.map(i64::from), |row: usize, column: usize| cells[row * rows + column].digits(1.0));
+    above_diagonal(rows).any(|(row, mut columns)| {
+        columns.any(|column| (above * digits(row, column) + below * digits(column, row)) % 10 != 0)
+    })
+}
+
+fn fold<T: Copy + From<i8> + Add<Output = T> + Mul<Output = T>>(cells: &mut [T], rows: usize, factors: [i8; 2]) {
+    let [above, below] = factors.map(T::from);
     for (row, columns) in above_diagonal(rows) {
         for column in columns {
             let (cell, image) = (row * rows + column, column * rows + row);
-            sums[cell] = above * convert(cells[cell]) + below * convert(cells[image]);
+            (cells[cell], cells[image]) = (above * cells[cell] + below * cells[image], 0.into());
         }
     }
-    (0..cells.len()).step_by(rows + 1).for_each(|cell| sums[cell] = convert(cells[cell]));
-    sums
 }

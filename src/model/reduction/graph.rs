@@ -26,7 +26,7 @@ pub fn arrange(mut data: Data, question: Question, options: &Options) -> Result<
         return if is_two_sided || is_matrix {
             Ok((data, false))
         } else {
-            Ok(split(undirected(&data, question, options)?, question))
+            Ok(split(undirected(data, question, options)?, question))
         };
     }
     if is_two_sided || (rows != columns && question != Question::Qubo) {
@@ -38,8 +38,8 @@ pub fn arrange(mut data: Data, question: Question, options: &Options) -> Result<
             "if a column holds labels, give --row-labels yes or --columns; otherwise choose --problem bbqp, or add --bipartite",
         ));
     }
-    let mut graph = undirected(&data, question, options)?;
-    graph.labels[Side::X] = common_labels(&data)?;
+    let mut graph = undirected(data, question, options)?;
+    graph.labels[Side::X] = common_labels(&graph)?;
     Ok((graph, true))
 }
 
@@ -74,7 +74,7 @@ fn joined(data: &Data) -> Data {
     Data { origin: Origin::Terms, ..graph }
 }
 
-fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data> {
+fn undirected(mut data: Data, question: Question, options: &Options) -> Result<Data> {
     let (is_one_way, is_symmetric) = (|| data.is_one_way(), || data.is_symmetric(1));
     // What a cell above the diagonal counts for, and one below.
     let upper_half = ([1, 0], Some("symmetric, so each edge counted once"));
@@ -103,17 +103,18 @@ fn undirected(data: &Data, question: Question, options: &Options) -> Result<Data
     let term = |(row, column, index): (usize, usize, usize)| {
         (row.min(column), row.max(column), index, if row == column { 1 } else { factors[usize::from(row > column)] })
     };
+    let is_doubtful = options.pairs.is_none() && data.origin == Origin::BiqMac && factors == [2, 2] && !is_one_way();
     // In x'Qx both halves of a pattern count.
-    let source = (question == Question::Qubo && data.is_pattern).then(|| Data { is_pattern: false, ..data.clone() });
-    let terms = data.cells().map(term).filter(|term| term.3 != 0);
-    let mut graph =
-        data.folded(factors).unwrap_or_else(|| source.as_ref().unwrap_or(data).relisted(data.size.clone(), terms));
-    graph.notes.extend(note.map(str::to_owned));
-    if options.pairs.is_none() && data.origin == Origin::BiqMac && factors == [2, 2] && !is_one_way() {
-        let doubt = "has some pairs in both directions, and each of the two was counted twice";
-        graph.warn(doubt, "say what a line means with --pairs once or --pairs twice");
+    data.is_pattern &= question != Question::Qubo;
+    if !data.fold(factors) {
+        data = data.relisted(data.size.clone(), data.cells().map(term).filter(|term| term.3 != 0));
     }
-    Ok(Data { origin: Origin::Terms, ..graph })
+    data.notes.extend(note.map(str::to_owned));
+    if is_doubtful {
+        let doubt = "has some pairs in both directions, and each of the two was counted twice";
+        data.warn(doubt, "say what a line means with --pairs once or --pairs twice");
+    }
+    Ok(Data { origin: Origin::Terms, ..data })
 }
 
 /// A graph for a question about rows and columns: its two sides, or failing that its adjacency matrix.
