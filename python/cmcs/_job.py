@@ -15,14 +15,15 @@ Result = TypeVar("Result")
 # Python runs its signal handlers only between two waits.
 _POLL_SECONDS = 0.05
 # After Ctrl-C, work that has nothing to lose is left to end by itself after this long.
-_PATIENCE_SECONDS = 0.8
+_PATIENCE_SECONDS = 0.5
 
 
 class Job:
     """One piece of work. An exception, whether from Ctrl-C or the user's code, stops it and carries its `result`."""
 
-    def __init__(self, progress: Shown = False) -> None:
-        self.native = _native.Job()
+    def __init__(self, progress: Shown = False, *, is_quick: bool = False) -> None:
+        """Work that `is_quick` is done on this thread, and cannot be stopped."""
+        self.native = _native.Job(is_quick)
         self._display = Display(progress)
         self._has_started = False
 

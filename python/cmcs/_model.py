@@ -11,6 +11,9 @@ from ._wording import in_python, public, warn, with_help
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+# So many weights and variables take some milliseconds.
+_QUICK_SIZE = 100_000
+
 
 @public
 class Model:
@@ -93,7 +96,8 @@ def _take(data: object, options: dict[str, Any], c: object, d: object) -> tuple[
         else:
             _native.take_matrix(job, given.weights, linear, native)
 
-    model: _native.Model = Job().run(start)
+    weights = given.weights.weights if isinstance(given.weights, _inputs.Entries) else given.weights
+    model: _native.Model = Job(is_quick=weights.size + sum(map(len, given.labels)) <= _QUICK_SIZE).run(start)
     return model, _labels(model.labels(), given.labels)
 
 

@@ -80,6 +80,8 @@ type Outcome = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;
 pub struct Job {
     #[pyo3(get)]
     pub flag: Flag,
+    /// Whether the work is over so soon that a thread would only delay it.
+    is_quick: bool,
     sender: Sender<Message>,
     receiver: Mutex<Receiver<Message>>,
     outcome: Arc<Mutex<Option<Outcome>>>,
@@ -106,6 +108,10 @@ impl Job {
             *lock(&outcome) = Some(Box::new(|py| result.or_raise()?.into_py_any(py)));
             sender.send(Message::Done).ok();
         };
+        if self.is_quick {
+            Python::attach(|py| py.detach(run));
+            return Ok(());
+        }
         Ok(std::thread::Builder::new().stack_size(STACK).spawn(run).map(drop)?)
     }
 }
@@ -113,9 +119,9 @@ impl Job {
 #[pymethods]
 impl Job {
     #[new]
-    fn new() -> Self {
+    fn new(is_quick: bool) -> Self {
         let (sender, receiver) = mpsc::channel();
-        Self { flag: Flag::default(), sender, receiver: Mutex::new(receiver), outcome: Arc::default() }
+        Self { flag: Flag::default(), is_quick, sender, receiver: Mutex::new(receiver), outcome: Arc::default() }
     }
 
     /// The kind and the contents of the next message, if one comes in time.

@@ -104,15 +104,14 @@ impl<'a> Solve<'a> {
     /// If there is no solver, if it does not suit the instance, or if the problem's code panics.
     pub fn run(mut self) -> Result<Answer> {
         let domain = &self.instance.domain;
+        let routes = self.instance.solvable.routes();
         let solver = match (self.solver.take(), domain.default_solver_name()) {
-            (Some(solver), _) => solver,
-            (None, Some(name)) => domain.solver(name)?,
+            (Some(solver), _) => domain.adapted(&solver, routes[0].problem)?,
+            (None, Some(name)) => domain.about(routes[0].problem).solver(name)?,
             (None, None) => {
                 return Err(Error::input("this problem has no default configuration", "give one with --config"));
             }
         };
-        let routes = self.instance.solvable.routes();
-        let solver = domain.adapted(&solver, routes[0].problem)?;
         domain.route_to(&routes, domain.vocabulary.problem_of(&solver.method))?;
         if self.threads == 0 {
             return Err(Error::input("a search needs a thread", "give 1 or more").at("--threads"));
