@@ -100,8 +100,8 @@ def landscape(
     """
     settings = _evaluate.settings_of(runs=runs, time=time, seed=seed, clock=clock, threads=threads)
     usual = ("uniform-choice", None) if isinstance(problem, Problem) else ("tabu", "best")
-    job = Job(progress)
-    with _instances.opened(job, problem, reading, settings["threads"], data=[data]) as [instances]:
+    job, listed = Job(progress), [data] if _arguments.is_path(data) else {"the instance": data}
+    with _instances.opened(job, problem, reading, settings["threads"], data=listed) as [instances]:
         domain = instances.domain()
         settings |= {"instances": instances, "configs": [_config.solver(config or usual[0], domain, "config")]}
         solver = _config.optional_solver(reference or usual[1], domain, "reference")

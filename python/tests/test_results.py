@@ -135,8 +135,8 @@ def test_every_picture(matrices):
         "paper-mchh": cmcs.plot.usage([tuned, "paper-mchh"], matrices, time="1ms"),
         "tuned-cmcs-2row": cmcs.plot.convergence("table"),
         "hybrid": cmcs.plot.convergence(["hybrid"], matrices, time="1ms"),
-        "reference": cmcs.plot.progress(tuned),
-        "istance": cmcs.plot.landscape(matrices[0], runs=10),
+        "Tuning progress": cmcs.plot.progress(tuned),
+        "Landscape of the instance": cmcs.plot.landscape(matrices[0], runs=10),
     }
     for word, picture in pictures.items():
         assert word in texts(picture)
