@@ -14,50 +14,60 @@ use crate::engine::{Clock, ComponentInfo, Doubts, Limits, Sense, Stop, StopReaso
 use crate::error::{Error, Result};
 use crate::number::Number;
 
-/// One run on a [delegated](AnyInstance::delegated) instance. Serialised, it is for the same release only.
+/// One run on a [delegated](AnyInstance::delegated) instance, or the check of its components. Serialised, it is for the
+/// same release only.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Task {
-    /// As YAML.
-    config: String,
-    stop: Stop,
-    seed: u64,
-    clock: Clock,
-    target: Option<Number>,
-    threads: usize,
-    in_full: bool,
+pub struct Task(Work);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Work {
+    Run { yaml: String, stop: Stop, seed: u64, clock: Clock, target: Option<Number>, threads: usize, in_full: bool },
+    Check(Vec<ComponentInfo>, Duration),
 }
 
 /// What a [`Task`] found. Serialised, it lacks its [solution](Self::solution).
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct TaskResult {
-    trial: Trial,
-    stopped_by: Option<StopReason>,
+pub struct TaskResult(Found);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+enum Found {
+    Run(Box<Trial>, Option<StopReason>),
+    /// A fault is the check's finding, and no failure of the task.
+    Check(Result<Doubts>),
 }
 
 impl Task {
-    /// Makes the run on the calling thread, on a copy of the instance. It stops soon after `interrupt` becomes true.
+    /// Does it on the calling thread, on a copy of the instance. A run stops soon after `interrupt` becomes true.
     ///
     /// # Errors
     /// If the instance is of another problem, or its code panics.
     pub fn run(&self, instance: &AnyInstance, interrupt: Arc<AtomicBool>) -> Result<TaskResult> {
-        let Self { ref config, stop, seed, clock, target, threads, in_full } = *self;
-        let limits = Limits { stop, seed, clock, interrupt: Some(interrupt) };
-        let method = instance.domain.solver_from_yaml(config)?.method;
-        let trial = instance.solvable.solve(&method, &Request { target, threads, ..Request::new(limits, in_full) })?;
-        Ok(TaskResult { stopped_by: trial.stopped_by, trial })
+        Ok(TaskResult(match self.0 {
+            Work::Run { ref yaml, stop, seed, clock, target, threads, in_full } => {
+                let limits = Limits { stop, seed, clock, interrupt: Some(interrupt) };
+                let request = Request { target, threads, ..Request::new(limits, in_full) };
+                let trial = instance.solvable.solve(&instance.domain.solver_from_yaml(yaml)?.method, &request)?;
+                let stopped_by = trial.stopped_by;
+                Found::Run(trial.into(), stopped_by)
+            }
+            Work::Check(ref components, time) => Found::Check(instance.solvable.inspect(components, time)),
+        }))
     }
 }
 
 impl TaskResult {
     /// The solution, if the work wants it and `S` is its type. A tuning does not.
     pub fn solution<S: Any + Clone>(&self) -> Option<S> {
-        self.trial.solution.as_ref()?.original()
+        let Found::Run(trial, _) = &self.0 else { return None };
+        trial.solution.as_ref()?.original()
     }
 
     /// Puts the solution back after it has travelled apart. An answer needs it, and so does a problem's own distance.
     #[must_use]
     pub fn with_solution(mut self, solution: impl Any + Send) -> Self {
-        self.trial.solution = self.trial.solution.map(|view| view.holding(solution));
+        if let Found::Run(trial, _) = &mut self.0 {
+            trial.solution = trial.solution.take().map(|view| view.holding(solution));
+        }
         self
     }
 }
@@ -66,7 +76,7 @@ impl AnyInstance {
     /// The same instance, whose runs `delegate` has made. That suits code which cannot run on several threads at once.
     ///
     /// Each thread of the work calls it with a task and a flag. Once the flag is true the result is no longer needed, and
-    /// it may return `None`. The check of the components, and the fingerprint, still run in this process.
+    /// it may return `None`. The fingerprint is still taken in this process.
     #[must_use]
     pub fn delegated(
         self,
@@ -87,9 +97,11 @@ impl<F: Fn(Task, &Arc<AtomicBool>) -> Result<Option<TaskResult>> + Send + Sync> 
         if request.start.is_some() {
             return Err(Error::input("a start cannot travel with a task", "let the instance begin there itself"));
         }
-        let task = Task { config: method.to_yaml("task", ""), stop, seed, clock, target, threads, in_full };
-        let result = (self.delegate)(task, &interrupt.clone().unwrap_or_default())?;
-        result.map(|TaskResult { trial, stopped_by }| Trial { stopped_by, ..trial }).ok_or_else(Error::cancelled)
+        let task = Task(Work::Run { yaml: method.to_yaml("task", ""), stop, seed, clock, target, threads, in_full });
+        match (self.delegate)(task, &interrupt.clone().unwrap_or_default())? {
+            Some(TaskResult(Found::Run(trial, stopped_by))) => Ok(Trial { stopped_by, ..*trial }),
+            _ => Err(Error::cancelled()),
+        }
     }
 
     fn sense(&self) -> Sense {
@@ -125,7 +137,10 @@ impl<F: Fn(Task, &Arc<AtomicBool>) -> Result<Option<TaskResult>> + Send + Sync> 
     }
 
     fn inspect(&self, components: &[ComponentInfo], time: Duration) -> Result<Doubts> {
-        self.local.inspect(components, time)
+        match (self.delegate)(Task(Work::Check(components.to_vec(), time)), &Arc::default())? {
+            Some(TaskResult(Found::Check(finding))) => finding,
+            _ => Ok(Doubts::default()),
+        }
     }
 
     fn metric(&self) -> Option<Metric<'_>> {

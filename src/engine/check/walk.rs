@@ -23,7 +23,7 @@ const TOLERANCE_OF_LARGEST: f64 = 1e-11;
 const REMEMBERED: usize = 32;
 
 /// What does not make results wrong, but may make them poor.
-#[derive(Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Doubts {
     /// Climbers that gain by a repeat which their kind rules out.
     pub repeats: Vec<Error>,
