@@ -3,6 +3,7 @@
 import dataclasses
 import math
 import numbers
+import random
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from . import _plain
 from ._component import name_of
 from ._problem import Problem
+from ._sharing import Sharing
 from ._wording import shown, with_help
 
 _SCALARS = (bool, int, float, np.generic)
@@ -27,9 +29,12 @@ class Binding:
         self._problem, self._instance = problem, instance
         self._components = (*problem.climbers, *problem.mutations)
         self.declarations, self.maximize = problem._declarations(), problem.maximize
+        self.sharing = Sharing(instance)
 
     def fingerprint(self, position: int) -> int:
         """What resumed work knows the instance by: its data, or else its position and the values of some starts."""
+        # What the start and the objective keep in the instance is then there, whether it is new or has been used.
+        self.start(0)
         digest = _plain.digest([self.maximize, self._instance])
         if digest is None:
             first, again = ([self.start(seed)[1] for seed in _SEEDS_FOR_A_FINGERPRINT] for _ in range(2))
@@ -38,6 +43,10 @@ class Binding:
 
     def start(self, seed: int) -> tuple[Run, float]:
         problem, rng = self._problem, self._problem._rng(seed)
+        if problem._draws_globally():
+            # Neither repeats the numbers of `rng`.
+            random.seed(seed + 1)
+            np.random.seed(divmod(seed, 2**32))
         solution = problem.start(self._instance, rng=rng) if problem._start_takes_rng else problem.start(self._instance)
         if solution is None:
             raise TypeError(with_help(f"`{name_of(problem.start)}` returned None", "return the first solution"))
@@ -59,7 +68,7 @@ class Binding:
                     "return the new solution, or nothing if it changes in place; the objective tells whether it gained"
                 )
                 raise TypeError(with_help(f"the component `{component.name}` returned {shown(result)}", cure))
-            run.solution = result
+            run.solution = self._copy(result) if self.sharing.is_of_instance(result) else result
         return self._value(run, component.name)
 
     def save(self, run: Run) -> object:
@@ -80,7 +89,7 @@ class Binding:
         return _plain.to_json(solution, None if solution is self._instance else self._instance)
 
     def _copy(self, solution: object) -> Any:
-        return self._problem._copy_of(self._instance, solution)
+        return (self._problem._copy or self.sharing.copy)(solution)
 
     def _value(self, run: Run, after: str) -> float:
         return _checked(self._problem._value(self._instance, run.solution), self._problem._value, after)

@@ -12,7 +12,6 @@ from . import _arguments
 from ._wording import public, shown, with_help, wrong_type
 
 Kind: TypeAlias = Literal["random", "deterministic", "idempotent"]
-Range: TypeAlias = tuple[float, float] | range | list[Any]
 
 _KINDS = ("random", "deterministic", "idempotent")
 _VARIADIC = (inspect.Parameter.VAR_POSITIONAL, inspect.Parameter.VAR_KEYWORD)
@@ -40,7 +39,7 @@ class Component:
         *,
         name: str | None = None,
         kind: Kind | None = None,
-        parameters: Mapping[str, Range] | None = None,
+        parameters: Mapping[str, Sequence[object]] | None = None,
         cost: _arguments.Duration = "100us",
     ) -> None:
         if not callable(function):
@@ -100,6 +99,11 @@ def named_arguments(
     except ValueError:
         # Some compiled functions do not tell.
         return dict.fromkeys(wanted, inspect.Parameter.empty)
+    if "rng" in list(signature.parameters)[: len(leading)]:
+        cure = (
+            f"let it take ({', '.join(leading)}) first; give a method unbound, as Class.method, if self is the instance"
+        )
+        raise TypeError(with_help(f"`{name}` takes rng where the {leading[-1]} goes", cure))
     rest = list(signature.parameters.values())[len(leading) :]
     named = {one.name: one.default for one in rest if one.name in offered and one.kind not in _VARIADIC}
     for key in wanted:

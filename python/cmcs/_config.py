@@ -79,7 +79,7 @@ class Config:
 
 
 AnyConfig: TypeAlias = Union[Config, "Tuned", _arguments.Path]
-Configs: TypeAlias = AnyConfig | Iterable[AnyConfig] | Mapping[str, AnyConfig]
+Configs: TypeAlias = AnyConfig | Iterable[object] | Mapping[str, object]
 
 
 def domain_of(problem: str | Problem | None, reading: Mapping[str, Any] | None = None) -> _native.Domain:
@@ -98,7 +98,14 @@ def of_solver(solver: _native.Solver) -> Config:
 def solver(config: object, domain: _native.Domain, name: str) -> _native.Solver:
     config = getattr(config, "best", config)
     if isinstance(config, Config):
-        return domain.solver_from_yaml(config.yaml).named(config.name)
+        try:
+            return domain.solver_from_yaml(config.yaml).named(config.name)
+        except ValueError as error:
+            cure = "a Config for a Problem of your own needs that problem=, and its instances"
+            cause = str(error).partition("\n")[0]
+            raise ValueError(
+                with_help(f"the configuration {config.name!r} is for other components: {cause}", cure)
+            ) from None
     if not _arguments.is_path(config):
         raise wrong_type(name, config, "give a built-in name, a YAML file, a tuning's folder, or a tuning's .best")
     path = _arguments.path(config, name)

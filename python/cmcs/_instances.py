@@ -4,8 +4,11 @@ import contextlib
 import dataclasses
 import functools
 import itertools
+import random
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from . import _arguments, _config, _inputs, _native, _options
 from ._binding import Binding
@@ -38,15 +41,20 @@ def model_of(
 
 @contextlib.contextmanager
 def delegated(
-    job: Job, problem: Problem, instances: Sequence[object], threads: int, *, wants_partial: bool = False
+    job: Job, problem: Problem, instances: Sequence[object], threads: int, *, is_one_search: bool = False
 ) -> Iterator[list[_native.Instance]]:
-    """Instances whose runs can be made until the block ends. Work `wants_partial` results of runs that are cut short."""
+    """Instances whose runs can be made until the block ends. One search is never resumed, and its result counts even
+    if it is cut short."""
     bindings = [Binding(problem, instance) for instance in instances]
-    fingerprints = [binding.fingerprint(position) for position, binding in enumerate(bindings)]
-    with runner(job.native, bindings, threads, wants_partial) as run:
+    with contextlib.ExitStack() as stack:
+        if problem._draws_globally():
+            stack.callback(random.setstate, random.getstate())
+            stack.callback(np.random.set_state, np.random.get_state())
+        fingerprints = [0 if is_one_search else binding.fingerprint(at) for at, binding in enumerate(bindings)]
+        run = stack.enter_context(runner(job.native, bindings, threads, wants_partial=is_one_search))
         yield [
-            _native.delegated(binding, fingerprints[position], functools.partial(run, position), job.native.flag)
-            for position, binding in enumerate(bindings)
+            _native.delegated(binding, fingerprints[at], functools.partial(run, at), job.native.flag)
+            for at, binding in enumerate(bindings)
         ]
 
 

@@ -1,31 +1,16 @@
-"""Copies, JSON and digests of the caller's own objects."""
+"""JSON and digests of the caller's own objects."""
 
-import copy
 import dataclasses
 import hashlib
 import json
 import math
 import pathlib
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
 
-_ATOMS = {int, float, str, bytes, bool, type(None), np.int32, np.int64, np.float32, np.float64, np.bool_}
-
-
-def _are_atoms(items: Iterable[object]) -> bool:
-    return _ATOMS.issuperset(map(type, items))
-
-
-def deep_copy(value: Any, shared: object) -> Any:
-    """As `copy.deepcopy`, but quick for flat values. They may refer to `shared`, which is not copied."""
-    kind = type(value)
-    if kind in (list, set) and _are_atoms(value):
-        return value.copy()
-    if (kind is dict and _are_atoms(value.values())) or (kind is np.ndarray and not value.dtype.hasobject):
-        return value.copy()
-    return copy.deepcopy(value, {} if value is shared else {id(shared): shared})
+ATOMS = {int, float, str, bytes, bool, type(None), np.int32, np.int64, np.float32, np.float64, np.bool_}
 
 
 def _is_record(value: object) -> bool:
@@ -69,7 +54,7 @@ def digest(value: object) -> int | None:
 def _digest(value: Any) -> bytes:
     if isinstance(value, np.generic):
         value = value.item()
-    if type(value) in _ATOMS or isinstance(value, range):
+    if type(value) in ATOMS or isinstance(value, range):
         parts = [repr(value).encode()]
     elif isinstance(value, pathlib.PurePath):
         parts = [bytes(value)]

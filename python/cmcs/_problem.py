@@ -6,12 +6,11 @@ import random
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
-from . import _plain
 from ._component import Component, name_of, named_arguments
 from ._wording import public, with_help, wrong_type
 
 AnyComponent: TypeAlias = Callable[..., Any] | Component
-Components: TypeAlias = Iterable[AnyComponent] | Mapping[str, AnyComponent]
+Components: TypeAlias = AnyComponent | Iterable[object] | Mapping[str, object]
 
 
 @public
@@ -20,6 +19,7 @@ class Problem:
 
     Instances and solutions are any objects. Each function takes the instance first, so the methods of the instances'
     class will do, as in `start=Tour.start`. One that has an argument named `rng` is given the run's random numbers.
+    Unless the start and all the mutations have one, `random` and `numpy.random` are seeded for each run too.
 
     Args:
         start: `start(instance)` returns a first solution.
@@ -30,7 +30,7 @@ class Problem:
         maximize: Whether a greater objective is better.
         value: A quicker `objective` to call after each step, for solutions that keep their own value up to date.
             A tuning first checks that the two agree.
-        copy: `copy(solution)`, if there is a quicker way than a deep copy.
+        copy: `copy(solution)`, in place of a deep copy that shares the instance's own objects.
         distance: `distance(instance, first, second)`, for `plot.landscape`. The default counts the numbers that differ.
         rng: Makes a run's `rng` from its seed, such as `numpy.random.default_rng`.
     """
@@ -50,7 +50,8 @@ class Problem:
     ) -> None:
         self._start_takes_rng = "rng" in _arguments_of(start, "start", ["instance"], ["rng"])
         _arguments_of(objective, "objective", ["instance", "solution"])
-        _arguments_of(rng, "rng", ["seed"])
+        if not callable(rng):
+            raise wrong_type("rng", rng, "give a function from a seed to a generator, such as random.Random")
         for function, name, leading in (
             (value, "value", ["instance", "solution"]),
             (copy, "copy", ["solution"]),
@@ -72,8 +73,9 @@ class Problem:
     def _declarations(self) -> list[dict[str, Any]]:
         return [one._declaration(True) for one in self.climbers] + [one._declaration(False) for one in self.mutations]
 
-    def _copy_of(self, instance: object, solution: object) -> Any:
-        return _plain.deep_copy(solution, instance) if self._copy is None else self._copy(solution)
+    def _draws_globally(self) -> bool:
+        """Whether a function that needs random numbers seems to take them from `random` or `numpy.random`."""
+        return not (self._start_takes_rng and all(mutation._takes_rng for mutation in self.mutations))
 
     def _starting_at(self, start: object) -> "Problem":
         """The same problem, whose runs all begin at a solution or at that of an answer."""

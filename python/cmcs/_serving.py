@@ -18,6 +18,7 @@ import numpy as np
 
 from . import _native
 from ._binding import Binding
+from ._sharing import Sharing, pickling_by_value
 from ._wording import with_help
 
 # A task's result as JSON, and its solution if the work wants it.
@@ -34,48 +35,60 @@ class WorkerTraceback(Exception):
 
 @dataclasses.dataclass
 class Failure:
-    pickled: bytes | None
+    pickled: bytes
     summary: str
     traceback: str
 
     @staticmethod
     def of(error: BaseException) -> "Failure":
-        pickled = None
-        with contextlib.suppress(Exception):
-            pickled = _dumps(error)
+        pickled, sharing = b"", Sharing(None)
+        for form in (error, _Bare(error, vars(error)), _Bare(error, {})):
+            with contextlib.suppress(Exception):
+                candidate = sharing.dumps(form)
+                if form is not error or str(sharing.loads(candidate)) == str(error):
+                    pickled = candidate
+                    break
         return Failure(pickled, f"{type(error).__name__}: {error}", "".join(traceback.format_exception(error)))
 
     def exception(self) -> BaseException:
         error: BaseException = RuntimeError(self.summary)
         with contextlib.suppress(Exception):
-            error = pickle.loads(self.pickled or b"")
+            error = pickle.loads(self.pickled)
         error.__cause__ = WorkerTraceback(f"\n\n{self.traceback.rstrip()}")
         return error
 
 
-def _cloudpickle() -> Any:
-    """Or the standard module, if it is not installed."""
-    try:
-        import cloudpickle
-    except ImportError:
-        return pickle
-    return cloudpickle
+@dataclasses.dataclass
+class _Bare:
+    """Pickles as the exception, for one whose constructor does not take its own `args`."""
+
+    error: BaseException
+    attributes: dict[str, object]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuilt, (type(self.error), self.error.args, self.attributes)
 
 
-def _dumps(value: object) -> bytes:
-    """By reference if possible, so that the caller gets objects of its own classes."""
-    try:
-        return pickle.dumps(value)
-    except (pickle.PicklingError, AttributeError):
-        return bytes(_cloudpickle().dumps(value))
+def _rebuilt(kind: type[BaseException], arguments: tuple[object, ...], attributes: dict[str, object]) -> BaseException:
+    error = kind.__new__(kind)
+    error.args = arguments
+    vars(error).update(attributes)
+    return error
 
 
 def pack_problem(bindings: Sequence[Binding]) -> bytes:
     """By value if possible, since a worker that is not forked cannot import a notebook."""
     try:
-        return bytes(_cloudpickle().dumps(bindings))
+        return bytes(pickling_by_value().dumps(bindings))
     except Exception as error:
         raise TypeError(with_help(f"the problem cannot be sent to worker processes: {error}", _CURE)) from error
+
+
+def _pack_reply(reply: Reply, binding: Binding) -> bytes:
+    try:
+        return binding.sharing.dumps(reply)
+    except Exception as error:
+        raise TypeError(with_help(f"a solution cannot be sent back from a worker process: {error}", _CURE)) from error
 
 
 def serve(connection: multiprocessing.connection.Connection, problem: Sequence[Binding] | bytes) -> None:
@@ -110,20 +123,17 @@ class _Server:
             reply = None
             try:
                 self._running = number
-                reply = None if flag.is_set() else _native.run_task(bindings[position], task, flag)
+                found = None if flag.is_set() else _native.run_task(bindings[position], task, flag)
                 self._running = None
+                reply = None if found is None else _pack_reply(found, bindings[position])
             except BaseException as error:
                 self._running = None
                 flag.fail(error)
             failure = flag.take_error()
             self.reply(number, reply, None if self._to_break_off == number else failure)
 
-    def reply(self, number: int, reply: Reply | None, error: BaseException | None) -> None:
-        try:
-            message = _dumps((number, reply, error and Failure.of(error)))
-        except Exception as cause:
-            error = TypeError(with_help(f"a solution cannot be sent back from a worker process: {cause}", _CURE))
-            message = _dumps((number, None, Failure.of(error)))
+    def reply(self, number: int, reply: bytes | None, error: BaseException | None) -> None:
+        message = pickle.dumps((number, reply, None if error is None else Failure.of(error)))
         # What the components printed would be lost if the worker were then killed.
         for stream in (sys.stdout, sys.stderr):
             with contextlib.suppress(AttributeError, OSError, ValueError):

@@ -1,6 +1,6 @@
 """One search."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex
 
 from . import _arguments, _config, _instances, _native, _options, _variables
 from ._answer import Answer
@@ -19,10 +19,10 @@ def solve(
     problem: str | Problem | None = None,
     *,
     time: Duration | None = None,
-    steps: int | None = None,
-    target: float | None = None,
+    steps: SupportsIndex | None = None,
+    target: SupportsFloat | None = None,
     config: _config.AnyConfig | None = None,
-    seed: int | None = 1,
+    seed: SupportsIndex | None = 1,
     threads: int | None = 1,
     clock: Clock = "time",
     start: object = None,
@@ -44,7 +44,8 @@ def solve(
         steps: Stop after this many steps on each thread instead. One seed then always gives one answer.
         target: Stop early at a solution that is this good.
         config: A built-in name, a YAML file, a tuning's folder, a `Tuned` or a `Config`. The default is "best",
-            or "uniform-choice" for a `Problem`. "branch-and-bound" proves small instances optimal.
+            or "uniform-choice" for a `Problem`. "branch-and-bound" proves small instances optimal, if their weights
+            are whole numbers or short decimals.
         seed: The seed of the random numbers. None picks one, which the answer tells.
         threads: Search on this many cores, and keep the best result. None takes them all.
         clock: What `time` is measured in: "time" or "wall" for real time, or "work" for a fixed cost model.
@@ -76,7 +77,7 @@ def solve(
         domain = _config.domain_of(problem, reading)
         settings["config"] = _config.solver("uniform-choice" if config is None else config, domain, "config")
         problem = problem if start is None else problem._starting_at(start)
-        with _instances.delegated(job, problem, [data], settings["threads"], wants_partial=True) as [instance]:
+        with _instances.delegated(job, problem, [data], settings["threads"], is_one_search=True) as [instance]:
             return job.run(
                 lambda native: _native.solve(native, instance, settings),
                 lambda found: Answer(found.facts(), (), (), found.solution()),

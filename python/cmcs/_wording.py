@@ -23,6 +23,7 @@ class CmcsWarning(UserWarning):
 
 
 _PHRASES = {
+    "give the problem a hill climber": "give the problem climbers=",
     "--no-check": "check=False",
     "with --files-in and its folder": "and give its new folder with the instances",
     "give its folder with --files-in": "give its folder with the instances",

@@ -40,9 +40,11 @@ def runner(job: _native.Job, bindings: Sequence[Binding], threads: int, wants_pa
     def run(position: int, task: str, cancel: _native.Flag) -> Reply | None:
         worker = idle.get()
         try:
-            return worker.run(position, task, cancel, wants_partial)
+            # The check of the components knows only the job's flag.
+            reply = worker.run(position, task, lambda: cancel.is_set() or job.flag.is_set(), wants_partial)
         finally:
             idle.put(worker)
+        return None if reply is None else bindings[position].sharing.loads(reply)
 
     try:
         method = _start_method()
@@ -79,10 +81,12 @@ def _on_calling_thread(job: _native.Job, binding: Binding, task: str, cancel: _n
             is_done.set()
 
     job.post(call)
-    while not is_done.wait(_POLL_SECONDS):
+    while not is_done.wait(_POLL_SECONDS) and not claim.locked():
         # Ctrl-C may have come between the calling thread and the call.
-        if cancel.is_set() and claim.acquire(blocking=False):
-            break
+        if (cancel.is_set() or job.flag.is_set()) and claim.acquire(blocking=False):
+            return None
+    # Polling on would keep taking the interpreter's lock from the run.
+    is_done.wait()
     return replies[0] if replies else None
 
 
@@ -108,11 +112,11 @@ class _Worker:
         while self._receive(0) is None:
             pass
 
-    def run(self, position: int, task: str, cancel: _native.Flag, wants_partial: bool) -> Reply | None:
+    def run(self, position: int, task: str, is_cancelled: Callable[[], bool], wants_partial: bool) -> bytes | None:
         number, deadline = next(self._numbers), math.inf
         self._send("run", number, position, task)
         while time.monotonic() < deadline:
-            if cancel.is_set() and deadline == math.inf:
+            if is_cancelled() and deadline == math.inf:
                 self._send("cancel", number, wants_partial)
                 deadline = time.monotonic() + wants_partial * _SECONDS_FOR_A_PARTIAL
             if (received := self._receive(number)) is not None:
@@ -133,7 +137,7 @@ class _Worker:
         with self._sending, contextlib.suppress(OSError):
             self._connection.send(message)
 
-    def _receive(self, number: int) -> tuple[Reply | None] | None:
+    def _receive(self, number: int) -> tuple[bytes | None] | None:
         """The reply to that task, if it comes soon. Those to cancelled tasks are dropped."""
         ready = multiprocessing.connection.wait([self._connection, self._process.sentinel], _POLL_SECONDS)
         if not ready:

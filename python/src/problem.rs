@@ -97,34 +97,47 @@ fn abandon() -> ! {
     std::panic::resume_unwind(Box::new("the problem's code raised an exception"))
 }
 
-/// A copy that nothing changes. It is empty until one is saved.
+/// It is empty until one is saved.
 #[derive(Clone, Default)]
-pub struct Solution(Option<(Arc<Py<PyAny>>, Arc<Binding>)>);
+pub struct Solution(Option<Arc<Saved>>);
+
+struct Saved {
+    /// A copy that nothing changes.
+    object: Py<PyAny>,
+    binding: Arc<Binding>,
+    /// Unless it was found in another process.
+    value: Option<f64>,
+}
 
 impl Solution {
-    pub fn new(object: Py<PyAny>, binding: &Arc<Binding>) -> Self {
-        Self(Some((Arc::new(object), binding.clone())))
+    pub fn new(object: Py<PyAny>, binding: &Arc<Binding>, value: Option<f64>) -> Self {
+        Self(Some(Arc::new(Saved { object, binding: binding.clone(), value })))
     }
 
     pub fn object(&self, py: Python<'_>) -> Option<Py<PyAny>> {
-        self.0.as_ref().map(|(object, _)| object.clone_ref(py))
+        self.0.as_ref().map(|saved| saved.object.clone_ref(py))
     }
 
     fn borrowed(&self) -> &Py<PyAny> {
-        self.0.as_ref().map_or_else(|| abandon(), |(object, _)| object)
+        self.0.as_ref().map_or_else(|| abandon(), |saved| &saved.object)
+    }
+
+    /// Once the work is to stop, it does not wait for an objective that may be slow.
+    fn value_if_stopping(&self) -> Option<f64> {
+        self.0.as_ref().filter(|saved| saved.binding.flag.is_set())?.value
     }
 }
 
 impl Serialize for Solution {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Some((object, binding)) = &self.0 else { return serializer.serialize_none() };
-        let text: String = binding.insist(|binding| binding.call_method1("to_json", (&**object,))?.extract());
+        let Some(Saved { object, binding, .. }) = self.0.as_deref() else { return serializer.serialize_none() };
+        let text: String = binding.insist(|binding| binding.call_method1("to_json", (object,))?.extract());
         serde_json::from_str::<serde_json::Value>(&text).map_err(serde::ser::Error::custom)?.serialize(serializer)
     }
 }
 
 pub struct State {
-    /// `None` if Ctrl-C came during its start.
+    /// `None` if Ctrl-C came during its start, or the run has been stopped.
     run: Option<Py<PyAny>>,
     value: f64,
 }
@@ -202,12 +215,14 @@ impl<const MAXIMISES: bool> Problem for PythonProblem<MAXIMISES> {
     fn save(&self, state: &State, solution: &mut Solution) {
         if let Some(run) = &state.run {
             let copy = self.binding.insist(|binding| Ok(binding.call_method1("save", (run,))?.unbind()));
-            *solution = Solution::new(copy, &self.binding);
+            *solution = Solution::new(copy, &self.binding, Some(state.value));
         }
     }
 
     fn restore(&self, state: &mut State, solution: &Solution) {
-        if let Some(run) = &state.run {
+        if let Some(value) = solution.value_if_stopping() {
+            *state = State { run: None, value };
+        } else if let Some(run) = &state.run {
             let saved = solution.borrowed();
             state.value = self.binding.insist(|binding| binding.call_method1("restore", (run, saved))?.extract());
         }
@@ -215,7 +230,8 @@ impl<const MAXIMISES: bool> Problem for PythonProblem<MAXIMISES> {
 
     fn objective(&self, solution: &Solution) -> f64 {
         let saved = solution.borrowed();
-        self.binding.insist(|binding| binding.call_method1("objective", (saved,))?.extract())
+        let recomputed = || self.binding.insist(|binding| binding.call_method1("objective", (saved,))?.extract());
+        solution.value_if_stopping().unwrap_or_else(recomputed)
     }
 
     fn fingerprint(&self) -> Option<u64> {

@@ -33,7 +33,9 @@ pub fn delegated(binding: &Bound<'_, PyAny>, fingerprint: u64, run: Py<PyAny>, f
         let reply = Python::attach(|py| run.call1(py, arguments)?.extract::<Option<Reply>>(py));
         let Some((json, solution)) = reply.map_err(|error| flag.raise(error)).ok().flatten() else { return Ok(None) };
         let result: TaskResult = serde_json::from_str(&json).map_err(garbled)?;
-        Ok(Some(solution.into_iter().map(|one| Solution::new(one, &binding)).fold(result, TaskResult::with_solution)))
+        Ok(Some(
+            solution.into_iter().map(|one| Solution::new(one, &binding, None)).fold(result, TaskResult::with_solution),
+        ))
     })))
 }
 

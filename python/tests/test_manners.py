@@ -95,7 +95,7 @@ SETUP = """
         ("cmcs.solve(0, own, time='1h')", "result.solution == [7]"),
         ("cmcs.solve(0, own, time='1h', threads=2)", "result is None or result.solution == [7]"),
         ("cmcs.tune(range(5), own, budget='1h', check=False)", "'resume=' in error.__notes__[-1]"),
-        ("cmcs.tune(range(5), own, budget='1h')", "result is None"),
+        ("cmcs.tune(range(5), own, budget='1h')", "not result.is_finished"),
     ],
 )
 def test_ctrl_c_raises_with_the_result_so_far(call, check):

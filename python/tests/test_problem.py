@@ -7,6 +7,7 @@ import os
 import pathlib
 import pickle
 import random
+import threading
 import traceback
 
 import numpy as np
@@ -80,8 +81,7 @@ def test_every_worker_has_a_process_of_its_own():
 
     cmcs.evaluate("uniform-choice", INSTANCES, sorting(climbers=[sign]), time="50ms", threads=3)
     pids = {int(path.stem) for path in pathlib.Path().glob("*.pid")}
-    # The components are first checked in this process.
-    assert len(pids - {os.getpid()}) == 3
+    assert len(pids) == 3 and os.getpid() not in pids
 
 
 def test_methods_arrays_and_maximising():
@@ -122,7 +122,7 @@ def test_parameters_arrive_as_they_were_declared():
         assert seen.pop() == expected and type(expected[0]) is int
 
 
-class Unpicklable(Exception):
+class TwoPartError(Exception):
     def __init__(self, first, second):
         super().__init__(f"{first} and {second}")
 
@@ -149,13 +149,13 @@ def test_an_exception_comes_back_with_its_traceback_and_the_tuning_resumes(threa
 
 
 def fail(*_):
-    raise Unpicklable(1, 2)
+    raise TwoPartError(1, 2)
 
 
 @pytest.mark.parametrize(
     ("changes", "kind", "cause"),
     [
-        ({"mutations": [fail]}, RuntimeError, "Unpicklable: 1 and 2"),
+        ({"mutations": [fail]}, TwoPartError, "^1 and 2"),
         ({"mutations": {"crash": lambda *_: os._exit(3)}}, RuntimeError, "status 3"),
         ({"mutations": {"boast": lambda *_: True}}, TypeError, "`boast` returned True"),
         ({"start": lambda _: None}, TypeError, "returned None"),
@@ -200,6 +200,8 @@ def test_broken_promises_are_found_before_a_tuning(changes, cause):
         (lambda: sorting(climbers=["swap"]), TypeError, "function"),
         (lambda: sorting(climbers={"lone": lambda order: None}), TypeError, r"lone\(instance, solution\)"),
         (lambda: sorting(start=lambda numbers, random: numbers), TypeError, "rng"),
+        (lambda: sorting(mutations={"bound": lambda order, rng: None}), TypeError, "rng where the solution goes"),
+        (lambda: cmcs.plot.usage(cmcs.Config.load("uniform-choice", sorting())), ValueError, "problem="),
         (lambda: cmcs.Component(swap, parameters={"size": (1, 2)}), TypeError, "size"),
         (lambda: cmcs.Component(swap, parameters={"count": (2, 9)}), ValueError, "default 1"),
         (lambda: cmcs.Component(swap, parameters={"count": 5}), TypeError, "least, most"),
@@ -210,3 +212,79 @@ def test_broken_promises_are_found_before_a_tuning(changes, cause):
 def test_bad_declarations(make, kind, cause):
     with pytest.raises(kind, match=cause):
         make()
+
+
+class Item:
+    pass
+
+
+class Shelf:
+    def __init__(self):
+        self.items = [Item() for _ in range(5)]
+        self.places = {item: place for place, item in enumerate(reversed(self.items))}
+
+    def misplaced(self, order):
+        return sum(place != self.places[item] for place, item in enumerate(order))
+
+    def stock(self, order=None):
+        return self.items
+
+    def shuffle(self, order):
+        random.shuffle(order)
+
+
+@pytest.mark.parametrize(("threads", "start_method"), [(1, None), (2, None), (2, "spawn")], indirect=["start_method"])
+def test_a_solution_holds_the_instance_s_own_objects_and_never_its_lists(threads, start_method):
+    shelf = Shelf()
+    before = list(shelf.items)
+    problem = cmcs.Problem(Shelf.stock, Shelf.misplaced, mutations=[Shelf.shuffle, Shelf.stock])
+    assert cmcs.solve(shelf, problem, target=0, time=60, threads=threads).solution == before[::-1]
+    assert shelf.items == before
+
+
+def test_global_random_numbers_are_seeded_and_put_back():
+    problem = sorting(
+        start=lambda numbers: np.random.permutation(numbers).tolist(), climbers=[], mutations=[Shelf.shuffle]
+    )
+    states = random.getstate(), np.random.get_state()[1].tolist()
+    first, again, other = (cmcs.solve(INSTANCES[0], problem, steps=5, seed=seed).solution for seed in (1, 1, 2))
+    assert first == again != other
+    assert states == (random.getstate(), np.random.get_state()[1].tolist())
+
+
+def test_one_thread_is_the_calling_one_even_for_the_check():
+    threads = set()
+    cmcs.tune(INSTANCES, sorting(climbers={"note": lambda *_: threads.add(threading.get_ident())}), threads=1, **QUICK)
+    assert threads == {threading.get_ident()}
+
+
+def test_a_cache_in_an_instance_does_not_prevent_resuming():
+    def cached(instance, order):
+        return disorder(instance.setdefault("sorted", sorted(instance["numbers"])), order)
+
+    problem = cmcs.Problem(lambda instance: instance["numbers"], cached, {"idle": lambda *_: None}, [swap])
+    used = [{"numbers": numbers} for numbers in INSTANCES]
+    cmcs.tune(used, problem, out="first", **QUICK)
+    for instances in (used, [{"numbers": numbers} for numbers in INSTANCES]):
+        assert cmcs.tune(instances, problem, resume="first").is_finished
+
+
+def test_an_interrupted_run_calls_the_objective_no_more():
+    calls = []
+
+    def interrupt(*_):
+        calls.clear()
+        raise KeyboardInterrupt
+
+    problem = sorting(objective=lambda *both: calls.append(1) or disorder(*both), climbers=[], mutations=[interrupt])
+    with pytest.raises(KeyboardInterrupt) as raised:
+        cmcs.solve(INSTANCES[0], problem)
+    assert not calls and raised.value.result.objective == disorder(INSTANCES[0], INSTANCES[0])
+
+
+def test_an_exception_in_the_check_leaves_a_tuning_that_is_checked_on_resuming():
+    with pytest.raises(TwoPartError):
+        cmcs.tune(INSTANCES, sorting(climbers={"try_swap": fail}), out="first", **QUICK)
+    with pytest.raises(RuntimeError, match="worsened"):
+        cmcs.tune(INSTANCES, sorting(climbers={"try_swap": swap}), resume="first")
+    assert cmcs.tune(INSTANCES, sorting(), resume="first").is_finished
