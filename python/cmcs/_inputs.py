@@ -5,19 +5,19 @@ import dataclasses
 import itertools
 import numbers
 import sys
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from . import _arguments, _arrays, _options
+from . import _arguments, _arrays, _frames, _options
 from ._arrays import Array
-from ._wording import shown, with_help, wrong_type
+from ._variables import Labels
+from ._wording import shown, warn, with_help, wrong_type
 
-Labels: TypeAlias = Sequence[Hashable]
 Listing: TypeAlias = Literal["matrix", "two-sided", "edges", "terms"]
 
-_ENDS = [("source", "target"), ("from", "to"), ("row", "column"), ("row", "col"), ("i", "j"), ("u", "v")]
+_AS_EDGES = "give edges as {(i, j): weight}, a NetworkX graph, or a frame with columns="
 
 
 @dataclasses.dataclass
@@ -90,9 +90,32 @@ def _converter(data: object) -> Callable[[Any, Mapping[str, Any]], Input] | None
     return _of_array if hasattr(data, "__array__") or isinstance(data, memoryview) else None
 
 
-def _of_array(data: object, _: Mapping[str, Any]) -> Input:
+def _of_array(data: object, options: Mapping[str, Any]) -> Input:
+    rows = data if isinstance(data, list) and _options.wants_one_set(options) else []
+    if rows and all(isinstance(row, tuple) and len(row) in (2, 3) for row in rows):
+        raise ValueError(
+            with_help("a list of short tuples could be edges or a matrix", f"{_AS_EDGES}, and a matrix as an array")
+        )
     cells = _arrays.numeric(data, "the matrix", 2, lambda index: f"the cell {index}")
+    _check_shape(cells.shape, options)
     return Input(cells, (range(cells.shape[0]), range(cells.shape[1])))
+
+
+def _check_shape(shape: tuple[int, ...], options: Mapping[str, Any]) -> None:
+    """Rows and columns that differ in number are two sides of a graph, which may not be what was meant."""
+    rows, columns = shape
+    if rows == columns or not _options.wants_one_set(options):
+        return
+    if options.get("problem") == "qubo":
+        cure = "give a square one; if rows and columns are different variables, add bipartite=True"
+        raise ValueError(with_help(f"a qubo needs a square matrix, and this one is {rows}×{columns}", cure))
+    if columns in (2, 3, 4) and rows > columns:
+        warn(
+            with_help(
+                "the data was read as a matrix, but could be a list of edges",
+                f"confirm that with bipartite=True, or {_AS_EDGES}",
+            )
+        )
 
 
 def _listed(labels: tuple[Labels, Labels], firsts: Any, seconds: Any, weights: object, listing: Listing) -> Input:
@@ -112,9 +135,10 @@ def _listed(labels: tuple[Labels, Labels], firsts: Any, seconds: Any, weights: o
     return Input(Entries(size, firsts, seconds, array, listing), labels)
 
 
-def _of_sparse(matrix: Any, _: Mapping[str, Any]) -> Input:
+def _of_sparse(matrix: Any, options: Mapping[str, Any]) -> Input:
     if matrix.ndim != 2:
         raise ValueError(with_help(f"the matrix has the shape {matrix.shape}", "give rows and columns"))
+    _check_shape(matrix.shape, options)
     cells = matrix.tocoo()
     if cells.dtype == bool and not cells.has_canonical_format:
         # To SciPy a repeated True is still True.
@@ -152,53 +176,11 @@ def _of_mapping(mapping: Any, options: Mapping[str, Any]) -> Input:
 
 
 def _of_frame(frame: Any, options: Mapping[str, Any]) -> Input:
-    rows, columns = frame.index.tolist(), frame.columns.tolist()
-    is_list = len(columns) in (2, 3) and tuple(str(name).lower() for name in columns[:2]) in _ENDS and rows != columns
-    if is_list or "columns" in options:
-        return _of_edge_frame(frame, options.get("columns", columns), options)
-    for name, dtype in frame.dtypes.items():
-        if dtype.kind not in "biufc" and len(frame) and isinstance(frame[name].iloc[0], str):
-            cure = f"if it names the rows, give frame.set_index({name!r}); for a list of edges, name its ends and weight in columns="
-            raise TypeError(with_help(f"the column {shown(name)} holds text", cure))
-    if _options.wants_one_set(options) and len(rows) == len(columns) and rows != columns:
-        frame, rows = _as_square(frame, rows, columns)
-        columns = rows
-
-    def place(index: tuple[int, ...]) -> str:
-        return f"the cell {shown((rows[index[0]], columns[index[1]]))}"
-
-    missing = frame.isna().to_numpy()
-    if missing.any():
-        cause = f"{place(tuple(np.argwhere(missing)[0]))} is missing (NaN)"
-        raise ValueError(with_help(cause, "say what such cells weigh, as in frame.fillna(0)"))
-    return Input(_arrays.numeric(frame.to_numpy(), "the frame", 2, place), (rows, columns))
-
-
-def _as_square(frame: Any, rows: list[Hashable], columns: list[Hashable]) -> tuple[Any, list[Hashable]]:
-    """The frame with its columns in the order of its rows, and the labels of both."""
-    numbered = list(range(len(rows)))
-    # A file's header is read as text, even where its index is read as numbers.
-    for names in (rows, list(map(str, rows))):
-        if len(set(columns)) == len(columns) and set(columns) == set(names):
-            return frame.iloc[:, frame.columns.get_indexer(names)], rows
-    if numbered in (rows, columns):
-        return frame, (columns if rows == numbered else rows)
-    cause = "the rows and the columns have different labels, so they may not be the same vertices"
-    raise ValueError(with_help(cause, "give both the same labels, or add bipartite=True"))
-
-
-def _of_edge_frame(frame: Any, names: Sequence[Hashable], options: Mapping[str, Any]) -> Input:
-    columns = frame.columns.tolist()
-    if len(names) not in (2, 3) or len(set(names)) != len(names) or any(columns.count(name) != 1 for name in names):
-        cure = f"name the two ends and perhaps the weight, once each, among {shown(columns)}"
-        raise ValueError(with_help(f"columns= is {shown(names)}", cure))
-    for name in names:
-        missing = frame[name].isna().to_numpy()
-        if missing.any():
-            cause = f"the column {shown(name)} has no value in row {shown(frame.index[missing].tolist()[0])}"
-            raise ValueError(with_help(cause, "fill it in, or give frame.dropna()"))
-    weights = frame[names[2]].to_numpy() if len(names) == 3 else np.ones(len(frame), dtype=np.int8)
-    return _of_pairs(frame[names[0]].tolist(), frame[names[1]].tolist(), weights, options)
+    names = _frames.edge_columns(frame, options)
+    if names is not None:
+        return _of_pairs(*_frames.edges(frame, names), options)
+    _check_shape(frame.shape, options)
+    return Input(*_frames.matrix(frame, _options.wants_one_set(options)))
 
 
 def _of_graph(graph: Any, options: Mapping[str, Any]) -> Input:

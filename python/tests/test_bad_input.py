@@ -84,6 +84,8 @@ def test_bad_data(data, kind, cause):
         (lambda: cmcs.solve(Q, header=True), ValueError, "for files"),
         (lambda: cmcs.solve(Q, "max-cut"), ValueError, 'pairs="once"'),
         (lambda: cmcs.solve([[1, 2]], "qubo"), ValueError, "square"),
+        (lambda: cmcs.solve([(0, 1), (1, 2)], "max-cut"), ValueError, "edges or a matrix"),
+        (lambda: cmcs.solve(pd.DataFrame({"u": [0], "v": [1], "year": [2000]})), ValueError, "columns="),
         (lambda: cmcs.solve(Q, start=([1], [1, 0])), ValueError, "x of start has 1"),
         (lambda: cmcs.solve(Q, "qubo", start=[1, 2]), ValueError, "values"),
         (lambda: cmcs.solve(nx.path_graph(3), "max-cut", weight="cost"), ValueError, "cost"),
@@ -116,3 +118,5 @@ def test_a_doubt_is_a_warning_at_the_caller_s_line():
     with pytest.warns(cmcs.CmcsWarning, match="pairs= has no effect") as caught:
         cmcs.solve(Q, pairs="once", steps=1)
     assert [warning.filename for warning in caught] == [__file__]
+    with pytest.warns(cmcs.CmcsWarning, match="could be a list of edges"):
+        cmcs.solve(np.array(nx.cycle_graph(5).edges), "max-cut", steps=1)

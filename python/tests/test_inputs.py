@@ -112,6 +112,8 @@ def test_a_frame_of_edges():
     graph = nx.relabel_nodes(nx.from_numpy_array(np.triu(Q, 1)), str)
     edges = nx.to_pandas_edgelist(graph)
     assert solve(edges, "max-cut").objective == largest_cut(graph)
+    wider = edges.set_axis(["src", "dst", "Weight"], axis=1).assign(year=1999)
+    assert solve(wider, "max-cut").objective == largest_cut(graph)
     renamed = edges.set_axis(["one", "other", "cost"], axis=1).assign(note="text")
     assert solve(renamed, "max-cut", columns=["one", "other", "cost"]).objective == largest_cut(graph)
 
