@@ -3,23 +3,25 @@
 import math
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 
 from . import _arguments, _config, _native
 from ._arguments import Duration
-from ._job import Job, attach
-from ._model import Model
+from ._job import attach
 from ._optional import require
-from ._wording import public, wrong_type
+from ._wording import public, warn, with_help, wrong_type
 
-if TYPE_CHECKING:
-    import dimod
-else:
-    dimod = require("dimod", "cmcs.Sampler")
+# Its error has the cure.
+require("dimod", "cmcs.Sampler")
+import dimod  # noqa: E402
+
+from ._reads import Reads  # noqa: E402
 
 _USUAL_STEPS = 1000
+# Even the shortest read takes a while, and a program may count on getting them all.
+_SECONDS_OVER_THE_LIMIT = 0.5
 _PARAMETERS = (
     "num_reads num_sweeps time_limit seed initial_states initial_states_generator interrupt_function config threads"
 )
@@ -58,7 +60,7 @@ class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         num_reads: int | None = None,
         num_sweeps: int | None = None,
         time_limit: Duration | None = None,
-        seed: int | None = None,
+        seed: SupportsIndex | None = None,
         initial_states: Any = None,
         initial_states_generator: str = "random",
         interrupt_function: Callable[[], object] | None = None,
@@ -73,7 +75,7 @@ class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
             num_reads: How many samples. The default is one for each initial state, or else 1.
             num_sweeps: The steps of each read. The default is 1000, unless there is a `time_limit`.
             time_limit: The time for all the reads together: seconds, a timedelta, or text. With `num_sweeps` too,
-                a read ends at whichever comes first.
+                a read ends at whichever comes first. Reads that have not begun half a second after it are left out.
             seed: Without a `time_limit`, one seed always gives the same samples. The default is a random one.
             initial_states: Where the reads begin. No sample is worse than its start, up to rounding.
             initial_states_generator: What makes up for too few of them: "random", "tile" or "none".
@@ -96,21 +98,34 @@ class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         deadline = began + (_arguments.seconds(time_limit, "time_limit") or math.inf)
         seeds = np.random.SeedSequence(_arguments.optional_whole(seed, "seed", 0, 2**128 - 1))
         starts = self._starts(bqm, initial_states, initial_states_generator, count, seeds)
-        reads = _Reads(bqm, self.config if config is None else config, threads, {"seed": seeds.entropy})
+        reads = Reads(bqm, self.config if config is None else config, _arguments.threads(threads))
+        steps = _USUAL_STEPS if steps is None and time_limit is None else steps
+        prepared = time.monotonic()
+
+        def sample_set() -> "dimod.SampleSet":
+            samples = (reads.values(), bqm.variables)
+            return dimod.SampleSet.from_samples_bqm(samples, bqm, info={"seed": seeds.entropy})
+
         try:
-            for at, own_seed in enumerate(seeds.generate_state(len(starts), np.uint64).tolist()):
+            for made, own_seed in enumerate(seeds.generate_state(len(starts), np.uint64).tolist()):
                 now = time.monotonic()
-                share = max((deadline - now) / (len(starts) - at), 1e-6)
-                reads.add(own_seed, starts[at], _USUAL_STEPS if steps is None and time_limit is None else steps, share)
+                if made and now > max(deadline, prepared) + _SECONDS_OVER_THE_LIMIT:
+                    warn(
+                        with_help(
+                            f"time_limit= allowed only {made} of {len(starts)} reads", "raise it, or lower num_reads="
+                        )
+                    )
+                    break
+                reads.add(own_seed, starts[made], steps, max((deadline - now) / (len(starts) - made), 1e-6))
                 if interrupt_function is not None and interrupt_function():
                     break
         except KeyboardInterrupt as error:
             vars(error).pop("result", None)
-            attach(error, reads.sample_set())
+            attach(error, sample_set())
             raise
-        return reads.sample_set()
+        return sample_set()
 
-    def _starts(self, bqm: Any, states: Any, generator: str, count: int | None, seeds: np.random.SeedSequence) -> Any:
+    def _starts(self, bqm: Any, states: Any, generator: Any, count: int | None, seeds: np.random.SeedSequence) -> Any:
         """For each read, its bits in the order of the model's variables, or None."""
         if states is None and generator == "random":
             return [None] * (count or 1)
@@ -118,34 +133,3 @@ class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
         parsed = self.parse_initial_states(bqm, states, generator, count, seed, copy_always=True).initial_states
         columns = [parsed.variables.index(variable) for variable in bqm.variables]
         return np.ascontiguousarray(parsed.record.sample[:, columns] > 0)
-
-
-class _Reads:
-    def __init__(self, bqm: Any, config: object, threads: object, info: dict[str, Any]) -> None:
-        self._bqm, self._info = bqm, info
-        self._samples: list[Any] = []
-        self._instance = Model(bqm)._native.instance() if bqm.num_variables else None
-        self._settings: dict[str, Any] = {
-            "config": _config.optional_solver(config, _config.domain_of("qubo"), "config"),
-            "threads": _arguments.threads(threads),
-            "target": None,
-            "clock": None,
-        }
-
-    def add(self, seed: int, start: Any, steps: int | None, seconds: float) -> None:
-        instance = self._instance
-        if instance is None:
-            self._samples.append([])
-            return
-        settings = {**self._settings, "seed": seed, "start": None if start is None else [start]}
-        settings |= {"steps": steps, "time": seconds if steps is None else None}
-        Job().run(
-            lambda job: _native.solve(job, instance, settings),
-            lambda found: self._samples.extend(found.vectors()),
-            deadline=math.inf if steps is None else time.monotonic() + seconds,
-        )
-
-    def sample_set(self) -> "dimod.SampleSet":
-        bits = np.array(self._samples, dtype=np.int8).reshape(len(self._samples), self._bqm.num_variables)
-        values = 2 * bits - 1 if self._bqm.vartype is dimod.SPIN else bits
-        return dimod.SampleSet.from_samples_bqm((values, self._bqm.variables), self._bqm, info=self._info)

@@ -72,6 +72,10 @@ impl Model {
         self.0.labels().iter().map(plain).collect()
     }
 
+    fn is_solved(&self) -> bool {
+        self.0.is_solved()
+    }
+
     fn lengths(&self) -> Vec<usize> {
         self.0.lengths()
     }

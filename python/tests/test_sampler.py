@@ -73,6 +73,21 @@ def test_a_time_limit_ends_endless_sweeps_and_every_read_is_made():
     assert len(cmcs.Sampler().sample(HARD, num_reads=50, time_limit=1e-6)) == 50
 
 
+def test_far_too_many_reads_for_the_time_limit_are_left_out():
+    with pytest.warns(cmcs.CmcsWarning, match="allowed only"):
+        assert len(cmcs.Sampler().sample(HARD, num_reads=10**6, time_limit=0.01)) < 10**6
+
+
+@pytest.mark.parametrize("model", [dimod.generators.combinations(6, 2), dimod.BQM({"free": 0}, {"ab": -1}, 0, "SPIN")])
+def test_reads_find_all_the_ground_states_of_a_small_model(model):
+    def distinct(samples):
+        return {frozenset(sample.items()) for sample in samples.samples()}
+
+    ground = dimod.ExactSolver().sample(model).lowest()
+    assert distinct(cmcs.Sampler().sample(model, num_reads=300, seed=1)) == distinct(ground)
+    assert distinct(cmcs.Sampler().sample(model, initial_states=ground)) == distinct(ground)
+
+
 def test_sampling_can_be_stopped():
     assert len(cmcs.Sampler().sample(HARD, num_reads=9, num_sweeps=1, interrupt_function=lambda: True)) == 1
 

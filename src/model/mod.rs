@@ -133,6 +133,11 @@ impl Model {
         &self.reduction.remark
     }
 
+    /// Whether exact simplification has left nothing to search, so that every seed gives the same solution.
+    pub fn is_solved(&self) -> bool {
+        self.reduction.qubo.as_ref().is_some_and(|qubo| qubo.instance.variables() == 0)
+    }
+
     /// Why the data may have been misread. A second line of each gives the cure.
     pub fn warnings(&self) -> &[String] {
         &self.reduction.warnings
