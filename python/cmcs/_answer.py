@@ -4,7 +4,7 @@ import functools
 import html
 import json
 import pathlib
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -79,22 +79,22 @@ class Answer:
         return self._vectors[self._position("assignment")].astype(np.int64)
 
     @functools.cached_property
-    def rows(self) -> list[Hashable]:
+    def rows(self) -> list[Any]:
         """The labels of the rows that are 1."""
         return self._chosen(self._position("rows"))
 
     @functools.cached_property
-    def columns(self) -> list[Hashable]:
+    def columns(self) -> list[Any]:
         """The labels of the columns that are 1."""
         return self._chosen(self._position("columns"))
 
     @functools.cached_property
-    def chosen(self) -> list[Hashable]:
+    def chosen(self) -> list[Any]:
         """The labels of the variables that are 1: for a cut, one of its sides."""
         return self._chosen(self._position("chosen"))
 
     @functools.cached_property
-    def sample(self) -> dict[Hashable, int]:
+    def sample(self) -> dict[Any, int]:
         """Every variable's value by its label: 0 or 1, or -1 or 1 for "ising" and "plus-minus".
 
         If rows and columns share labels, the keys are ("row", label) and ("column", label).
@@ -170,7 +170,7 @@ class Answer:
         known = ", ".join(f".{key}" for keys in _KEYS[len(self._vectors)] for key in keys) or ".solution"
         return AttributeError(with_help(f"this answer has no {name}", f"see {known}"))
 
-    def _chosen(self, position: int) -> list[Hashable]:
+    def _chosen(self, position: int) -> list[Any]:
         return [self.labels[position][index] for index in np.flatnonzero(self._vectors[position]).tolist()]
 
     def _values(self) -> list[int]:

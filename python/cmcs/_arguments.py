@@ -18,7 +18,7 @@ from ._wording import shown, with_help, wrong_type
 Duration: TypeAlias = float | datetime.timedelta | str
 Path: TypeAlias = str | os.PathLike[str]
 Clock: TypeAlias = Literal["time", "wall", "work"]
-BestKnown: TypeAlias = Path | Mapping[str, float]
+BestKnown: TypeAlias = Path | Mapping[Any, float]
 
 # Where the command keeps what it is given no folder for.
 DEFAULT_FOLDER = "cmcs-runs"

@@ -1,7 +1,7 @@
 """An evaluation."""
 
 import os
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _arguments, _config, _instances, _native, _options
 from ._arguments import BestKnown, Clock, Duration, Path
@@ -23,7 +23,7 @@ def evaluate(
     suite: str | None = None,
     time: Duration | None = None,
     runs: int | None = None,
-    seed: int | None = None,
+    seed: SupportsIndex | None = None,
     clock: Clock | None = None,
     best_known: BestKnown | None = None,
     out: Path | None = None,

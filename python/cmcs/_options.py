@@ -20,7 +20,7 @@ class Options(TypedDict, total=False):
     unipartite: bool
     pairs: Literal["once", "twice"]
     binary: bool
-    columns: str | Sequence[str]
+    columns: str | Sequence[Any]
     weight: str | None
     format: str
     index: int

@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 
 from . import _arguments, _config, _instances, _native, _options
 from ._arguments import BestKnown, Clock, Duration, Path
@@ -22,7 +22,7 @@ def tune(
     *,
     budget: Duration | None = None,
     schema: str | None = None,
-    seed: int | None = None,
+    seed: SupportsIndex | None = None,
     out: Path | Literal[False] | None = None,
     resume: Path | None = None,
     goal: object = None,

@@ -1,6 +1,6 @@
 """A model's variables under the caller's labels, and solutions in those terms."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from . import _arrays
 from ._wording import shown, with_help, wrong_type
 
-Labels: TypeAlias = Sequence[Hashable]
+Labels: TypeAlias = Sequence[Any]
 Bits: TypeAlias = NDArray[np.bool_]
 
 

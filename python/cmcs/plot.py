@@ -19,14 +19,12 @@ from ._tuned import Tuned
 from ._wording import with_help, wrong_type
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from typing_extensions import Unpack
 
 __all__ = ["Picture", "convergence", "landscape", "progress", "transitions", "usage"]
 
 _Source: TypeAlias = "Comparison | _config.AnyConfig"
-_Sources: TypeAlias = "_Source | Iterable[_Source] | Mapping[str, _config.AnyConfig]"
+_Sources: TypeAlias = "Comparison | _config.Configs"
 
 
 def transitions(source: _Source, instances: object = None, *, config: str | None = None, **measuring: Any) -> Picture:
