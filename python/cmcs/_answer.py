@@ -41,6 +41,8 @@ class Answer:
         config: The configuration's name.
         seed: The seed.
         problem: What was asked, unless it is a problem of your own.
+        input: The options that the data was read with.
+        simd: The instructions that the search used.
         error: For "rank-one", how many cells differ from the matrix.
         labels: Those of all the variables, for each vector.
     """
@@ -61,6 +63,8 @@ class Answer:
         self.config: str = self._facts["config"]
         self.seed: int = self._facts["seed"]
         self.problem: str | None = self._facts.get("problem")
+        self.input: dict[str, Any] | None = self._facts["input"]
+        self.simd: str | None = self._facts.get("simd")
         self.error: int | None = self._facts.get("error")
 
     @functools.cached_property
@@ -135,7 +139,7 @@ class Answer:
 
     def save(self, path: _arguments.Path) -> None:
         """Writes a solution file, as `cmcs solve -o` does."""
-        file = {"format": 1, "objective": self.objective, **self._fields(), "input": self._facts["input"]}
+        file = {"format": 1, "objective": self.objective, **self._fields(), "input": self.input}
         pathlib.Path(_arguments.path(path, "path")).write_text(_plain.to_json(file) + "\n", encoding="utf-8")
 
     def __repr__(self) -> str:
