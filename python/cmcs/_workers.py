@@ -30,9 +30,14 @@ _SECONDS_TO_END = 0.2
 
 @contextlib.contextmanager
 def runner(job: _native.Job, bindings: Sequence[Binding], threads: int, wants_partial: bool) -> Iterator[Run]:
+    def run_here(position: int, task: str, cancel: _native.Flag) -> Reply | None:
+        reply = _on_calling_thread(job, bindings[position], task, cancel)
+        # Even a run that had used all its time may have been spared its polishing.
+        return reply if wants_partial or not cancel.is_set() else None
+
     # A daemon, such as a worker of a multiprocessing pool, may have no children.
     if threads == 1 or multiprocessing.current_process().daemon:
-        yield lambda position, task, cancel: _on_calling_thread(job, bindings[position], task, cancel)
+        yield run_here
         return
     workers: list[_Worker] = []
     idle: queue.SimpleQueue[_Worker] = queue.SimpleQueue()
@@ -118,7 +123,9 @@ class _Worker:
         while time.monotonic() < deadline:
             if is_cancelled() and deadline == math.inf:
                 self._send("cancel", number, wants_partial)
-                deadline = time.monotonic() + wants_partial * _SECONDS_FOR_A_PARTIAL
+                if not wants_partial:
+                    break
+                deadline = time.monotonic() + _SECONDS_FOR_A_PARTIAL
             if (received := self._receive(number)) is not None:
                 return received[0]
         return None

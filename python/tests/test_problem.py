@@ -288,3 +288,19 @@ def test_an_exception_in_the_check_leaves_a_tuning_that_is_checked_on_resuming()
     with pytest.raises(RuntimeError, match="worsened"):
         cmcs.tune(INSTANCES, sorting(climbers={"try_swap": swap}), resume="first")
     assert cmcs.tune(INSTANCES, sorting(), resume="first").is_finished
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_run_that_ctrl_c_cuts_short_does_not_count(threads):
+    calls = []
+
+    def impatient(numbers, order, rng):
+        calls.append(1)
+        if len(calls) == 305:
+            raise KeyboardInterrupt
+        return swap(numbers, order, rng)
+
+    settings = {"time": "2ms", "clock": "work", "runs": 20, "threads": threads}
+    with pytest.raises(KeyboardInterrupt) as raised:
+        cmcs.evaluate("uniform-choice", INSTANCES, sorting(mutations={"swap": impatient}), **settings)
+    assert {run["steps"] for run in raised.value.result.runs} <= {20}
