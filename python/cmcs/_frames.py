@@ -10,9 +10,7 @@ from ._arrays import Array
 from ._variables import Labels
 from ._wording import shown, with_help
 
-_ENDS = (
-    "source,target source,destination from,to src,dst src,dest u,v node1,node2 head,tail i,j row,col row,column".split()
-)
+_ENDS = ("source,target", "from,to", "src,dst", "u,v", "node1,node2", "head,tail", "i,j", "row,col", "row,column")
 _WEIGHTS = ("weight", "weights", "w", "value", "val", "bias", "coefficient")
 
 

@@ -116,15 +116,12 @@ def _of_models(problem: str | None, reading: Mapping[str, Any], lists: Mapping[s
 
 def _member(data: object, problem: str | None, reading: Mapping[str, Any], place: str) -> Model:
     """Options that are for other members of its list do not apply."""
-    others = (
-        _options.Options.__annotations__
-        if isinstance(data, Model)
-        else ()
-        if _arguments.is_path(data)
-        else _options.FOR_FILES
-    )
+    if isinstance(data, Model):
+        reading = {}
+    elif not _arguments.is_path(data):
+        reading = {name: value for name, value in reading.items() if name not in _options.FOR_FILES}
     try:
-        return model_of(data, problem, {name: value for name, value in reading.items() if name not in others})
+        return model_of(data, problem, reading)
     except (TypeError, ValueError) as error:
         if type(error) in (TypeError, ValueError):
             raise type(error)(f"{place}: {error}").with_traceback(error.__traceback__) from None
