@@ -130,11 +130,12 @@ class Answer:
         pandas = require("pandas", "to_pandas()")
         if not self._vectors:
             return pandas.Series(self.to_dict())
-        if len(self.labels) == 1:
-            index = pandas.Index(self.labels[0], tupleize_cols=False, name="label")
-        else:
-            pairs = [(side, label) for side, own in zip(("row", "column"), self.labels, strict=True) for label in own]
-            index = pandas.MultiIndex.from_tuples(pairs, names=["side", "label"])
+        index = pandas.Index([label for own in self.labels for label in own], tupleize_cols=False, name="label")
+        if len(self.labels) > 1:
+            # Its own constructors sort the labels, which fails on tuples of unlike lengths.
+            codes, labels = index.factorize(use_na_sentinel=False)
+            sides = [side for side, own in enumerate(self.labels) for _ in own]
+            index = pandas.MultiIndex([["row", "column"], labels], [sides, codes], names=["side", "label"])
         return pandas.Series(self._values(), index=index, name="value")
 
     def save(self, path: _arguments.Path) -> None:
