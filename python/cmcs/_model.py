@@ -85,7 +85,7 @@ def _take(data: object, options: dict[str, Any], c: object, d: object) -> tuple[
     for name in _options.FOR_FILES:
         if name in options:
             raise ValueError(with_help(f"{name}= is for files", "leave it out for data in memory"))
-    given = _inputs.convert(data, options)
+    given = data if isinstance(data, _inputs.Input) else _inputs.convert(data, options)
     flags = {name: value for name, value in options.items() if name != "columns"}
     native = _options.native({**flags, "problem": given.problem} if given.problem else flags)
     linear = None if c is None and d is None else (_terms(c, given.labels[0], "c"), _terms(d, given.labels[1], "d"))

@@ -1,13 +1,14 @@
 """The searches behind a sampler's reads."""
 
+import dataclasses
+import functools
 import math
 import time
 from typing import Any
 
-import dimod
 import numpy as np
 
-from . import _config, _native
+from . import _config, _inputs, _native
 from ._arrays import Array
 from ._job import Job
 from ._model import Model
@@ -18,7 +19,8 @@ class Reads:
     def __init__(self, bqm: Any, config: object, threads: int) -> None:
         self._bqm = bqm
         self._found: list[Bits] = []
-        self._model = Model(bqm) if bqm.num_variables else None
+        self._input = _inputs.convert(bqm, {})
+        self._model = Model(self._input) if bqm.num_variables else None
         solver = _config.optional_solver(config, _config.domain_of("qubo"), "config")
         self._settings: dict[str, Any] = {"config": solver, "threads": threads, "target": None, "clock": None}
 
@@ -53,13 +55,20 @@ class Reads:
     def _energy(self, bits: Bits) -> float:
         return float(self._bqm.energy((self._values(bits), self._bqm.variables)))
 
+    @functools.cached_property
+    def _ising(self) -> _inputs.Entries:
+        """Terms over spins with the same ground states. The variables' own come first."""
+        terms, count = self._input.weights, self._bqm.num_variables
+        assert isinstance(terms, _inputs.Entries)
+        weights = terms.weights.astype(float)
+        if self._input.problem == "qubo":
+            weights[:count] = sum(np.bincount(ends, weights, count) for ends in (terms.firsts, terms.seconds))
+        return dataclasses.replace(terms, weights=weights, offset=0)
+
     def _with_spins_reversed(self, is_reversed: Bits) -> Model:
         """An Ising model with the same ground states, but for those spins."""
-        linear, (firsts, seconds, quadratic), _ = self._bqm.to_numpy_vectors(variable_order=list(self._bqm.variables))
-        linear, quadratic, signs = linear.astype(float), quadratic.astype(float), np.where(is_reversed, -1, 1)
-        if self._bqm.vartype.name == "BINARY":
-            linear = 2 * linear + sum(
-                np.bincount(ends.astype(int), quadratic, len(linear)) for ends in (firsts, seconds)
-            )
-        couplings = (firsts, seconds, quadratic * signs[firsts] * signs[seconds])
-        return Model(dimod.BinaryQuadraticModel.from_numpy_vectors(linear * signs, couplings, 0, "SPIN"))
+        terms = self._ising
+        changes_sign = is_reversed[terms.firsts] ^ is_reversed[terms.seconds]
+        changes_sign[: len(is_reversed)] = is_reversed
+        terms = dataclasses.replace(terms, weights=np.where(changes_sign, -terms.weights, terms.weights))
+        return Model(_inputs.Input(terms, self._input.labels, "ising"))
