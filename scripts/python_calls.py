@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""What a call from Python costs (three minutes). It needs the package, with dimod, and an idle machine."""
+"""What a call from Python costs (five minutes). It needs the package, with dimod, and an idle machine."""
 
 import os
 import signal
@@ -65,7 +65,7 @@ def handing_over() -> str:
 
 
 def search(seed: int) -> cmcs.Answer:
-    return cmcs.solve(np.random.default_rng(seed).integers(-100, 101, (200, 500)), steps=1_000_000)
+    return cmcs.solve(np.random.default_rng(seed).integers(-100, 101, (200, 500)), steps=300_000)
 
 
 def two_threads() -> str:
@@ -77,7 +77,7 @@ def two_threads() -> str:
         trials = [(timed(map), timed(threads.map), timed(processes.map)) for _ in range(TRIALS)]
     of_threads, of_processes = (sorted(trial[0] / trial[way] for trial in trials) for way in (1, 2))
     return (
-        f"Two Python threads make two searches of a million steps at 200×500 **{statistics.median(of_threads):.2f}×** as fast as one does "
+        f"Two Python threads make two searches of 300,000 steps at 200×500 **{statistics.median(of_threads):.2f}×** as fast as one does "
         f"({of_threads[0]:.2f} to {of_threads[-1]:.2f} in {TRIALS} trials). Two processes reach {statistics.median(of_processes):.2f}×."
     )
 
