@@ -31,8 +31,8 @@ _PARAMETERS = (
 class Sampler(dimod.Sampler, dimod.Initialized):  # type: ignore[misc]
     """A dimod sampler, which can take the place of `SimulatedAnnealingSampler`.
 
-    >>> Sampler().sample_ising({"a": 1}, {("a", "b"): -2}, seed=0).first.energy
-    np.float64(-3.0)
+    >>> print(Sampler().sample_ising({"a": 1}, {("a", "b"): -2}, seed=0).first.energy)
+    -3.0
 
     Each read is a search of its own for the lowest energy. The reads are not drawn from a Boltzmann distribution.
 
