@@ -1,7 +1,6 @@
 """The searches behind a sampler's reads."""
 
 import dataclasses
-import functools
 import math
 import time
 from typing import Any
@@ -19,8 +18,9 @@ class Reads:
     def __init__(self, bqm: Any, config: object, threads: int) -> None:
         self._bqm = bqm
         self._found: list[Bits] = []
-        self._input = _inputs.convert(bqm, {})
-        self._model = Model(self._input) if bqm.num_variables else None
+        given = _inputs.convert(bqm, {})
+        self._model = Model(given) if bqm.num_variables else None
+        self._solved_ising = _as_ising(given) if self._model and self._model._native.is_solved() else None
         solver = _config.optional_solver(config, _config.domain_of("qubo"), "config")
         self._settings: dict[str, Any] = {"config": solver, "threads": threads, "target": None, "clock": None}
 
@@ -30,10 +30,10 @@ class Reads:
         if model is None:
             self._found.append(reversed_spins)
             return
-        if model._native.is_solved():
+        if self._solved_ising is not None:
             # Simplification always picks the same of several ground states, unless it sees the model in another guise.
             reversed_spins = np.random.default_rng(seed).random(len(reversed_spins)) < 0.5
-            model = self._with_spins_reversed(reversed_spins)
+            model = _with_spins_reversed(self._solved_ising, reversed_spins)
         settings = {**self._settings, "seed": seed, "start": None if start is None else [start ^ reversed_spins]}
         settings |= {"steps": steps, "time": seconds if steps is None else None}
 
@@ -55,20 +55,21 @@ class Reads:
     def _energy(self, bits: Bits) -> float:
         return float(self._bqm.energy((self._values(bits), self._bqm.variables)))
 
-    @functools.cached_property
-    def _ising(self) -> _inputs.Entries:
-        """Terms over spins with the same ground states. The variables' own come first."""
-        terms, count = self._input.weights, self._bqm.num_variables
-        assert isinstance(terms, _inputs.Entries)
-        weights = terms.weights.astype(float)
-        if self._input.problem == "qubo":
-            weights[:count] = sum(np.bincount(ends, weights, count) for ends in (terms.firsts, terms.seconds))
-        return dataclasses.replace(terms, weights=weights, offset=0)
 
-    def _with_spins_reversed(self, is_reversed: Bits) -> Model:
-        """An Ising model with the same ground states, but for those spins."""
-        terms = self._ising
-        changes_sign = is_reversed[terms.firsts] ^ is_reversed[terms.seconds]
-        changes_sign[: len(is_reversed)] = is_reversed
-        terms = dataclasses.replace(terms, weights=np.where(changes_sign, -terms.weights, terms.weights))
-        return Model(_inputs.Input(terms, self._input.labels, "ising"))
+def _as_ising(given: _inputs.Input) -> _inputs.Entries:
+    """Terms over spins with the same ground states. The variables' own come first."""
+    terms = given.weights
+    assert isinstance(terms, _inputs.Entries)
+    weights, count = terms.weights.astype(float), terms.size[0]
+    if given.problem == "qubo":
+        weights[:count] = sum(np.bincount(ends, weights, count) for ends in (terms.firsts, terms.seconds))
+    return dataclasses.replace(terms, weights=weights, offset=0)
+
+
+def _with_spins_reversed(ising: _inputs.Entries, is_reversed: Bits) -> Model:
+    """An Ising model with the same ground states, but for those spins."""
+    spins = range(len(is_reversed))
+    changes_sign = is_reversed[ising.firsts] ^ is_reversed[ising.seconds]
+    changes_sign[: len(spins)] = is_reversed
+    terms = dataclasses.replace(ising, weights=np.where(changes_sign, -ising.weights, ising.weights))
+    return Model(_inputs.Input(terms, (spins, spins), "ising"))
