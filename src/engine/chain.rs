@@ -69,6 +69,8 @@ impl Chain {
 #[derive(Clone, Debug, PartialEq)]
 struct Wheel {
     sectors: Vec<Sector>,
+    /// The starts and targets of the first sectors, which most wheels have no more than. The last fills what is left.
+    first: [(u64, usize); Wheel::FIRST],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,6 +82,8 @@ struct Sector {
 }
 
 impl Wheel {
+    const FIRST: usize = 3;
+
     fn new(weights: &[f64]) -> Option<Self> {
         let total: f64 = weights.iter().sum();
         let mut sectors = Vec::new();
@@ -92,12 +96,18 @@ impl Wheel {
             });
             before += weight;
         }
-        (!sectors.is_empty()).then_some(Self { sectors })
+        let last = sectors.last()?;
+        let first = std::array::from_fn(|position| sectors.get(position).unwrap_or(last))
+            .map(|sector| (sector.start, sector.target));
+        Some(Self { sectors, first })
     }
 
     /// Counts instead of searching: a branch on a random draw is mispredicted half the time.
     #[inline]
     fn spin(&self, draw: u64) -> usize {
+        if self.sectors.len() <= Self::FIRST {
+            return self.first[self.first[1..].iter().map(|sector| usize::from(sector.0 <= draw)).sum::<usize>()].1;
+        }
         self.sectors[self.sectors[1..].iter().filter(|sector| sector.start <= draw).count()].target
     }
 }
