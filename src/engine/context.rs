@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use super::clock::Stopwatch;
-use super::{Clock, Random};
+use super::{Clock, CostModel, Random};
 
 /// The limit that is certain to end a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,12 +56,13 @@ pub(crate) struct Limits {
     pub stop: Stop,
     pub seed: u64,
     pub clock: Clock,
+    pub cost_model: CostModel,
     pub interrupt: Option<Arc<AtomicBool>>,
 }
 
 impl Limits {
     pub fn new(stop: Stop, seed: u64) -> Self {
-        Self { stop, seed, clock: Clock::Wall, interrupt: None }
+        Self { stop, seed, clock: Clock::Wall, cost_model: CostModel::default(), interrupt: None }
     }
 }
 
@@ -118,6 +119,10 @@ impl Context {
     #[inline]
     pub fn charge(&mut self, nanoseconds: u64) {
         self.work += nanoseconds;
+    }
+
+    pub(crate) fn cost_model(&self) -> CostModel {
+        self.limits.cost_model
     }
 
     /// The share of the run that is spent, from 0 to 1.

@@ -11,7 +11,7 @@ use super::experiment::Experiment;
 use super::journal::Journal;
 use super::plan::StoredPlan;
 use crate::config::Solver;
-use crate::engine::Clock;
+use crate::engine::{Clock, CostModel};
 use crate::error::{Error, Result};
 use crate::event::{Monitor, monitor_methods};
 use crate::files::Folder;
@@ -217,7 +217,18 @@ impl<'a> Evaluation<'a> {
             .zip(text::distinct_names(names.clone(), &names))
             .for_each(|(solver, name)| solver.name = name);
         let (seed, clock) = (self.design.seed.unwrap_or(1), self.design.clock.unwrap_or(Clock::Processor));
-        Ok((Experiment { solvers, instances: cache.instances.clone(), runs, seed, time, clock }, cache))
+        Ok((
+            Experiment {
+                solvers,
+                instances: cache.instances.clone(),
+                runs,
+                seed,
+                time,
+                clock,
+                cost_model: CostModel::default(),
+            },
+            cache,
+        ))
     }
 
     fn restore(&mut self, folder: &Path) -> Result<(Experiment, InstanceCache)> {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Method, Solver};
-use crate::engine::{Clock, derive_seed};
+use crate::engine::{Clock, CostModel, derive_seed};
 use crate::error::Result;
 use crate::event::{Event, Monitor, Progress};
 use crate::instances::{InstanceInfo, Trial};
@@ -21,6 +21,7 @@ pub struct Experiment {
     pub seed: u64,
     pub time: Duration,
     pub clock: Clock,
+    pub cost_model: CostModel,
 }
 
 /// A job, by its position in the experiment, and what it found.
@@ -70,7 +71,7 @@ impl Experiment {
         let batch = Batch {
             methods: &methods,
             jobs: &jobs,
-            settings: RunSettings { time: self.time, clock: self.clock, in_full: true },
+            settings: RunSettings { time: self.time, clock: self.clock, cost_model: self.cost_model, in_full: true },
         };
         let (all, mut finished) = (self.job_count(), done.len());
         let expected = |runs: usize| self.expected_time(runs, backend.workers());

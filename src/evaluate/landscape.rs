@@ -62,7 +62,7 @@ impl Evaluation<'_> {
         }
         let longer = Stop::Time(experiment.time.saturating_mul(REFERENCE_LENGTH));
         let interrupt = Some(monitor.interrupt.clone());
-        let limits = Limits { stop: longer, seed: experiment.seed, clock: experiment.clock, interrupt };
+        let limits = Limits { clock: experiment.clock, interrupt, ..Limits::new(longer, experiment.seed) };
         let request = Request::new(limits, true);
         let adapted = |solver| self.instances.domain.adapted(&solver, instance.routes[0].problem);
         let reference = reference.map(|solver| solvable.solve(&adapted(solver)?.method, &request)).transpose()?;

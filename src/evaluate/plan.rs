@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::experiment::Experiment;
 use crate::config::Solver;
-use crate::engine::Clock;
+use crate::engine::{Clock, CostModel};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::instances::{Domain, InstanceInfo};
@@ -27,15 +27,27 @@ pub struct StoredPlan {
     seed: u64,
     time: Duration,
     clock: Clock,
+    #[serde(default = "CostModel::unnamed")]
+    cost_model: CostModel,
     input: serde_json::Value,
 }
 
 impl StoredPlan {
     /// `input` holds the options that its files are read with.
     pub fn new(experiment: &Experiment, input: serde_json::Value) -> Self {
-        let Experiment { ref solvers, ref instances, runs, seed, time, clock } = *experiment;
+        let Experiment { ref solvers, ref instances, runs, seed, time, clock, cost_model } = *experiment;
         let configs = solvers.iter().map(Solver::to_yaml).collect();
-        Self { format: 1, configs, instances: instances.clone(), runs: runs as u32, seed, time, clock, input }
+        Self {
+            format: 1,
+            configs,
+            instances: instances.clone(),
+            runs: runs as u32,
+            seed,
+            time,
+            clock,
+            cost_model,
+            input,
+        }
     }
 
     pub fn save(folder: &Path, experiment: &Experiment, domain: &Domain) -> Result<()> {
@@ -58,9 +70,9 @@ impl StoredPlan {
     }
 
     fn into_experiment(self, domain: &Domain) -> Result<(Experiment, serde_json::Value)> {
-        let Self { configs, instances, runs, seed, time, clock, input, .. } = self;
+        let Self { configs, instances, runs, seed, time, clock, cost_model, input, .. } = self;
         let solvers = configs.iter().map(|yaml| domain.solver_from_yaml(yaml)).collect::<Result<_>>()?;
-        let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock };
+        let experiment = Experiment { solvers, instances, runs: runs as usize, seed, time, clock, cost_model };
         if !(1..=Experiment::MOST_JOBS).contains(&experiment.job_count()) {
             return Err(Error::input("is damaged", CURE));
         }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::any::AnyInstance;
 use super::solvable::{Metric, Request, Route, Solvable, Trial};
 use crate::config::Method;
-use crate::engine::{Clock, ComponentInfo, Doubts, Limits, Sense, Stop, StopReason};
+use crate::engine::{Clock, ComponentInfo, CostModel, Doubts, Limits, Sense, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::number::Number;
 
@@ -21,7 +21,16 @@ pub struct Task(Work);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 enum Work {
-    Run { yaml: String, stop: Stop, seed: u64, clock: Clock, target: Option<Number>, threads: usize, in_full: bool },
+    Run {
+        yaml: String,
+        stop: Stop,
+        seed: u64,
+        clock: Clock,
+        cost_model: CostModel,
+        target: Option<Number>,
+        threads: usize,
+        in_full: bool,
+    },
     Check(Vec<ComponentInfo>, Duration),
 }
 
@@ -43,8 +52,8 @@ impl Task {
     /// If the instance is of another problem, or its code panics.
     pub fn run(&self, instance: &AnyInstance, interrupt: Arc<AtomicBool>) -> Result<TaskResult> {
         Ok(TaskResult(match self.0 {
-            Work::Run { ref yaml, stop, seed, clock, target, threads, in_full } => {
-                let limits = Limits { stop, seed, clock, interrupt: Some(interrupt) };
+            Work::Run { ref yaml, stop, seed, clock, cost_model, target, threads, in_full } => {
+                let limits = Limits { stop, seed, clock, cost_model, interrupt: Some(interrupt) };
                 let request = Request { target, threads, ..Request::new(limits, in_full) };
                 let trial = instance.solvable.solve(&instance.domain.solver_from_yaml(yaml)?.method, &request)?;
                 let stopped_by = trial.stopped_by;
@@ -93,11 +102,22 @@ struct Delegated<F> {
 
 impl<F: Fn(Task, &Arc<AtomicBool>) -> Result<Option<TaskResult>> + Send + Sync> Solvable for Delegated<F> {
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
-        let Request { limits: Limits { stop, seed, clock, ref interrupt }, target, threads, in_full, .. } = *request;
+        let Request {
+            limits: Limits { stop, seed, clock, cost_model, ref interrupt }, target, threads, in_full, ..
+        } = *request;
         if request.start.is_some() {
             return Err(Error::input("a start cannot travel with a task", "let the instance begin there itself"));
         }
-        let task = Task(Work::Run { yaml: method.to_yaml("task", ""), stop, seed, clock, target, threads, in_full });
+        let task = Task(Work::Run {
+            yaml: method.to_yaml("task", ""),
+            stop,
+            seed,
+            clock,
+            cost_model,
+            target,
+            threads,
+            in_full,
+        });
         match (self.delegate)(task, &interrupt.clone().unwrap_or_default())? {
             Some(TaskResult(Found::Run(trial, stopped_by))) => Ok(Trial { stopped_by, ..*trial }),
             _ => Err(Error::cancelled()),

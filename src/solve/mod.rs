@@ -131,7 +131,7 @@ impl<'a> Solve<'a> {
         let (searches, threads) = if is_shared { (1, self.threads) } else { (self.threads, 1) };
         let search = |thread: usize, cancel: &Arc<AtomicBool>| {
             let seed = if thread == 0 { seed } else { derive_seed(seed, thread as u64) };
-            let limits = Limits { stop, seed, clock, interrupt: Some(cancel.clone()) };
+            let limits = Limits { clock, interrupt: Some(cancel.clone()), ..Limits::new(stop, seed) };
             let request = Request { limits, target, threads, in_full: true, start: start.clone() };
             let trial = unless_cancelled(instance.solvable.solve(method, &request))?;
             if trial.as_ref().is_some_and(|trial| trial.stopped_by == Some(StopReason::Target)) {

@@ -138,7 +138,12 @@ impl Runner<'_> {
             let batch = Batch {
                 methods: &methods,
                 jobs: &pending,
-                settings: RunSettings { time, clock: self.settings.clock, in_full: false },
+                settings: RunSettings {
+                    time,
+                    clock: self.settings.clock,
+                    cost_model: self.settings.cost_model,
+                    in_full: false,
+                },
             };
             let backend = self.backend;
             backend.run(&batch, &mut |trials| {

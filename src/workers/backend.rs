@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::config::Method;
-use crate::engine::{Clock, Limits, Stop, StopReason};
+use crate::engine::{Clock, CostModel, Limits, Stop, StopReason};
 use crate::error::{Error, Result, catch_panic, unless_cancelled};
 use crate::event::Flow;
 use crate::instances::{InstanceCache, Request, Trial};
@@ -26,6 +26,7 @@ pub struct Job {
 pub struct RunSettings {
     pub time: Duration,
     pub clock: Clock,
+    pub cost_model: CostModel,
     /// Whether traces and solutions are wanted.
     pub in_full: bool,
 }
@@ -40,7 +41,8 @@ impl Job {
         cancel: &Arc<AtomicBool>,
     ) -> Result<Option<Trial>> {
         let stop = Stop::Time(cache.instances[self.instance].run_time(settings.time));
-        let limits = Limits { stop, seed: self.seed, clock: settings.clock, interrupt: Some(cancel.clone()) };
+        let RunSettings { clock, cost_model, .. } = *settings;
+        let limits = Limits { stop, seed: self.seed, clock, cost_model, interrupt: Some(cancel.clone()) };
         let request = Request::new(limits, settings.in_full);
         // A search names its own panics. A worker that died of any other would be waited for without end.
         let trial = catch_panic(|| cache.get(self.instance)?.solve(method, &request)).unwrap_or_else(|message| {

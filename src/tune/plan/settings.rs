@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::budget::Budget;
-use crate::engine::Clock;
+use crate::engine::{Clock, CostModel};
 use crate::instances::InstanceInfo;
 use crate::tune::space::{Genome, Space};
 
@@ -21,6 +21,8 @@ pub struct Settings {
     /// The run length that the winner is for. `None` keeps to one rung.
     pub goal_time: Option<Duration>,
     pub clock: Clock,
+    #[serde(default = "CostModel::unnamed")]
+    pub cost_model: CostModel,
     pub seed: u64,
     /// The new candidates in a generation. `None` leaves it to the tuner.
     pub generation_size: Option<usize>,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::candidates::{Candidates, Choices};
 use super::sets::{InstanceLists, smaller_half};
-use crate::engine::Clock;
+use crate::engine::{Clock, CostModel};
 use crate::error::{Error, Result};
 use crate::evaluate::BestKnown;
 use crate::event::Monitor;
@@ -75,6 +75,7 @@ impl TuningDesign {
             run_time: self.run_time,
             goal_time: has_ladder.then(|| self.goal_time.unwrap_or(usual_time)),
             clock: self.clock.unwrap_or(Clock::Processor),
+            cost_model: CostModel::default(),
             seed: self.seed.unwrap_or(1),
             generation_size: self.generation_size,
             instances: cache.instances.clone(),

@@ -8,7 +8,9 @@ use std::time::{Duration, Instant};
 
 use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
-use crate::engine::{Chain, Clock, ComponentInfo, Outcome, Parameter, Random, Sense, Statistics, derive_seed};
+use crate::engine::{
+    Chain, Clock, ComponentInfo, CostModel, Outcome, Parameter, Random, Sense, Statistics, derive_seed,
+};
 use crate::error::Result;
 use crate::event::{Event, Flow, Monitor};
 use crate::instances::{InstanceInfo, Source, Trial};
@@ -59,6 +61,7 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
         run_time: Some(Duration::from_millis(1)),
         goal_time: None,
         clock: Clock::Work,
+        cost_model: CostModel::default(),
         seed,
         generation_size: None,
         instances: (0..24).map(instance).collect(),
