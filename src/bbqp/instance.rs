@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::weights::{DenseMatrix, MatrixBuilder, SparseMatrix};
+use super::weights::{DenseMatrix, MatrixBuilder, PenalisedMatrix, SparseMatrix};
 use super::{Simd, Solution};
 use crate::error::{Error, Result};
 use crate::formats::{check_magnitude, check_shape};
@@ -22,6 +22,7 @@ pub struct Instance {
 pub(super) enum Storage {
     /// With the greatest magnitude that a variable's gain can reach.
     Dense(DenseMatrix, i64),
+    Penalised(Box<PenalisedMatrix>),
     Sparse(SparseMatrix),
 }
 
@@ -42,11 +43,21 @@ impl Instance {
     }
 
     pub(super) fn assemble(c: Vec<i64>, d: Vec<i64>, matrix: MatrixBuilder) -> Result<Self> {
-        let linear = Sides([c, d]);
+        let is_large = c.len() * d.len() >= PenalisedMatrix::FEWEST_CELLS;
+        Self::dense(Sides([c, d]), matrix, is_large)
+    }
+
+    pub(super) fn dense(linear: Sides<Vec<i64>>, matrix: MatrixBuilder, may_be_penalised: bool) -> Result<Self> {
         let magnitude = total_magnitude(&linear, matrix.magnitude())?;
-        let matrix = matrix.finish();
-        let largest_gain = any_width!(&matrix, weights => weights.largest_gain(&linear));
-        Ok(Self { linear, storage: Storage::Dense(matrix, largest_gain), magnitude, simd: Simd::detect() })
+        let storage = match may_be_penalised.then(|| PenalisedMatrix::of(&matrix, &linear)).flatten() {
+            Some(matrix) => Storage::Penalised(Box::new(matrix)),
+            None => {
+                let matrix = matrix.finish();
+                let largest_gain = matrix.largest_gain(&linear);
+                Storage::Dense(matrix, largest_gain)
+            }
+        };
+        Ok(Self { linear, storage, magnitude, simd: Simd::detect() })
     }
 
     /// The instance whose cells hold `background`, apart from `count` distinct entries in row order.
@@ -120,9 +131,14 @@ impl Instance {
 
     pub(crate) fn stored_weights(&self) -> usize {
         match &self.storage {
-            Storage::Dense(..) => self.rows() * self.columns(),
+            Storage::Dense(..) | Storage::Penalised(_) => self.rows() * self.columns(),
             Storage::Sparse(matrix) => matrix.entries() + self.rows() + self.columns(),
         }
+    }
+
+    #[cfg(test)]
+    pub(super) fn is_penalised(&self) -> bool {
+        matches!(self.storage, Storage::Penalised(_))
     }
 
     pub(crate) fn is_sparse(&self) -> bool {
@@ -176,6 +192,12 @@ impl Instance {
         let chosen_columns = -y.iter().sum::<i64>();
         let row_value = |row: usize| match &self.storage {
             Storage::Dense(matrix, _) => any_width!(matrix, weights => chosen(weights.tables[Side::X].line(row), &y)),
+            Storage::Penalised(matrix) => {
+                let cells = matrix.conflicts[Side::X].line(row).iter().zip(solution.sides[Side::Y].words());
+                let conflicts: i64 = cells.map(|(cells, y)| i64::from((cells & y).count_ones())).sum();
+                any_width!(&matrix.weights, weights => chosen(weights.tables[Side::X].line(row), &y))
+                    - conflicts * matrix.penalty
+            }
             Storage::Sparse(matrix) => {
                 let stored = matrix.line(Side::X, row).map(|(column, weight)| (weight - matrix.background) & y[column]);
                 matrix.background * chosen_columns + stored.sum::<i64>()
@@ -189,9 +211,8 @@ impl Instance {
     /// A variable's row or column of Q, in full.
     pub(crate) fn line(&self, side: Side, index: usize) -> Vec<i64> {
         match &self.storage {
-            Storage::Dense(matrix, _) => {
-                any_width!(matrix, weights => weights.tables[side].line(index).iter().map(|weight| weight.wide()).collect())
-            }
+            Storage::Dense(matrix, _) => matrix.line(side, index),
+            Storage::Penalised(matrix) => matrix.line(side, index),
             Storage::Sparse(matrix) => {
                 let mut line = vec![matrix.background; self.len(side.other())];
                 matrix.line(side, index).for_each(|(position, weight)| line[position] = weight);
@@ -216,6 +237,14 @@ impl Instance {
         let positive: i64 = match &self.storage {
             Storage::Dense(matrix, _) => {
                 any_width!(matrix, weights => weights.tables[side].potential(group, Level::new(self.simd)))
+            }
+            Storage::Penalised(matrix) => {
+                let add = |mut sum: Vec<i64>, line: Vec<i64>| {
+                    sum.iter_mut().zip(line).for_each(|(sum, weight)| *sum += weight);
+                    sum
+                };
+                let merged = indices().map(|index| matrix.line(side, index)).reduce(add);
+                merged.into_iter().flatten().map(|weight| weight.max(0)).sum()
             }
             Storage::Sparse(matrix) => {
                 let mut entries: Vec<(usize, i64)> = indices().flat_map(|index| matrix.line(side, index)).collect();

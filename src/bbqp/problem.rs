@@ -2,12 +2,12 @@
 
 use super::components::{self, Component, Move};
 use super::configs::CONFIGS;
-use super::gains::{Dense, Gains, Sparse};
+use super::gains::{Dense, Gains, Penalised, Sparse};
 use super::instance::Storage;
 use super::search::State;
 use super::weights::Weights;
 use super::{Instance, Solution};
-use crate::engine::{ComponentInfo, Context, Presets, Problem};
+use crate::engine::{ComponentInfo, Context, CostModel, Presets, Problem};
 use crate::error::Result;
 use crate::kernels::{Lane, Width};
 use crate::sides::Sides;
@@ -45,27 +45,41 @@ impl<G: Gains> AnyState for State<G> {
 
 impl Instance {
     /// The all-zero state, with the narrowest sums that cannot overflow.
-    pub(super) fn empty_state(&self) -> Box<dyn AnyState + '_> {
+    pub(super) fn empty_state(&self, model: CostModel) -> Box<dyn AnyState + '_> {
         let (matrix, largest_gain) = match &self.storage {
             Storage::Sparse(matrix) => return self.state_with(Sparse::new(self, matrix)),
+            Storage::Penalised(matrix) => match (&matrix.weights, model) {
+                (Width::I8(weights), CostModel::Second) => {
+                    return self.state_with(Penalised::new(self, matrix, weights));
+                }
+                (Width::I16(weights), CostModel::Second) => {
+                    return self.state_with(Penalised::new(self, matrix, weights));
+                }
+                // The first model charges for the work that dense storage does.
+                _ => matrix.whole(&self.linear),
+            },
             Storage::Dense(matrix, largest_gain) => (matrix, *largest_gain),
         };
         let (fits_i16, fits_i32) = (largest_gain <= i16::MAX.into(), largest_gain <= i32::MAX.into());
         match matrix {
-            Width::I8(weights) if fits_i16 => self.dense_state::<_, i16>(weights),
-            Width::I8(weights) if fits_i32 => self.dense_state::<_, i32>(weights),
-            Width::I8(weights) => self.dense_state::<_, i64>(weights),
-            Width::I16(weights) if fits_i16 => self.dense_state::<_, i16>(weights),
-            Width::I16(weights) if fits_i32 => self.dense_state::<_, i32>(weights),
-            Width::I16(weights) => self.dense_state::<_, i64>(weights),
-            Width::I32(weights) if fits_i32 => self.dense_state::<_, i32>(weights),
-            Width::I32(weights) => self.dense_state::<_, i64>(weights),
-            Width::I64(weights) => self.dense_state::<_, i64>(weights),
+            Width::I8(weights) if fits_i16 => self.dense_state::<_, i16>(weights, model),
+            Width::I8(weights) if fits_i32 => self.dense_state::<_, i32>(weights, model),
+            Width::I8(weights) => self.dense_state::<_, i64>(weights, model),
+            Width::I16(weights) if fits_i16 => self.dense_state::<_, i16>(weights, model),
+            Width::I16(weights) if fits_i32 => self.dense_state::<_, i32>(weights, model),
+            Width::I16(weights) => self.dense_state::<_, i64>(weights, model),
+            Width::I32(weights) if fits_i32 => self.dense_state::<_, i32>(weights, model),
+            Width::I32(weights) => self.dense_state::<_, i64>(weights, model),
+            Width::I64(weights) => self.dense_state::<_, i64>(weights, model),
         }
     }
 
-    fn dense_state<'a, W: Lane, S: Lane>(&'a self, weights: &'a Weights<W>) -> Box<dyn AnyState + 'a> {
-        self.state_with(Dense::<W, S>::new(self, weights))
+    fn dense_state<'a, W: Lane, S: Lane>(
+        &'a self,
+        weights: &'a Weights<W>,
+        model: CostModel,
+    ) -> Box<dyn AnyState + 'a> {
+        self.state_with(Dense::<W, S>::new(self, weights, model))
     }
 
     fn state_with<'a>(&self, gains: impl Gains + 'a) -> Box<dyn AnyState + 'a> {
@@ -106,7 +120,7 @@ impl Problem for Instance {
 
     /// Each variable is 1 with probability one half.
     fn start(&self, context: &mut Context) -> SearchState<'_> {
-        let mut inner = self.empty_state();
+        let mut inner = self.empty_state(context.cost_model());
         let value = inner.apply(self, &Component { action: Move::Random, values: Vec::new() }, context);
         SearchState { inner, value }
     }

@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use super::weights::MatrixBuilder;
 use super::{Instance, Solution};
 use crate::engine::Random;
 use crate::sides::{Side, Sides};
@@ -23,16 +24,21 @@ impl Naive {
     /// Instances of up to this size that reach every integer width, with many ties, zeros or big penalties.
     pub fn up_to(rows: usize, columns: usize) -> impl Strategy<Value = Self> {
         let scales = || prop::sample::select(vec![0, 1, 2, 15, 400, 4_000, 30_000, 200_000_000, 1 << 40]);
-        (1..=rows, 1..=columns, scales(), scales(), 0..5, any::<u64>()).prop_map(
+        (1..=rows, 1..=columns, scales(), scales(), 0..7, any::<u64>()).prop_map(
             |(rows, columns, scale, linear_scale, style, seed)| {
                 let mut random = Random::new(seed);
                 let mut draw = |scale: i64, style| match (style, random.below(4)) {
                     (0, 0) => -scale,
                     (0, _) => random.below(scale as usize / 100 + 2) as i64,
                     (1, 1..) => 0,
+                    // Bicliques, whose sums are near zero or far from it.
+                    (5.., _) if random.below(1 + (seed % 30) as usize) == 0 => -1_000_000,
+                    (5, _) => random.below(2 * scale.min(400) as usize + 1) as i64 - scale.min(400),
+                    (6, _) => scale.min(400) - random.below(3) as i64,
                     (2, _) => scale - random.below(2) as i64,
                     _ => random.below(2 * scale as usize + 1) as i64 - scale,
                 };
+                let linear_scale = if style < 5 { linear_scale } else { linear_scale.min(scale).min(400) };
                 let linear = Sides([rows, columns].map(|count| (0..count).map(|_| draw(linear_scale, 3)).collect()));
                 Self { linear, q: (0..rows * columns).map(|_| draw(scale, style)).collect() }
             },
@@ -43,12 +49,16 @@ impl Naive {
         Instance::new(&self.linear[Side::X], &self.linear[Side::Y], &self.q).unwrap()
     }
 
-    /// Dense, and sparse around its first weight if that is negative.
-    pub fn in_each_storage(&self) -> [Instance; 2] {
+    /// Dense, sparse around its first weight if that is negative, and penalised if it can be.
+    pub fn in_each_storage(&self) -> Vec<Instance> {
         let (columns, background) = (self.len(Side::Y), self.q[0].min(0));
         let others = self.q.iter().enumerate().filter(|cell| *cell.1 != background);
         let entries = others.map(|(cell, &weight)| (cell / columns, cell % columns, weight));
-        [self.instance(), Instance::sparse(self.linear.clone(), background, entries).unwrap()]
+        let mut matrix = MatrixBuilder::new(self.len(Side::X), columns);
+        self.q.chunks(columns).for_each(|row| matrix.push_row(row));
+        let mut instances = vec![self.instance(), Instance::sparse(self.linear.clone(), background, entries).unwrap()];
+        instances.extend(Instance::dense(self.linear.clone(), matrix, true).ok().filter(Instance::is_penalised));
+        instances
     }
 
     pub fn len(&self, side: Side) -> usize {

@@ -19,6 +19,11 @@ impl Bits {
         &self.words
     }
 
+    /// The bits beyond the length must stay zero.
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> bool {
         self.words[index / 64] >> (index % 64) & 1 == 1
@@ -39,15 +44,19 @@ impl Bits {
         (0..self.len).map(|index| self.get(index))
     }
 
+    #[inline(always)]
+    pub fn count_ones(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     /// The positions of the set bits.
     pub fn ones(&self) -> impl Iterator<Item = usize> {
-        self.words.iter().enumerate().flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
+        positions(self.words.iter().copied())
     }
 
     /// The positions at which `other`, of the same length, differs.
     pub fn differences(&self, other: &Self) -> impl Iterator<Item = usize> {
-        let words = self.words.iter().zip(&other.words).enumerate();
-        words.flat_map(|(word, (mine, theirs))| ones(mine ^ theirs).map(move |bit| 64 * word + bit))
+        positions(self.words.iter().zip(&other.words).map(|(mine, theirs)| mine ^ theirs))
     }
 
     /// Copies without allocating, once the lengths agree.
@@ -79,4 +88,10 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
         word &= word.wrapping_sub(1);
         lowest
     })
+}
+
+/// The positions of the set bits of a run of words.
+#[inline(always)]
+pub fn positions(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(word, bits)| ones(bits).map(move |bit| 64 * word + bit))
 }

@@ -106,13 +106,15 @@ impl<T> Deref for Aligned<T> {
 
     #[inline(always)]
     fn deref(&self) -> &[T] {
-        &self.buffer[self.start..]
+        // SAFETY: `start` is less than a cache line, which the spare lanes cover, and the buffer is never resized.
+        unsafe { self.buffer.get_unchecked(self.start..) }
     }
 }
 
 impl<T> DerefMut for Aligned<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.buffer[self.start..]
+        // SAFETY: as in `deref`.
+        unsafe { self.buffer.get_unchecked_mut(self.start..) }
     }
 }

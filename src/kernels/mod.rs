@@ -4,6 +4,7 @@
 //! vector code. Each instruction set compiles its own copy, so all of them compute the same thing.
 
 pub mod bits;
+pub mod counters;
 mod lane;
 pub mod lockstep;
 mod loops;
@@ -16,6 +17,7 @@ mod width;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use counters::Chunk;
 pub use lane::{Aligned, Lane};
 pub use memory::{above_diagonal, zeros};
 pub use simd::{Level, Simd, vectorised};
@@ -36,6 +38,30 @@ pub struct Variables<'a, W, S> {
     pub gains: &'a [S],
     /// All ones for a variable that is 1, otherwise zero.
     pub masks: &'a [W],
+}
+
+/// One side's variables, for a kernel that gives them new values.
+pub struct Undecided<'a, W, S> {
+    pub len: usize,
+    pub gains: &'a [S],
+    pub masks: &'a mut [W],
+    /// The same values as the masks, a bit each.
+    pub words: &'a mut [u64],
+    /// The distance between the variables' lines.
+    pub stride: usize,
+    /// Room for one entry more than there are words.
+    pub changes: &'a mut [(usize, u64)],
+    /// Receives the line of each variable that flips.
+    pub terms: &'a mut [Term<W>],
+}
+
+/// How the gains of a chunk of variables compare with zero, a bit for each.
+#[derive(Clone, Copy, Default)]
+pub struct Signs {
+    pub positive: Chunk,
+    pub negative: Chunk,
+    /// Those that are further from zero than a margin.
+    pub clear: Chunk,
 }
 
 /// Lines of Q to be added to gains, or subtracted from them.
@@ -59,16 +85,20 @@ pub struct Term<W> {
 }
 
 type AddLines<W, S> = unsafe fn(&mut [S], &Lines<'_, W>);
-type Select<W, S> = unsafe fn(&Variables<'_, W, S>, Option<&[S]>, &mut [u32]) -> usize;
+type Select<W, S> = unsafe fn(&Variables<'_, W, S>, &[S], &mut [u32]) -> usize;
+type Optimise<W, S> = unsafe fn(&mut Undecided<'_, W, S>) -> (usize, i64);
 type FirstFloating<W, S> = unsafe fn(&Variables<'_, W, S>, &Lines<'_, W>, usize, S) -> Option<usize>;
 
 /// The kernels for weights `W` and sums `S`. A value exists only if this processor can run it.
 #[derive(Clone, Copy)]
 pub struct Kernels<W, S> {
     add_lines: AddLines<W, S>,
+    add_line: unsafe fn(&mut [S], &[W], W),
     select: Select<W, S>,
+    optimise: Optimise<W, S>,
+    signs: unsafe fn(&[S], usize, S, &mut [Signs]),
     first_floating: FirstFloating<W, S>,
-    floating_change: unsafe fn(&[S], &[W], W) -> S,
+    positive_total: unsafe fn(&[S], Option<&[W]>, W) -> S,
 }
 
 impl<W: Lane, S: Lane> Kernels<W, S> {
@@ -83,8 +113,11 @@ impl<W: Lane, S: Lane> Kernels<W, S> {
         };
         special.unwrap_or(Self {
             add_lines: loops::add_lines::<W, S, 128>,
-            floating_change: loops::floating_change,
+            add_line: loops::add_line,
+            positive_total: loops::positive_total,
             select: |variables, floors, selected| loops::select(variables, floors, selected, loops::pack),
+            optimise: |variables| loops::optimise(variables, loops::pack),
+            signs: |gains, len, margin, signs| loops::signs(gains, len, margin, signs, loops::pack),
             first_floating: |variables, lines, from, floor| {
                 loops::first_floating(variables, lines, from, floor, loops::pack)
             },
@@ -98,20 +131,41 @@ impl<W: Lane, S: Lane> Kernels<W, S> {
         unsafe { (self.add_lines)(gains, lines) }
     }
 
-    /// Lists the variables whose flip would add more than their floor, or than zero. Returns how many.
+    /// The same for one line, which is negated under `mask`.
+    #[inline]
+    pub fn add_line(&self, gains: &mut [S], line: &[W], mask: W) {
+        // SAFETY: as in `add_lines`.
+        unsafe { (self.add_line)(gains, line, mask) }
+    }
+
+    /// Lists the variables whose flip would add more than their floor. Returns how many.
     ///
     /// `selected` needs a spare [`WORD`] of entries.
     #[inline]
-    pub fn select(&self, variables: &Variables<'_, W, S>, floors: Option<&[S]>, selected: &mut [u32]) -> usize {
+    pub fn select(&self, variables: &Variables<'_, W, S>, floors: &[S], selected: &mut [u32]) -> usize {
         // SAFETY: as in `add_lines`.
         unsafe { (self.select)(variables, floors, selected) }
     }
 
-    /// How the sum of the positive gains changes when `line`, negated under `mask`, is added to them.
+    /// Flips the variables whose flip adds something, and returns how many, and what they add.
     #[inline]
-    pub fn floating_change(&self, gains: &[S], line: &[W], mask: W) -> S {
+    pub fn optimise(&self, variables: &mut Undecided<'_, W, S>) -> (usize, i64) {
         // SAFETY: as in `add_lines`.
-        unsafe { (self.floating_change)(gains, line, mask) }
+        unsafe { (self.optimise)(variables) }
+    }
+
+    /// Fills `signs` for the first `len` gains. Those beyond count as clearly negative.
+    #[inline]
+    pub fn signs(&self, gains: &[S], len: usize, margin: S, signs: &mut [Signs]) {
+        // SAFETY: as in `add_lines`.
+        unsafe { (self.signs)(gains, len, margin, signs) }
+    }
+
+    /// The wrapping sum of the positive gains, if `line`, negated under `mask`, were added to them.
+    #[inline]
+    pub fn positive_total(&self, gains: &[S], line: Option<&[W]>, mask: W) -> S {
+        // SAFETY: as in `add_lines`.
+        unsafe { (self.positive_total)(gains, line, mask) }
     }
 
     /// The first variable at or after `from` whose flip adds more than `floor`, when the other side's

@@ -7,14 +7,14 @@ macro_rules! instruction_set {
             use std::arch::x86_64::*;
 
             use crate::kernels::loops::{self, Flags};
-            use crate::kernels::{Kernels, Lane, Lines, Variables};
+            use crate::kernels::{Kernels, Lane, Lines, Signs, Undecided, Variables};
 
             pub fn is_available() -> bool {
                 $(is_x86_feature_detected!($feature))&&*
             }
 
             pub fn kernels<W: Lane, S: Lane>() -> Option<Kernels<W, S>> {
-                is_available().then_some(Kernels { add_lines, select, first_floating, floating_change })
+                is_available().then_some(Kernels { add_lines, add_line, select, optimise, signs, first_floating, positive_total })
             }
 
             $(#[target_feature(enable = $feature)])*
@@ -32,13 +32,28 @@ macro_rules! instruction_set {
             }
 
             $(#[target_feature(enable = $feature)])*
-            fn floating_change<W: Lane, S: Lane>(gains: &[S], line: &[W], mask: W) -> S {
-                loops::floating_change(gains, line, mask)
+            fn add_line<W: Lane, S: Lane>(gains: &mut [S], line: &[W], mask: W) {
+                loops::add_line(gains, line, mask);
             }
 
             $(#[target_feature(enable = $feature)])*
-            fn select<W: Lane, S: Lane>(variables: &Variables<'_, W, S>, floors: Option<&[S]>, selected: &mut [u32]) -> usize {
+            fn positive_total<W: Lane, S: Lane>(gains: &[S], line: Option<&[W]>, mask: W) -> S {
+                loops::positive_total(gains, line, mask)
+            }
+
+            $(#[target_feature(enable = $feature)])*
+            fn select<W: Lane, S: Lane>(variables: &Variables<'_, W, S>, floors: &[S], selected: &mut [u32]) -> usize {
                 loops::select(variables, floors, selected, |flags| pack(flags))
+            }
+
+            $(#[target_feature(enable = $feature)])*
+            fn optimise<W: Lane, S: Lane>(variables: &mut Undecided<'_, W, S>) -> (usize, i64) {
+                loops::optimise(variables, |flags| pack(flags))
+            }
+
+            $(#[target_feature(enable = $feature)])*
+            fn signs<S: Lane>(gains: &[S], len: usize, margin: S, signs: &mut [Signs]) {
+                loops::signs(gains, len, margin, signs, |flags| pack(flags));
             }
 
             $(#[target_feature(enable = $feature)])*

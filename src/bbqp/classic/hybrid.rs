@@ -20,7 +20,7 @@ pub fn flip_float(walk: &mut Walk<'_>) {
     let descend = |walk: &mut Walk<'_>, side: Side| {
         walk.state.optimise(side.other());
         while walk.step()
-            && let Some(index) = walk.state.gains.first_floating(side)
+            && let Some(index) = walk.state.first_floating(side)
         {
             walk.state.flip(side, index);
             walk.state.optimise(side.other());

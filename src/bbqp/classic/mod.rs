@@ -31,7 +31,7 @@ pub fn run(
     threads: usize,
 ) -> Result<Run<Instance>> {
     let (mut context, mut incumbent, mut state) =
-        (Context::new(limits), Incumbent::new(target), instance.empty_state());
+        (Context::new(limits), Incumbent::new(target), instance.empty_state(limits.cost_model));
     let walk = &mut Walk { instance, state: state.erased(), context: &mut context, incumbent: Some(&mut incumbent) };
     let bound = match algorithm.name {
         "enumerate" => Some(exact::solve(walk, exact::Strategy::Enumerate, threads, heuristic_start)?),

@@ -7,7 +7,7 @@ use crate::bbqp::configs::CONFIGS;
 use crate::bbqp::testing::{Naive, SideValues, assignment};
 use crate::bbqp::{Component, Family, Instance, SearchState, Simd, builtin_config, generate};
 use crate::engine::testing::seeded;
-use crate::engine::{Clock, Context, Problem, Random, Search, Stop};
+use crate::engine::{Clock, Context, CostModel, Problem, Random, Search, Stop};
 use crate::kernels::scans::Bans;
 use crate::sides::Side;
 
@@ -30,7 +30,7 @@ fn levels() -> impl Iterator<Item = Simd> {
 /// The instance in each storage, with each instruction set.
 fn variants(naive: &Naive) -> impl Iterator<Item = Instance> {
     levels().flat_map(|level| {
-        naive.in_each_storage().map(|mut instance| {
+        naive.in_each_storage().into_iter().map(move |mut instance| {
             instance.set_simd(level).unwrap();
             instance
         })
@@ -65,9 +65,10 @@ proptest! {
     }
 
     #[test]
-    fn questions_about_flips_have_the_naive_answers(naive in Naive::up_to(30, 80), seed: u64) {
+    fn questions_about_flips_have_the_naive_answers(naive in Naive::up_to(30, 80), climbs in 0..3usize, seed: u64) {
         for instance in variants(&naive) {
             let mut state = instance.start(&mut context(seed));
+            Side::BOTH[..climbs].iter().for_each(|&side| state.inner.erased().optimise(side));
             let now = values(&state);
             let gains = &mut state.inner.erased().gains;
             let floated = |mut values: SideValues, side: Side| {
@@ -87,14 +88,18 @@ proptest! {
                     changed[side][index] ^= true;
                     let expected = floated(changed, side.other()) - floated(now.clone(), side.other());
                     prop_assert_eq!(gains.floating_gain(side, index), expected);
+                    for floor in [expected - 1000, expected - 1, expected, expected + 1000] {
+                        prop_assert_eq!(gains.floating_gain_against(side, index, floor) > floor, expected > floor);
+                    }
                 }
             }
         }
     }
 
     #[test]
-    fn each_component_equals_its_definition(naive in Naive::up_to(90, 90), picks: [prop::sample::Index; 12], storage in 0..2usize, seed: u64) {
-        let (instance, components) = (&naive.in_each_storage()[storage], super::paper());
+    fn each_component_equals_its_definition(naive in Naive::up_to(90, 90), picks: [prop::sample::Index; 12], storage: prop::sample::Index, seed: u64) {
+        let (instances, components) = (naive.in_each_storage(), super::paper());
+        let instance = storage.get(&instances);
         let mut context = context(seed);
         let mut state = instance.start(&mut context);
         for (_, component) in picks.iter().map(|pick| pick.get(&components)) {
@@ -173,6 +178,26 @@ fn every_instruction_set_gives_the_same_run() {
     }
 }
 
+/// The long sides are those on which penalised storage lets lines wait.
+#[test]
+fn a_biclique_has_the_same_run_in_penalised_and_in_dense_storage() {
+    let chains = ["paper-2row", "paper-vns", "paper-mchh"].map(|name| builtin_config(name).unwrap().chain);
+    for ([rows, columns], chain) in [[400, 400], [70, 2200], [2200, 70]].into_iter().zip(&chains) {
+        let instance = generate(Family::Biclique, rows, columns, 3).unwrap();
+        assert!(instance.is_penalised());
+        let [dense, penalised] = [CostModel::First, CostModel::Second].map(|model| {
+            let mut search = Search::new(&instance, chain, Stop::Steps(1500));
+            search.limits.cost_model = model;
+            let run = search.run().unwrap();
+            (
+                run.solution,
+                Vec::from_iter((0..chain.components().len()).map(|component| run.statistics.successes(component))),
+            )
+        });
+        assert_eq!(dense, penalised);
+    }
+}
+
 #[test]
 fn gains_beyond_32_bits_stay_exact() {
     // The penalty of a 5000×5000 biclique, in every cell of a row but the last.
@@ -190,7 +215,7 @@ fn gains_beyond_32_bits_stay_exact() {
 fn a_sweep_accepts_a_loss_with_the_metropolis_probability() {
     let naive = Naive { linear: crate::sides::Sides([vec![0], [-100, -50, 20].repeat(400)]), q: vec![0; 1200] };
     for instance in variants(&naive) {
-        let (mut state, mut random, mut flips) = (instance.empty_state(), Random::new(3), [0.0; 3]);
+        let (mut state, mut random, mut flips) = (instance.empty_state(CostModel::default()), Random::new(3), [0.0; 3]);
         let state = state.erased();
         for _ in 0..100 {
             state.clear();

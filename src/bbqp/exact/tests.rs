@@ -12,7 +12,7 @@ const METHODS: [Strategy; 2] = [Strategy::Enumerate, Strategy::BranchAndBound];
 /// The objective and the bound. It starts from nothing, so that no heuristic hides a fault.
 fn solve(instance: &Instance, strategy: Strategy, steps: u64, threads: usize) -> (i64, i64) {
     let mut context = Context::new(&Limits::new(Stop::Steps(steps), 1));
-    let (mut incumbent, mut state) = (Incumbent::new(None), instance.empty_state());
+    let (mut incumbent, mut state) = (Incumbent::new(None), instance.empty_state(context.cost_model()));
     let walk = &mut Walk { instance, state: state.erased(), context: &mut context, incumbent: Some(&mut incumbent) };
     let bound = super::solve(walk, strategy, threads, |walk| walk.offer()).unwrap();
     (incumbent.into_run(instance, &context, context.stop_reason()).objective, bound)

@@ -3,6 +3,7 @@
 //! A cost depends on sizes and integer widths alone, never on the processor. Changing a figure here
 //! changes what a seed gives under the work clock.
 
+use crate::engine::CostModel;
 use crate::sides::{Side, Sides};
 
 /// What components charge for reaching into the matrix at random, where the cache does not help.
@@ -22,11 +23,15 @@ pub struct DenseCosts {
     compare: Sides<u64>,
     /// One line's share of a scan of 64 variables.
     scan_line: u64,
+    /// Trying one floating flip, and finding the best allowed flip.
+    pub trial: Sides<u64>,
+    pub best_flip: Sides<u64>,
+    pub model: CostModel,
     pub surcharges: Surcharges,
 }
 
 impl DenseCosts {
-    pub fn new<W, S>(rows: usize, columns: usize, batch: usize) -> Self {
+    pub fn new<W, S>(rows: usize, columns: usize, batch: usize, model: CostModel) -> Self {
         let (weight, sum) = (size_of::<W>() as u64, size_of::<S>() as u64);
         let lengths = Sides([rows as u64, columns as u64]);
         // The larger the matrix, the further from the core it lies.
@@ -36,10 +41,15 @@ impl DenseCosts {
             _ => (34, 34, 150_000),
         };
         let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
+        let line = Sides::new(|side| 4_000 + lengths[side.other()] * weight * byte + pass[side] / batch.min(16) as u64);
+        let compare = Sides::new(|side| 8_000 + lengths[side] * (sum * 16 + 20));
         Self {
-            line: Sides::new(|side| 4_000 + lengths[side.other()] * weight * byte + pass[side] / batch.min(16) as u64),
+            trial: Sides::new(|side| line[side] + 2 * pass[side]),
+            best_flip: Sides::new(|side| 2 * (compare[side] + 10_000)),
+            model,
+            line,
             pass,
-            compare: Sides::new(|side| 8_000 + lengths[side] * (sum * 16 + 20)),
+            compare,
             scan_line: 64 * weight * (byte + 12),
             surcharges: Surcharges { cell, line: Sides::new(|side| lengths[side.other()] * weight * cold_byte) },
         }
@@ -59,8 +69,53 @@ impl DenseCosts {
         20_000 + 1_500 * lines as u64 + (6_000 + self.scan_line * lines as u64) * words as u64
     }
 
-    pub fn try_floating(&self, side: Side) -> u64 {
-        self.line[side] + 2 * self.pass[side]
+    pub fn sweep(&self, side: Side, excited: usize) -> u64 {
+        2 * self.select(side, excited / 2) + excited as u64 * self.surcharges.line[side]
+    }
+}
+
+/// For one side of penalised storage, or where the side does not matter.
+pub struct PenalisedCosts {
+    /// Working out one gain, and the same in a run through the side with no lines waiting.
+    pub gain: u64,
+    pub candidate: u64,
+    /// Beginning to judge a floating flip, and each word of its conflicts.
+    pub trial: u64,
+    pub word: u64,
+    /// A look at the bits of the whole side.
+    pub words: u64,
+    /// Reading and writing the side's sums, adding a line to them, and comparing them with zero.
+    pub pass: u64,
+    pub line: u64,
+    pub signs: u64,
+    counters: u64,
+    counted_line: u64,
+    pub surcharges: Surcharges,
+}
+
+impl PenalisedCosts {
+    pub fn new<W>(len: usize, _opposite: usize) -> Self {
+        let (len, chunks) = (len as u64, len.div_ceil(256) as u64);
+        let surcharges = Surcharges { cell: 5_000, line: Sides([0; 2]) };
+        Self {
+            gain: 8_000,
+            candidate: 3_000,
+            trial: 8_000,
+            word: 600,
+            words: 10_000 + 30 * len,
+            pass: 20_000 + 60 * len,
+            line: 4_000 + 30 * len,
+            signs: 30_000 + 120 * len,
+            counters: 15_000 + 10_000 * chunks,
+            counted_line: 3_000 + 2_000 * chunks,
+            surcharges,
+        }
+    }
+
+    /// Counting the conflicts of so many lines.
+    #[inline]
+    pub fn count(&self, lines: usize) -> u64 {
+        self.counters + self.counted_line * lines as u64
     }
 }
 

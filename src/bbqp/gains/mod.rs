@@ -2,38 +2,57 @@
 
 mod cost;
 mod dense;
+mod extremes;
+mod penalised;
+mod sample;
 mod sparse;
 mod vectors;
 
 use crate::engine::Random;
+use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
-use crate::sides::Side;
+use crate::sides::{Side, Sides};
 pub use cost::Surcharges;
 pub use dense::Dense;
+pub use penalised::Penalised;
+pub use sample::{Sample, Sampler};
 pub use sparse::Sparse;
 
 /// Keeps each variable's gain: what it adds to the objective when it is 1. All variables start at 0.
 ///
-/// This is the seam between components and storage. A side's gains depend only on the other side.
+/// This is the seam between components and storage. A side's gains depend only on the other side. A `room` can list
+/// a whole side, with a spare word of entries.
 pub trait Gains {
     fn gain(&self, side: Side, index: usize) -> i64;
 
     fn weight(&self, row: usize, column: usize) -> i64;
 
-    /// Flips distinct variables of one side, and returns what that adds to the objective.
-    fn flip(&mut self, side: Side, indices: &[u32]) -> i64;
+    /// Flips distinct variables of one side, in `values` too, and returns what that adds to the objective.
+    fn flip(&mut self, side: Side, indices: &[u32], values: &mut Bits) -> i64;
 
-    /// Lists the variables whose flip would improve the objective, and returns how many.
-    fn improving(&mut self, side: Side, indices: &mut [u32]) -> usize;
+    /// The same for a whole sample.
+    fn flip_sample(&mut self, side: Side, sample: Sample<'_>, room: &mut [u32], values: &mut Bits) -> i64 {
+        let count = sample.enumerate().map(|(position, index)| room[position] = index as u32).count();
+        self.flip(side, &room[..count], values)
+    }
+
+    /// Likewise flips every variable of the side whose flip improves the objective.
+    fn optimise(&mut self, side: Side, room: &mut [u32], values: &mut Bits) -> i64;
 
     /// The first variable whose flip improves the objective once the other side is optimised.
-    fn first_floating(&mut self, side: Side) -> Option<usize>;
+    fn first_floating(&mut self, side: Side, room: &mut [u32]) -> Option<usize>;
 
-    /// The same among the variables from `from` on, when the other side is already optimal.
-    fn next_floating(&mut self, side: Side, from: usize) -> Option<usize>;
+    /// One pass over the side, keeping each such flip. Returns what it adds.
+    fn flip_float(&mut self, side: Side, room: &mut [u32], values: &mut Sides<Bits>) -> i64;
 
     /// What flipping the variable adds to the objective, if the other side is optimised both before and after.
     fn floating_gain(&mut self, side: Side, index: usize) -> i64;
+
+    /// The same, or if that is quicker, a bound that tells whether it is above `floor`.
+    #[inline]
+    fn floating_gain_against(&mut self, side: Side, index: usize, _floor: i64) -> i64 {
+        self.floating_gain(side, index)
+    }
 
     /// What optimising the side would add.
     fn slack(&mut self, side: Side) -> i64;
@@ -53,4 +72,22 @@ pub trait Gains {
 
     /// The picoseconds of modelled work that have yet to reach the work clock.
     fn work(&mut self) -> &mut u64;
+}
+
+/// [`Gains::flip_float`] from `next`, which gives the first improving variable from some place on.
+#[inline(always)]
+fn flip_each_found<G: Gains>(
+    gains: &mut G,
+    side: Side,
+    room: &mut [u32],
+    values: &mut Sides<Bits>,
+    next: impl Fn(&mut G, usize) -> Option<usize>,
+) -> i64 {
+    let (mut found, mut added) = (gains.first_floating(side, room), 0);
+    while let Some(index) = found {
+        added += gains.flip(side, &[index as u32], &mut values[side]);
+        added += gains.optimise(side.other(), room, &mut values[side.other()]);
+        found = next(gains, index + 1);
+    }
+    added
 }

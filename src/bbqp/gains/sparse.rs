@@ -3,12 +3,13 @@
 //! A gain is a stored part, from the entries, plus a shift that a whole side shares: the background
 //! times the number of ones opposite.
 
-use super::Gains;
 use super::cost::{SparseCosts, Surcharges};
 use super::vectors::Vectors;
+use super::{Gains, flip_each_found};
 use crate::bbqp::Instance;
 use crate::bbqp::weights::SparseMatrix;
 use crate::engine::Random;
+use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
 use crate::kernels::{Kernels, Lane};
 use crate::sides::{Side, Sides};
@@ -144,7 +145,8 @@ impl Gains for Sparse<'_> {
         self.matrix.weight(row, column)
     }
 
-    fn flip(&mut self, side: Side, indices: &[u32]) -> i64 {
+    fn flip(&mut self, side: Side, indices: &[u32], values: &mut Bits) -> i64 {
+        indices.iter().for_each(|&index| values.toggle(index as usize));
         // For a batch this large, as in a sweep, one later scan is cheaper than keeping the work lists.
         if 32 * indices.len() > self.vectors[side].len.max(self.vectors[side.other()].len) {
             self.watched.0.iter_mut().for_each(|list| list.is_stale = true);
@@ -154,22 +156,24 @@ impl Gains for Sparse<'_> {
         }
     }
 
-    fn improving(&mut self, side: Side, indices: &mut [u32]) -> usize {
+    fn optimise(&mut self, side: Side, room: &mut [u32], values: &mut Bits) -> i64 {
         let mut count = 0;
         self.review(side, |index, _, flip_gain| {
-            indices[count] = index;
+            room[count] = index;
             count += usize::from(flip_gain > 0);
         });
-        count
+        if count == 0 { 0 } else { self.flip(side, &room[..count], values) }
     }
 
-    fn first_floating(&mut self, side: Side) -> Option<usize> {
+    fn first_floating(&mut self, side: Side, _: &mut [u32]) -> Option<usize> {
         let slack = self.slack(side.other());
         (0..self.vectors[side].len).find(|&index| slack + self.floating_gain(side, index) > 0)
     }
 
-    fn next_floating(&mut self, side: Side, from: usize) -> Option<usize> {
-        (from..self.vectors[side].len).find(|&index| self.floating_gain(side, index) > 0)
+    fn flip_float(&mut self, side: Side, room: &mut [u32], values: &mut Sides<Bits>) -> i64 {
+        flip_each_found(self, side, room, values, |gains, from| {
+            (from..gains.vectors[side].len).find(|&index| gains.floating_gain(side, index) > 0)
+        })
     }
 
     #[inline]

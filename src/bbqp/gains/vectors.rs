@@ -26,7 +26,7 @@ impl<W: Lane, S: Lane> Vectors<W, S> {
         Variables { len: self.len, gains: &self.gains, masks: &self.masks }
     }
 
-    /// See [`Gains::excited`](super::state::Gains::excited).
+    /// See [`Gains::excited`](super::Gains::excited).
     pub fn excited(
         &mut self,
         kernels: &Kernels<W, S>,
@@ -44,7 +44,7 @@ impl<W: Lane, S: Lane> Vectors<W, S> {
                 move || scans::thermal_floors(floors, noise, masks, noise_scale, shift),
             );
         }
-        kernels.select(&self.variables(), Some(&self.scratch), indices)
+        kernels.select(&self.variables(), &self.scratch, indices)
     }
 
     pub fn best_flip(&mut self, shift: S, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)> {

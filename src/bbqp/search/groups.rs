@@ -84,7 +84,7 @@ impl Walk<'_> {
 
     /// One step of Random Portions: the best values for `size` random rows, among them `required` if it is given.
     pub fn random_portion(&mut self, size: usize, required: Option<u32>) {
-        let mut rows = self.state.sample(X, size, &mut self.context.random).to_vec();
+        let mut rows = self.state.sample(X, size, &mut self.context.random);
         if let Some(row) = required.filter(|row| !rows.contains(row)) {
             let replaced = self.context.random.below(rows.len());
             rows[replaced] = row;

@@ -1,7 +1,7 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
 use crate::bbqp::Solution;
-use crate::bbqp::gains::{Gains, Surcharges};
+use crate::bbqp::gains::{Gains, Sampler, Surcharges};
 use crate::engine::{Context, Random};
 use crate::kernels::bits::{Bits, low_bits, ones};
 use crate::sides::{Side, Sides};
@@ -14,8 +14,7 @@ pub struct State<G: ?Sized> {
     pub best: BestSoFar,
     /// Room to list a whole side, with the spare entries that kernels write to.
     indices: Vec<u32>,
-    /// All false between calls.
-    taken: Vec<bool>,
+    sampler: Sampler,
     /// For questions only: flips go through the state.
     pub gains: G,
 }
@@ -45,7 +44,7 @@ impl<G: Gains> State<G> {
     pub fn new(gains: G, sizes: &Sides<usize>) -> Self {
         let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + crate::kernels::WORD];
         let solution = Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) };
-        Self { taken: vec![false; indices.len()], gains, solution, value: 0, best: BestSoFar::default(), indices }
+        Self { sampler: Sampler::new(indices.len()), gains, solution, value: 0, best: BestSoFar::default(), indices }
     }
 }
 
@@ -104,25 +103,17 @@ impl<G: Gains + ?Sized> State<G> {
     }
 
     /// `count` distinct random variables, or all of a side that has fewer.
-    #[inline]
-    pub fn sample(&mut self, side: Side, count: usize, random: &mut Random) -> &[u32] {
-        let len = self.len(side);
-        let chosen = &mut self.indices[..count.min(len)];
-        // Floyd's sampling: exactly one draw for each variable, however small the side.
-        for (last, slot) in (len - chosen.len()..).zip(chosen.iter_mut()) {
-            let drawn = random.below(last + 1);
-            let index = if self.taken[drawn] { last } else { drawn };
-            (self.taken[index], *slot) = (true, index as u32);
-        }
-        chosen.iter().for_each(|&index| self.taken[index as usize] = false);
-        chosen
+    pub fn sample(&mut self, side: Side, count: usize, random: &mut Random) -> Vec<u32> {
+        self.sampler.sample(self.len(side), count, random).map(|index| index as u32).collect()
     }
 
+    /// Flips such a sample, of one variable or more.
     #[inline]
     pub fn flip_random(&mut self, side: Side, count: usize, random: &mut Random) {
-        let count = self.sample(side, count, random).len();
-        self.charge(count as u64 * self.surcharges().line[side]);
-        self.flip_listed(side, count);
+        let len = self.len(side);
+        self.charge(count.min(len) as u64 * self.surcharges().line[side]);
+        let sample = self.sampler.sample(len, count, random);
+        self.value += self.gains.flip_sample(side, sample, &mut self.indices, &mut self.solution.sides[side]);
     }
 
     /// Flips a random share of the side, and at least one variable.
@@ -148,14 +139,14 @@ impl<G: Gains + ?Sized> State<G> {
         }
     }
 
+    /// The first variable whose flip improves the objective once the other side is optimised.
+    pub fn first_floating(&mut self, side: Side) -> Option<usize> {
+        self.gains.first_floating(side, &mut self.indices)
+    }
+
     /// One pass over the side, keeping each flip that improves once the other side is optimised.
     pub fn flip_float(&mut self, side: Side) {
-        let mut found = self.gains.first_floating(side);
-        while let Some(index) = found {
-            self.flip(side, index);
-            self.optimise(side.other());
-            found = self.gains.next_floating(side, index + 1);
-        }
+        self.value += self.gains.flip_float(side, &mut self.indices, &mut self.solution.sides);
     }
 
     /// Makes every variable 0.
@@ -166,8 +157,7 @@ impl<G: Gains + ?Sized> State<G> {
     /// Makes the side optimal for the other. A variable whose gain is 0 keeps its value.
     #[inline]
     pub fn optimise(&mut self, side: Side) {
-        let count = self.gains.improving(side, &mut self.indices);
-        self.flip_listed(side, count);
+        self.value += self.gains.optimise(side, &mut self.indices, &mut self.solution.sides[side]);
     }
 
     /// Makes each variable 1 with probability one half.
@@ -196,9 +186,6 @@ impl<G: Gains + ?Sized> State<G> {
         if count == 0 {
             return;
         }
-        let indices = &self.indices[..count];
-        let bits = &mut self.solution.sides[side];
-        indices.iter().for_each(|&index| bits.toggle(index as usize));
-        self.value += self.gains.flip(side, indices);
+        self.value += self.gains.flip(side, &self.indices[..count], &mut self.solution.sides[side]);
     }
 }

@@ -10,6 +10,8 @@ pub struct DenseLines<W> {
     pub stride: usize,
     /// The greatest magnitude in each line.
     pub reach: Vec<W>,
+    /// The sums of each line's negative weights and of its positive ones.
+    pub sums: Vec<[i64; 2]>,
     line_length: usize,
 }
 
@@ -20,15 +22,12 @@ fn stride_for(line_length: usize) -> usize {
 
 impl<W: Lane> DenseLines<W> {
     fn new(weights: Aligned<W>, lines: usize, line_length: usize) -> Self {
-        let mut table = Self { weights, stride: stride_for(line_length), reach: Vec::new(), line_length };
-        let magnitude = |weight: &W| (*weight).max(W::default().minus(*weight));
-        let reach = |index| {
-            vectorised(
-                #[inline(always)]
-                || table.line(index).iter().map(magnitude).fold(W::default(), W::max),
-            )
-        };
-        table.reach = (0..lines).map(reach).collect();
+        let mut table =
+            Self { weights, stride: stride_for(line_length), reach: Vec::new(), sums: Vec::new(), line_length };
+        let spreads = (0..lines).map(|index| Spread::of(table.line(index)));
+        let (reach, sums) =
+            spreads.map(|spread| (W::wrap(spread.largest()), [spread.negative, spread.positive])).unzip();
+        (table.reach, table.sums) = (reach, sums);
         table
     }
 
@@ -81,21 +80,30 @@ impl<W: Lane> Weights<W> {
         let by_column = by_row.transposed();
         Self { tables: Sides([by_row, by_column]), batch: usize::try_from(W::MAX / largest).unwrap_or(usize::MAX) }
     }
-
-    /// The greatest magnitude that any variable's gain can reach.
-    pub fn largest_gain(&self, linear: &Sides<Vec<i64>>) -> i64 {
-        let extreme = |side: Side, index: usize| {
-            Spread::of(self.tables[side].line(index)).gains(linear[side][index]).map(i64::abs)
-        };
-        Side::BOTH
-            .into_iter()
-            .flat_map(|side| (0..linear[side].len()).flat_map(move |index| extreme(side, index)))
-            .max()
-            .unwrap_or(0)
-    }
 }
 
 pub type DenseMatrix = Width<Weights<i8>, Weights<i16>, Weights<i32>, Weights<i64>>;
+
+impl DenseMatrix {
+    pub fn line(&self, side: Side, index: usize) -> Vec<i64> {
+        any_width!(self, weights => weights.tables[side].line(index).iter().map(|weight| weight.wide()).collect())
+    }
+
+    /// The least and the most that each of a side's variables can add by being 1.
+    pub fn gain_ranges<'a>(&'a self, side: Side, linear: &'a [i64]) -> impl ExactSizeIterator<Item = [i64; 2]> {
+        let sums = any_width!(self, weights => &weights.tables[side].sums);
+        linear.iter().zip(sums).map(|(own, sums)| sums.map(|sum| own + sum))
+    }
+
+    /// The greatest magnitude that any variable's gain can reach.
+    pub fn largest_gain(&self, linear: &Sides<Vec<i64>>) -> i64 {
+        Side::BOTH
+            .into_iter()
+            .flat_map(|side| self.gain_ranges(side, &linear[side]))
+            .flatten()
+            .fold(0, |most, gain| gain.abs().max(most))
+    }
+}
 
 type Rows = Width<Aligned<i8>, Aligned<i16>, Aligned<i32>, Aligned<i64>>;
 
@@ -105,33 +113,53 @@ pub struct MatrixBuilder {
     rows: usize,
     columns: usize,
     rows_done: usize,
-    largest: u64,
+    /// The extremes of the weights, with zero among them.
+    least: i64,
+    most: i64,
     magnitude: u128,
 }
 
 impl MatrixBuilder {
     pub fn new(rows: usize, columns: usize) -> Self {
         let weights = Width::I8(Aligned::zeros(rows * stride_for(columns)));
-        Self { weights, rows, columns, rows_done: 0, largest: 0, magnitude: 0 }
+        Self { weights, rows, columns, rows_done: 0, least: 0, most: 0, magnitude: 0 }
     }
 
     pub fn push_row(&mut self, row: &[i64]) {
         assert!(row.len() == self.columns && self.rows_done < self.rows);
         // Halves of magnitudes add up in 64 bits.
-        let add = |(largest, high, low): (u64, u64, u64), size: u64| {
-            (largest.max(size), high + (size >> 32), low + (size & 0xffff_ffff))
+        let add = |(least, most, high, low): (i64, i64, u64, u64), &weight: &i64| {
+            let size = weight.unsigned_abs();
+            (least.min(weight), most.max(weight), high + (size >> 32), low + (size & 0xffff_ffff))
         };
-        let (largest, high, low) = vectorised(
+        let (least, most, high, low) = vectorised(
             #[inline(always)]
-            || row.iter().map(|weight| weight.unsigned_abs()).fold((self.largest, 0, 0), add),
+            || row.iter().fold((self.least, self.most, 0, 0), add),
         );
-        (self.largest, self.magnitude) = (largest, self.magnitude + (u128::from(high) << 32) + u128::from(low));
+        (self.least, self.most) = (least, most);
+        self.magnitude += (u128::from(high) << 32) + u128::from(low);
         while let Some(wider) = self.widened() {
             self.weights = wider;
         }
         let start = self.rows_done * stride_for(self.columns);
         any_width!(&mut self.weights, weights => copy(row, &mut weights[start..]));
         self.rows_done += 1;
+    }
+
+    pub fn copy_row(&self, row: usize, line: &mut [i64]) {
+        any_width!(&self.weights, weights => copy(&weights[row * stride_for(self.columns)..], line));
+    }
+
+    pub fn least(&self) -> i64 {
+        self.least
+    }
+
+    pub fn most(&self) -> i64 {
+        self.most
+    }
+
+    pub fn fits_16_bits(&self) -> bool {
+        matches!(self.weights, Width::I8(_) | Width::I16(_))
     }
 
     /// The sum of the weights' magnitudes.
@@ -160,7 +188,7 @@ impl MatrixBuilder {
 
     /// A width is kept while eight weights can be summed in it; fewer would not repay the widening.
     fn widen<A: Lane, B: Lane>(&self, weights: &Aligned<A>) -> Option<Aligned<B>> {
-        (self.largest > A::MAX.unsigned_abs() / 8).then(|| {
+        (self.most > A::MAX / 8 || self.least < -(A::MAX / 8)).then(|| {
             let stride = stride_for(self.columns);
             let mut wider = Aligned::zeros(self.rows * stride);
             copy(&weights[..self.rows_done * stride], &mut wider);

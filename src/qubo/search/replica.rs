@@ -4,7 +4,7 @@ use crate::engine::{Context, Random, noise};
 use crate::kernels::bits::{Bits, low_bits, ones};
 use crate::kernels::scans::{self, Bans};
 use crate::kernels::sweeps::{self, Oscillators, Temperatures, TimeStep};
-use crate::kernels::{Aligned, Kernels, Lane, Level, Lines, Simd, Term, Variables, WORD, Width, any_width};
+use crate::kernels::{Aligned, Kernels, Lane, Level, Simd, Variables, WORD, Width, any_width};
 use crate::qubo::cost::Costs;
 use crate::qubo::function::Function;
 use crate::qubo::storage::{DenseRows, SparseRows, Storage};
@@ -86,8 +86,7 @@ trait Rows<W: Lane> {
 impl<W: Lane> Rows<W> for DenseRows<W> {
     #[inline(always)]
     fn add<S: Lane>(&self, variable: usize, mask: W, gains: &mut [S], kernels: &Kernels<W, S>) -> usize {
-        let terms = &[Term { offset: variable * self.stride, mask, margin: W::default() }];
-        kernels.add_lines(&mut gains[..self.stride], &Lines { weights: &self.weights, terms, batch: 1 });
+        kernels.add_line(&mut gains[..self.stride], &self.weights[variable * self.stride..], mask);
         0
     }
 
