@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+pub const HUGE_PAGE: usize = 2 << 20;
+
 /// Zeros that take no memory until they are written.
 pub fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
     let mut buffer = vec![T::default(); len];
@@ -12,7 +14,6 @@ pub fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
 /// Filling a large buffer through small pages spends most of its time on page faults.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(buffer: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
     let start = buffer.as_mut_ptr().cast::<std::ffi::c_void>();
     let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
     let length = size_of_val(buffer).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
