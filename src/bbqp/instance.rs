@@ -1,7 +1,9 @@
 //! An instance: Q, c and d.
 
 use std::fmt;
+use std::sync::OnceLock;
 
+use super::features::Features;
 use super::weights::{DenseMatrix, MatrixBuilder, PenalisedMatrix, SparseMatrix};
 use super::{Simd, Solution};
 use crate::error::{Error, Result};
@@ -17,6 +19,7 @@ pub struct Instance {
     /// The sum of all numbers' magnitudes.
     pub(super) magnitude: i64,
     simd: Simd,
+    pub(super) features: OnceLock<Features>,
 }
 
 pub(super) enum Storage {
@@ -57,7 +60,7 @@ impl Instance {
                 Storage::Dense(matrix, largest_gain)
             }
         };
-        Ok(Self { linear, storage, magnitude, simd: Simd::detect() })
+        Ok(Self { linear, storage, magnitude, simd: Simd::detect(), features: OnceLock::new() })
     }
 
     /// The instance whose cells hold `background`, apart from `count` distinct entries in row order.
@@ -117,6 +120,7 @@ impl Instance {
             linear,
             storage: Storage::Sparse(matrix),
             simd: Simd::detect(),
+            features: OnceLock::new(),
         })
     }
 

@@ -4,6 +4,7 @@ pub(crate) mod classic;
 pub(crate) mod components;
 mod configs;
 mod exact;
+mod features;
 mod file;
 mod gains;
 mod generate;

@@ -29,6 +29,7 @@ pub(super) trait AnyState {
 impl<G: Gains> AnyState for State<G> {
     fn apply(&mut self, instance: &Instance, component: &Component, context: &mut Context) -> i64 {
         component.apply(instance, self, context);
+        self.charge(self.surcharges().step);
         self.settle(context);
         self.remember();
         self.value()
@@ -47,7 +48,7 @@ impl Instance {
     /// The all-zero state, with the narrowest sums that cannot overflow.
     pub(super) fn empty_state(&self, model: CostModel) -> Box<dyn AnyState + '_> {
         let (matrix, largest_gain) = match &self.storage {
-            Storage::Sparse(matrix) => return self.state_with(Sparse::new(self, matrix)),
+            Storage::Sparse(matrix) => return self.state_with(Sparse::new(self, matrix, model)),
             Storage::Penalised(matrix) => match (&matrix.weights, model) {
                 (Width::I8(weights), CostModel::Second) => {
                     return self.state_with(Penalised::new(self, matrix, weights));

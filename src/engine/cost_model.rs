@@ -17,4 +17,13 @@ impl CostModel {
     pub fn unnamed() -> Self {
         Self::First
     }
+
+    /// This model's figure.
+    #[inline]
+    pub fn pick<T>(self, first: T, second: T) -> T {
+        match self {
+            Self::First => first,
+            Self::Second => second,
+        }
+    }
 }

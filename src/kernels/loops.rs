@@ -202,7 +202,7 @@ pub fn signs<S: Lane>(gains: &[S], len: usize, margin: S, signs: &mut [Signs], p
 
 /// Writes four positions at a time, wanted or not: a branch for each would be mispredicted.
 #[inline(always)]
-fn list_ones(mut word: u64, start: usize, positions: &mut [u32]) -> usize {
+pub fn list_ones(mut word: u64, start: usize, positions: &mut [u32]) -> usize {
     let count = word.count_ones() as usize;
     for four in positions.chunks_exact_mut(4) {
         for position in four {

@@ -19,6 +19,7 @@ mod x86;
 
 use counters::Chunk;
 pub use lane::{Aligned, Lane};
+pub use loops::list_ones;
 pub use memory::{above_diagonal, zeros};
 pub use simd::{Level, Simd, vectorised};
 pub use spread::Spread;

@@ -1,4 +1,4 @@
-//! One word's part of a sweep over a QUBO's variables, to be inlined into [`Level::run`](super::Level::run).
+//! One word's part of a sweep over variables, to be inlined into [`Level::run`](super::Level::run).
 
 // As in `loops`.
 #![allow(clippy::needless_range_loop)]
@@ -66,6 +66,31 @@ pub struct Oscillators {
     pub momenta: [f32; WORD],
 }
 
+impl Oscillators {
+    pub const AT_REST: Self = Self { positions: [0.0; WORD], momenta: [0.0; WORD] };
+
+    /// Adds to each momentum up to `most`, or takes as much away, by a byte of the `bits` that it draws.
+    pub fn push(&mut self, most: f32, mut bits: impl FnMut() -> u64) {
+        for eight in self.momenta.chunks_exact_mut(8) {
+            let pushes = bits().to_le_bytes().map(|byte| (f32::from(byte) - 127.5) * (most / 127.5));
+            eight.iter_mut().zip(pushes).for_each(|(momentum, push)| *momentum += push);
+        }
+    }
+
+    /// Moves one on, and says whether its variable is then 1.
+    #[inline(always)]
+    pub fn advance(&mut self, lane: usize, gain: f32, step: TimeStep) -> bool {
+        let position = self.positions[lane];
+        let momentum = self.momenta[lane] + step.force * gain - step.spring * position;
+        let free = position + step.length * momentum;
+        // The walls at ±1 take all its momentum. `clamp` would not vectorise, since it minds NaN.
+        let below = if free < 1.0 { free } else { 1.0 };
+        let held = if below > -1.0 { below } else { -1.0 };
+        (self.positions[lane], self.momenta[lane]) = (held, if held == free { momentum } else { 0.0 });
+        free > 0.0
+    }
+}
+
 /// One time step of simulated bifurcation.
 #[derive(Clone, Copy)]
 pub struct TimeStep {
@@ -76,9 +101,12 @@ pub struct TimeStep {
 }
 
 /// Moves the oscillators of the word at `start`, and returns the variables that they now disagree with.
+///
+/// `shift` is added to every gain.
 #[inline(always)]
 pub fn oscillate<W: Lane, S: Lane>(
     variables: &Variables<'_, W, S>,
+    shift: S,
     start: usize,
     oscillators: &mut Oscillators,
     step: TimeStep,
@@ -86,14 +114,8 @@ pub fn oscillate<W: Lane, S: Lane>(
     let (gains, masks): ([S; WORD], [W; WORD]) = (*block(variables.gains, start), *block(variables.masks, start));
     let mut flags = [0; WORD];
     for lane in 0..WORD {
-        let position = oscillators.positions[lane];
-        let momentum = oscillators.momenta[lane] + step.force * gains[lane].to_f32() - step.spring * position;
-        let free = position + step.length * momentum;
-        // The walls at ±1 take all its momentum. `clamp` would not vectorise, since it minds NaN.
-        let below = if free < 1.0 { free } else { 1.0 };
-        let held = if below > -1.0 { below } else { -1.0 };
-        (oscillators.positions[lane], oscillators.momenta[lane]) = (held, if held == free { momentum } else { 0.0 });
-        flags[lane] = if free > 0.0 { u8::MAX } else { 0 } ^ masks[lane].wide() as u8;
+        let is_set = oscillators.advance(lane, gains[lane].plus(shift).to_f32(), step);
+        flags[lane] = if is_set { u8::MAX } else { 0 } ^ masks[lane].wide() as u8;
     }
     pack(&flags)
 }

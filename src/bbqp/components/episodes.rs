@@ -2,6 +2,8 @@
 
 use crate::bbqp::search::{BestSoFar, TabuList, Walk};
 use crate::engine::{Episode, noise};
+use crate::kernels::WORD;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::sides::{Side, Sides};
 
 /// The rounds of an episode, and the best solution that they end in.
@@ -21,6 +23,7 @@ impl Rounds {
     fn next(&mut self, walk: &mut Walk<'_>) -> Option<f64> {
         if std::mem::replace(&mut self.has_begun, true) {
             walk.show(&mut self.best);
+            walk.state.charge(2 * walk.state.surcharges().step);
             walk.state.settle(walk.context);
             if !self.episode.next_round(walk.context) {
                 walk.state.move_to(&self.best.solution);
@@ -42,6 +45,7 @@ fn typical_loss(walk: &mut Walk<'_>, mut loss: impl FnMut(&mut Walk<'_>, Side, u
         let ones: Vec<usize> = walk.state.solution().sides[side].ones().collect();
         let sample = ones.iter().step_by(ones.len().div_ceil(SAMPLE).max(1));
         let count = sample.len().max(1) as f64;
+        walk.state.charge(4 * walk.state.surcharges().solution + ones.len() as u64 * walk.state.surcharges().visit);
         (sample.map(|&index| loss(walk, side, index).abs() as f64).sum::<f64>() / count).max(1.0)
     });
     (x * y).sqrt()
@@ -57,6 +61,30 @@ pub fn anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
     }
 }
 
+/// Discrete simulated bifurcation (Goto and others, 2021), on x and y in turn.
+pub fn bifurcate(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], force: f64, memory: f64, span: f64) {
+    const STEP: f64 = 1.1;
+    /// The spread of the first momenta.
+    const MOMENTUM: f32 = 0.1;
+    let scale = typical_loss(walk, |walk, side, index| walk.state.gains.gain(side, index));
+    let mut oscillators = Sides::new(|side| {
+        let words = walk.state.solution().sides[side].words().iter().map(|bits| {
+            let positions = std::array::from_fn(|lane| if bits >> lane & 1 == 1 { memory } else { -memory } as f32);
+            let mut word = Oscillators { positions, ..Oscillators::AT_REST };
+            word.push(MOMENTUM, || walk.context.random.bits());
+            word
+        });
+        Vec::from_iter(words)
+    });
+    walk.state.charge(oscillators.0.iter().map(|words| 1_500 * (WORD * words.len()) as u64).sum());
+    let mut rounds = Rounds::begin(walk, span);
+    while let Some(gone) = rounds.next(walk) {
+        let spring = STEP * force * (hot + (cold - hot) * gone);
+        let step = TimeStep { length: STEP as f32, force: (STEP * force / scale) as f32, spring: spring as f32 };
+        Side::BOTH.into_iter().for_each(|side| walk.state.oscillate(side, &mut oscillators[side], step));
+    }
+}
+
 pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
     // A trial reads a whole line, so a flip that loses this many temperatures sits out a round, and so on up.
     const TEMPERATURES_FOR_A_REST: f64 = 6.0;
@@ -69,14 +97,19 @@ pub fn float_anneal(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], span: f64) {
         for side in Side::BOTH {
             walk.state.optimise(side.other());
             let promising = walk.state.gains.promising(side);
-            for position in 0..promising.as_ref().map_or(walk.state.len(side), Vec::len) {
+            let count = promising.as_ref().map_or(walk.state.len(side), Vec::len);
+            walk.state.charge(count as u64 * walk.state.surcharges().visit);
+            for position in 0..count {
                 let index = promising.as_ref().map_or(position, |list| list[position] as usize);
                 if let Some(left) = rests[side][index].checked_sub(1) {
                     rests[side][index] = left;
                     continue;
                 }
-                let loss = -walk.state.gains.floating_gain(side, index) as f64 / temperature;
-                if loss <= noise::draw(&mut walk.context.random) {
+                walk.state.charge(2 * walk.state.surcharges().draw);
+                let allowed = noise::draw(&mut walk.context.random);
+                let floor = (-allowed * temperature) as i64 - 1;
+                let loss = -walk.state.gains.floating_gain_against(side, index, floor) as f64 / temperature;
+                if loss <= allowed {
                     walk.state.flip(side, index);
                     walk.state.optimise(side.other());
                     if walk.state.value() > walk.state.best.value.unwrap_or(i64::MIN) {

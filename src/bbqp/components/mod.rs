@@ -1,7 +1,9 @@
 //! The components: the nine of the 2017 paper (section 2), the extended pool, and starting solutions.
 
 mod episodes;
+mod relink;
 mod repair;
+mod star;
 #[cfg(test)]
 mod tests;
 
@@ -33,6 +35,9 @@ pub enum Move {
     MultiStart,
     Return,
     Blend,
+    Bifurcate,
+    Relink,
+    Star,
     Random,
     Trivial,
     Greedy,
@@ -107,6 +112,30 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
             )),
             Move::Blend,
         ),
+        (
+            mutation("BifurcateXY", "Simulated bifurcation on x and y in turn")
+                .with(Parameter::new(
+                    "hot",
+                    0.8,
+                    0.1..=1.6,
+                    "the first pull toward the middle, in typical losses of a flip",
+                ))
+                .with(Parameter::new("cold", 0.2, 0.02..=1.0, "the last pull"))
+                .with(Parameter::new("force", 1.4, 0.4..=2.5, "how fast the positions answer to the gains"))
+                .with(Parameter::new("memory", 0.1, 0.01..=1.0, "how far toward the current solution they start"))
+                .with(span(1.0)),
+            Move::Bifurcate,
+        ),
+        (
+            mutation("Relink", "Keeps an elite of the solutions that it is given, and goes between two of them")
+                .with(Parameter::new("share", 0.4, 0.05..=0.5, "how much of the way from one to the other"))
+                .with(Parameter::new("elite", 8.0, 2.0..=32.0, "how many it keeps").whole()),
+            Move::Relink,
+        ),
+        (
+            mutation("Star", "Starts afresh from the best single variable not yet tried, with the other side optimal"),
+            Move::Star,
+        ),
     ]
 }
 
@@ -145,11 +174,18 @@ impl Component {
             (Move::Blend, &[share]) => {
                 for side in Side::BOTH {
                     let differing = state.solution().sides[side].differences(&state.best.solution.sides[side]);
-                    let taken: Vec<u32> =
-                        differing.filter(|_| random.chance(share)).map(|index| index as u32).collect();
+                    let mut draws = 0;
+                    let taken = differing.inspect(|_| draws += 1).filter(|_| random.chance(share));
+                    let taken = Vec::from_iter(taken.map(|index| index as u32));
+                    state.charge(state.surcharges().solution + draws * state.surcharges().draw);
                     state.flip_all(side, &taken);
                 }
             }
+            (Move::Bifurcate, &[hot, cold, force, memory, span]) => {
+                episodes::bifurcate(walk, [hot, cold], force, memory, span)
+            }
+            (Move::Relink, &[share, elite]) => relink::relink(walk, share, elite as usize),
+            (Move::Star, []) => star::star(walk),
 
             (Move::Random, []) => state.randomise(random),
             (Move::Trivial, []) => state.clear(),

@@ -11,6 +11,7 @@ mod vectors;
 use crate::engine::Random;
 use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::sides::{Side, Sides};
 pub use cost::Surcharges;
 pub use dense::Dense;
@@ -59,6 +60,9 @@ pub trait Gains {
 
     /// Lists the variables that a Metropolis sweep at this temperature flips, and returns how many.
     fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize;
+
+    /// Moves the side's oscillators on by a step, lists the variables that they then disagree with, and returns how many.
+    fn oscillate(&mut self, side: Side, oscillators: &mut [Oscillators], step: TimeStep, indices: &mut [u32]) -> usize;
 
     /// The allowed flip that adds most, and what it adds.
     fn best_flip(&mut self, side: Side, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)>;

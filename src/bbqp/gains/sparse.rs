@@ -8,9 +8,10 @@ use super::vectors::Vectors;
 use super::{Gains, flip_each_found};
 use crate::bbqp::Instance;
 use crate::bbqp::weights::SparseMatrix;
-use crate::engine::Random;
+use crate::engine::{CostModel, Random};
 use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::kernels::{Kernels, Lane};
 use crate::sides::{Side, Sides};
 
@@ -56,7 +57,7 @@ impl WorkList {
 }
 
 impl<'a> Sparse<'a> {
-    pub fn new(instance: &'a Instance, matrix: &'a SparseMatrix) -> Self {
+    pub fn new(instance: &'a Instance, matrix: &'a SparseMatrix, model: CostModel) -> Self {
         Self {
             matrix,
             linear: &instance.linear,
@@ -65,7 +66,7 @@ impl<'a> Sparse<'a> {
             watched: Sides::new(|side| WorkList::of_all(instance.len(side))),
             drifts: Sides::default(),
             kernels: Kernels::new(instance.simd()),
-            costs: SparseCosts::new(matrix.entries()),
+            costs: SparseCosts::new(matrix.entries(), instance.rows() + instance.columns(), model),
             work: 0,
         }
     }
@@ -113,8 +114,9 @@ impl<'a> Sparse<'a> {
         }
         self.shifts[side.other()] += more_ones * self.matrix.background;
         self.drifts[side.other()] = None;
-        self.work +=
-            self.costs.variable * (2 + indices.len() as u64) + self.costs.entry * touched / if WATCHES { 1 } else { 2 };
+        self.work += self.costs.batch
+            + self.costs.variable * indices.len() as u64
+            + self.costs.entry * touched / if WATCHES { 1 } else { 2 };
         added
     }
 
@@ -186,7 +188,7 @@ impl Gains for Sparse<'_> {
             let gain = gains[position as usize] + shift;
             total += (gain + excess.negate_if(mask)).max(0) - gain.max(0);
         }
-        self.work += self.costs.variable + self.costs.entry * positions.len() as u64 / 2;
+        self.work += self.costs.trial + self.costs.entry * positions.len() as u64 / 2;
         total
     }
 
@@ -197,12 +199,17 @@ impl Gains for Sparse<'_> {
     }
 
     fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize {
-        self.work += self.costs.lane * (64 + self.vectors[side].len as u64);
+        self.work += self.costs.sweep * (64 + self.vectors[side].len as u64);
         self.vectors[side].excited(&self.kernels, self.shifts[side], temperature, random, indices)
     }
 
+    fn oscillate(&mut self, side: Side, oscillators: &mut [Oscillators], step: TimeStep, indices: &mut [u32]) -> usize {
+        self.work += self.costs.oscillation * (64 + self.vectors[side].len as u64);
+        self.vectors[side].oscillate(self.shifts[side], oscillators, step, indices)
+    }
+
     fn best_flip(&mut self, side: Side, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)> {
-        self.work += self.costs.lane * (64 + self.vectors[side].len as u64);
+        self.work += self.costs.best_flip * (64 + self.vectors[side].len as u64);
         self.vectors[side].best_flip(self.shifts[side], bans, random)
     }
 

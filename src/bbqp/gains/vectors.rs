@@ -2,8 +2,10 @@
 
 use crate::bbqp::Simd;
 use crate::engine::{Random, noise};
+use crate::kernels::bits::low_bits;
 use crate::kernels::scans::{self, Bans, NoiseScale};
-use crate::kernels::{Aligned, Kernels, Lane, Level, Variables};
+use crate::kernels::sweeps::{self, Oscillators, TimeStep};
+use crate::kernels::{Aligned, Kernels, Lane, Level, Variables, WORD, list_ones};
 
 pub struct Vectors<W, S> {
     pub len: usize,
@@ -45,6 +47,23 @@ impl<W: Lane, S: Lane> Vectors<W, S> {
             );
         }
         kernels.select(&self.variables(), &self.scratch, indices)
+    }
+
+    /// See [`Gains::oscillate`](super::Gains::oscillate).
+    pub fn oscillate(&self, shift: S, oscillators: &mut [Oscillators], step: TimeStep, indices: &mut [u32]) -> usize {
+        let variables = self.variables();
+        self.level.run(
+            #[inline(always)]
+            move || {
+                let mut count = 0;
+                for (word, oscillators) in oscillators.iter_mut().enumerate() {
+                    let start = word * WORD;
+                    let flips = sweeps::oscillate(&variables, shift, start, oscillators, step);
+                    count += list_ones(flips & low_bits(variables.len - start), start, &mut indices[count..][..WORD]);
+                }
+                count
+            },
+        )
     }
 
     pub fn best_flip(&mut self, shift: S, bans: &Bans<'_>, random: &mut Random) -> Option<(usize, i64)> {

@@ -1,5 +1,6 @@
 //! What components and algorithms are made of.
 
+mod elite;
 pub mod groups;
 mod state;
 mod tabu;

@@ -1,9 +1,11 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
+use super::elite::Elite;
 use crate::bbqp::Solution;
 use crate::bbqp::gains::{Gains, Sampler, Surcharges};
 use crate::engine::{Context, Random};
 use crate::kernels::bits::{Bits, low_bits, ones};
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::sides::{Side, Sides};
 
 /// The paper's components are compiled for each storage. Slower work goes through `State<dyn Gains>`.
@@ -12,6 +14,9 @@ pub struct State<G: ?Sized> {
     value: i64,
     /// The best solution that a step has ended in.
     pub best: BestSoFar,
+    pub elite: Elite,
+    /// The variables that `Star` has yet to start from, with the best last.
+    pub stars: Vec<(Side, u32)>,
     /// Room to list a whole side, with the spare entries that kernels write to.
     indices: Vec<u32>,
     sampler: Sampler,
@@ -44,7 +49,16 @@ impl<G: Gains> State<G> {
     pub fn new(gains: G, sizes: &Sides<usize>) -> Self {
         let indices = vec![0; sizes[Side::X].max(sizes[Side::Y]) + crate::kernels::WORD];
         let solution = Solution { sides: Sides::new(|side| Bits::zeros(sizes[side])) };
-        Self { sampler: Sampler::new(indices.len()), gains, solution, value: 0, best: BestSoFar::default(), indices }
+        Self {
+            sampler: Sampler::new(indices.len()),
+            gains,
+            solution,
+            value: 0,
+            best: BestSoFar::default(),
+            elite: Elite::default(),
+            stars: Vec::new(),
+            indices,
+        }
     }
 }
 
@@ -111,19 +125,26 @@ impl<G: Gains + ?Sized> State<G> {
     #[inline]
     pub fn flip_random(&mut self, side: Side, count: usize, random: &mut Random) {
         let len = self.len(side);
-        self.charge(count.min(len) as u64 * self.surcharges().line[side]);
+        self.charge(count.min(len) as u64 * (self.surcharges().line[side] + self.surcharges().visit / 2));
         let sample = self.sampler.sample(len, count, random);
         self.value += self.gains.flip_sample(side, sample, &mut self.indices, &mut self.solution.sides[side]);
     }
 
     /// Flips a random share of the side, and at least one variable.
     pub fn flip_share(&mut self, side: Side, share: f64, random: &mut Random) {
+        self.charge(self.surcharges().solution);
         self.flip_random(side, (share * self.len(side) as f64).ceil() as usize, random);
     }
 
     /// One Metropolis sweep. A side's variables do not affect each other, so they are decided at once.
     pub fn sweep(&mut self, side: Side, temperature: f64, random: &mut Random) {
         let count = self.gains.excited(side, temperature, random, &mut self.indices);
+        self.flip_listed(side, count);
+    }
+
+    /// One time step of simulated bifurcation for the side.
+    pub fn oscillate(&mut self, side: Side, oscillators: &mut [Oscillators], step: TimeStep) {
+        let count = self.gains.oscillate(side, oscillators, step, &mut self.indices);
         self.flip_listed(side, count);
     }
 
@@ -175,9 +196,11 @@ impl<G: Gains + ?Sized> State<G> {
     }
 
     pub fn move_to(&mut self, target: &Solution) {
+        self.charge(2 * self.surcharges().solution);
         for side in Side::BOTH {
             let differences = self.solution.sides[side].differences(&target.sides[side]);
             let count = self.indices.iter_mut().zip(differences).map(|(slot, index)| *slot = index as u32).count();
+            self.charge(count as u64 * self.surcharges().visit);
             self.flip_listed(side, count);
         }
     }

@@ -27,10 +27,9 @@ impl Bifurcation {
         let force = self.step / walk.instance.profile.norm;
         let first =
             TimeStep { length: self.step as f32, force: force as f32, spring: (self.step * self.spring) as f32 };
-        let at_rest = Oscillators { positions: [0.0; WORD], momenta: [0.0; WORD] };
         let words = variables.div_ceil(WORD);
         let mut population = Separate::new(walk.replica, count as usize, || {
-            let mut swing = Swing { first, oscillators: vec![at_rest.clone(); words] };
+            let mut swing = Swing { first, oscillators: vec![Oscillators::AT_REST; words] };
             swing.push(MOMENTUM, &mut walk.context.random);
             swing
         });
@@ -49,10 +48,7 @@ struct Swing {
 impl Swing {
     /// Adds up to this much to each momentum, or takes it away.
     fn push(&mut self, most: f32, random: &mut Random) {
-        for eight in self.oscillators.iter_mut().flat_map(|word| word.momenta.chunks_exact_mut(8)) {
-            let pushes = random.bits().to_le_bytes().map(|byte| (f32::from(byte) - 127.5) * (most / 127.5));
-            eight.iter_mut().zip(pushes).for_each(|(momentum, push)| *momentum += push);
-        }
+        self.oscillators.iter_mut().for_each(|word| word.push(most, || random.bits()));
     }
 }
 

@@ -257,9 +257,10 @@ impl<'a, W: Lane, S: Lane, R: Rows<W>> Replica<'a> for Tracked<'a, W, S, R> {
         self.pass(
             #[inline(always)]
             |replica, start, wanted| {
-                for bit in
-                    ones(sweeps::oscillate(&replica.variables(), start, &mut oscillators[start / WORD], step) & wanted)
-                {
+                for bit in ones(
+                    sweeps::oscillate(&replica.variables(), S::default(), start, &mut oscillators[start / WORD], step)
+                        & wanted,
+                ) {
                     replica.turn(start + bit);
                 }
             },

@@ -51,7 +51,7 @@ impl<W: Lane, S: Lane> Dense<'_, W, S> {
             if is_eager {
                 added += self.respond(side, room, values);
             }
-            let words = if is_eager { 1 } else { 5 };
+            let words = self.costs.model.pick(1, 5);
             let end =
                 len.min(index + 1 + self.floating.last_within_reach * words * WORD / self.vectors[side.other()].len);
             let mut trials = (index + 1..end).map(|index| (index, self.try_floating(side, index)));

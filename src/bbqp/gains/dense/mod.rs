@@ -11,6 +11,7 @@ use crate::bbqp::weights::{DenseLines, Weights};
 use crate::engine::{CostModel, Random};
 use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::kernels::{GRAIN, Kernels, Lane, Lines, Term, Undecided, WORD};
 use crate::sides::{Side, Sides};
 use floating::Floating;
@@ -90,7 +91,7 @@ impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
         for (position, gain) in self.vectors[side.other()].gains[..linear.len()].iter_mut().enumerate() {
             *gain = S::wrap(linear[position].plus(sums[position][0].plus(sums[position][1]) & extreme.mask));
         }
-        self.work += self.costs.flip(side, 4);
+        self.work += self.costs.flip(side, 10);
         let (stride, mask) = (self.lines[side].1, W::wrap(extreme.mask));
         extreme
             .flips(|position, index| (self.terms[position].offset, self.terms[position].mask) = (index * stride, mask))
@@ -168,6 +169,12 @@ impl<W: Lane, S: Lane> Gains for Dense<'_, W, S> {
     fn excited(&mut self, side: Side, temperature: f64, random: &mut Random, indices: &mut [u32]) -> usize {
         let count = self.vectors[side].excited(&self.kernels, S::default(), temperature, random, indices);
         self.work += self.costs.sweep(side, count);
+        count
+    }
+
+    fn oscillate(&mut self, side: Side, oscillators: &mut [Oscillators], step: TimeStep, indices: &mut [u32]) -> usize {
+        let count = self.vectors[side].oscillate(S::default(), oscillators, step, indices);
+        self.work += self.costs.oscillation[side] + count as u64 * self.costs.surcharges.line[side];
         count
     }
 

@@ -60,7 +60,7 @@ impl<'t, 'a, W: Lane> Trials<'t, 'a, W> {
             for word in ones(words) {
                 for bit in ones(conflicts[word] & affected[word]) {
                     total -= sums.get((group * WORD + word) * WORD + bit).max(0).negate_if(mask);
-                    *work += costs.gain;
+                    *work += costs.visit;
                     if total <= hopeless {
                         return total + doubt;
                     }
@@ -72,7 +72,7 @@ impl<'t, 'a, W: Lane> Trials<'t, 'a, W> {
             Some(floor) if total + doubt <= floor => total + doubt,
             Some(floor) if total - doubt > floor => total - doubt,
             _ => {
-                *work += costs.candidate * self.survey.unsettled_count as u64;
+                *work += costs.visit * self.survey.unsettled_count as u64;
                 total + self.turning(index, mask)
             }
         }

@@ -13,6 +13,7 @@ use crate::engine::{Random, noise};
 use crate::kernels::bits::{Bits, low_bits, ones, positions};
 use crate::kernels::counters::{CHUNK, Chunk, each, shared};
 use crate::kernels::scans::Bans;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::kernels::{Lane, Level, WORD};
 use crate::sides::{Side, Sides};
 use floating::Trials;
@@ -67,6 +68,7 @@ impl<'a, W: Lane> Penalised<'a, W> {
             opposite.note(position, index, mask);
         }
         self.conflicts += conflicts;
+        self.work += opposite.costs.trial * indices.len() as u64;
         self.follow(side, indices.len());
         added - conflicts * self.matrix.penalty
     }
@@ -105,7 +107,7 @@ impl<'a, W: Lane> Penalised<'a, W> {
         let (own, opposite) = self.tallies.both_mut(side);
         opposite.follow(count, own, &mut self.work);
         self.surveys.0.iter_mut().for_each(|survey| survey.is_current = false);
-        self.work += own.costs.gain * count as u64;
+        self.work += own.costs.flip * count as u64;
     }
 
     #[inline(always)]
@@ -225,7 +227,7 @@ impl<W: Lane> Gains for Penalised<'_, W> {
     fn slack(&mut self, side: Side) -> i64 {
         self.survey(side);
         let (tally, survey) = (&self.tallies[side], &self.surveys[side]);
-        self.work += tally.costs.candidate * survey.unsettled_count as u64;
+        self.work += tally.costs.visit * survey.unsettled_count as u64;
         let (sums, free, mut total) = (tally.sums(), tally.tallies.conflicts.zero.as_flattened(), 0);
         for (word, &unsettled) in survey.unsettled.as_flattened().iter().enumerate() {
             for bit in ones(unsettled) {
@@ -244,6 +246,19 @@ impl<W: Lane> Gains for Penalised<'_, W> {
             }
             indices[count] = index as u32;
             count += usize::from(noise.next().is_some_and(|&noise| gain as f64 + unit * f64::from(noise) >= 0.0));
+        }
+        count
+    }
+
+    fn oscillate(&mut self, side: Side, oscillators: &mut [Oscillators], step: TimeStep, indices: &mut [u32]) -> usize {
+        // The others are held at their wall.
+        let (values, mut count) = (self.tallies[side].values.clone(), 0);
+        for (index, flip_gain) in self.candidates(side, false) {
+            let (word, lane) = (index / WORD, index % WORD);
+            let was_set = values.as_flattened()[word] >> lane & 1 == 1;
+            let gain = flip_gain.negate_if(-i64::from(was_set)) as f32;
+            indices[count] = index as u32;
+            count += usize::from(oscillators[word].advance(lane, gain, step) != was_set);
         }
         count
     }
