@@ -1,35 +1,31 @@
 //! Cheap figures about an instance, by which a portfolio chooses a chain.
 
 use super::instance::{Instance, Storage};
+use crate::engine::Feature;
 use crate::kernels::any_width;
 use crate::sides::Side;
 
-#[derive(Clone, Copy)]
 pub struct Features {
-    /// See [`LIST`].
+    /// m + n.
     variables: f64,
+    /// The longer side over the shorter.
     aspect: f64,
+    /// The share of the cells that are stored, which is 1 unless the matrix is sparse.
     density: f64,
+    /// The sum of the negative weights over that of the positive ones. It is large for a biclique.
     penalty: f64,
+    /// How far a gain is from zero when the other side is half set, against its noise. It is 0 for a cut.
     bias: f64,
 }
 
-/// A feature's name, its meaning, and where its value is.
-type Entry = (&'static str, &'static str, fn(&Features) -> f64);
-
-pub const LIST: [Entry; 5] = [
-    ("variables", "m + n", |features| features.variables),
-    ("aspect", "the longer side over the shorter", |features| features.aspect),
-    ("density", "the share of the cells that are stored: 1 unless the matrix is sparse", |features| features.density),
-    ("penalty", "the sum of the negative weights over that of the positive ones: large for a biclique", |features| {
-        features.penalty
-    }),
-    ("bias", "the mean size of a gain when the other side is half set, over a line's noise: 0 for a cut", |features| {
-        features.bias
-    }),
-];
-
 impl Features {
+    pub fn list(&self) -> Vec<Feature> {
+        let Self { variables, aspect, density, penalty, bias } = *self;
+        let named =
+            [("variables", variables), ("aspect", aspect), ("density", density), ("penalty", penalty), ("bias", bias)];
+        named.map(|(name, value)| Feature::new(name, value)).to_vec()
+    }
+
     /// Whether complementing every variable leaves the objective as it is.
     pub fn is_symmetric(&self) -> bool {
         self.bias == 0.0
@@ -59,7 +55,7 @@ impl Features {
 }
 
 impl Instance {
-    pub(super) fn features(&self) -> &Features {
+    pub(super) fn own_features(&self) -> &Features {
         self.features.get_or_init(|| Features::of(self))
     }
 

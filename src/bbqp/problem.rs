@@ -7,7 +7,7 @@ use super::instance::Storage;
 use super::search::State;
 use super::weights::Weights;
 use super::{Instance, Solution};
-use crate::engine::{ComponentInfo, Context, CostModel, Presets, Problem};
+use crate::engine::{ComponentInfo, Context, CostModel, Feature, Presets, Problem};
 use crate::error::Result;
 use crate::kernels::{Lane, Width};
 use crate::sides::Sides;
@@ -148,5 +148,9 @@ impl Problem for Instance {
 
     fn objective(&self, solution: &Solution) -> i64 {
         self.sum_terms(solution)
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        self.own_features().list()
     }
 }

@@ -23,7 +23,7 @@ impl Algorithm {
     }
 
     pub(super) fn to_yaml(&self, name: &str, description: &str) -> String {
-        let mut lines = write::heading(name, description);
+        let mut lines = write::heading(name, description, true);
         lines.push(format!("algorithm: {}", self.name));
         let line = |parameter: &Parameter| {
             format!("{}: {}  # {} ({})", parameter.name, parameter.text(), parameter.summary, parameter.range())

@@ -1,6 +1,6 @@
 //! The keys of a mapping, checked against those that it may have.
 
-use super::FORMAT;
+use super::FORMATS;
 use super::document::Node;
 use crate::engine::Parameter;
 use crate::error::{Error, Result};
@@ -27,6 +27,11 @@ impl<'a> Keys<'a> {
         self.values[self.names.iter().position(|known| *known == key)?]
     }
 
+    /// `needs` says what else belongs with the key.
+    pub fn required(&self, key: &str, needs: &str) -> Result<&'a Node> {
+        self.get(key).ok_or_else(|| Error::input(format!("the key `{key}` is missing"), needs))
+    }
+
     pub fn text(&self, key: &str) -> Result<Option<String>> {
         text_of(key, self.get(key))
     }
@@ -47,10 +52,11 @@ fn is_same_key(known: &str, given: &str) -> bool {
 
 /// The text of a key that decides which others are allowed.
 pub fn peek(entries: &Mapping, key: &str) -> Result<Option<String>> {
-    text_of(
-        key,
-        entries.iter().find(|entry| entry.0.scalar().is_some_and(|name| is_same_key(key, &name))).map(|entry| &entry.1),
-    )
+    text_of(key, find(entries, key))
+}
+
+pub fn find<'a>(entries: &'a Mapping, key: &str) -> Option<&'a Node> {
+    entries.iter().find(|entry| entry.0.scalar().is_some_and(|name| is_same_key(key, &name))).map(|entry| &entry.1)
 }
 
 fn text_of(key: &str, node: Option<&Node>) -> Result<Option<String>> {
@@ -88,9 +94,9 @@ pub fn top_level(document: &Node) -> Result<&Mapping> {
         ));
     };
     match peek(entries, "format")? {
-        Some(format) if format.trim().parse() != Ok(FORMAT) => Err(Error::input(
-            format!("`format` is {}, and this version reads format {FORMAT}", crate::error::quoted(&format)),
-            format!("write `format: {FORMAT}`, or upgrade cmcs if a later version wrote the file"),
+        Some(format) if !format.trim().parse().is_ok_and(|format| FORMATS.contains(&format)) => Err(Error::input(
+            format!("`format` is {}, and this version reads formats 1 and 2", crate::error::quoted(&format)),
+            "write `format: 1`, or upgrade cmcs if a later version wrote the file",
         )),
         _ => Ok(entries),
     }

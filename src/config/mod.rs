@@ -3,6 +3,7 @@
 mod algorithm;
 mod document;
 mod keys;
+mod portfolio;
 mod read;
 mod solver;
 #[cfg(test)]
@@ -22,7 +23,8 @@ pub(crate) use solver::{Method, Vocabulary};
 
 /// The name of the chain that picks any component at random.
 pub(crate) const UNIFORM_CHOICE: &str = "uniform-choice";
-const FORMAT: u32 = 1;
+/// Stages and portfolios are written in the second. Anything else is in the first, which every release reads.
+const FORMATS: [u32; 2] = [1, 2];
 const LARGEST_FILE: usize = 256 * 1024;
 
 /// A named chain, as stored in a YAML file.

@@ -1,26 +1,30 @@
 //! Checks a YAML document and turns it into a [`Config`].
 
-use super::Config;
 use super::document::Node;
 use super::keys::{self, Keys, Mapping, by_name};
+use super::{Config, portfolio};
 use crate::engine::{Chain, ComponentInfo, Outcome, find_component};
 use crate::error::{Error, Result, quoted};
 
-const KEYS: [&str; 7] = ["format", "name", "description", "start", "components", "M_succ", "M_fail"];
+const HEADING: [&str; 3] = ["format", "name", "description"];
 /// Leaves room for rounding: three times 0.33, or the 100.1% of the paper's Figure 3.
 const SUM_TOLERANCE: f64 = 0.010_001;
 const MOST_COMPONENTS: usize = 64;
 
 pub fn config(document: &Node, default_name: &str, catalogue: &[ComponentInfo]) -> Result<Config> {
-    let keys = Keys::new(keys::top_level(document)?, &KEYS, &[])?;
-    let required = |key| {
-        keys.get(key).ok_or_else(|| {
-            Error::input(
-                format!("the key `{key}` is missing"),
-                "a configuration needs `components`, `M_succ` and `M_fail`",
-            )
-        })
-    };
+    let entries = keys::top_level(document)?;
+    Ok(Config {
+        chain: portfolio::read(entries, &HEADING, catalogue)?,
+        name: keys::peek(entries, "name")?.unwrap_or_else(|| default_name.to_owned()),
+        description: keys::peek(entries, "description")?.unwrap_or_default(),
+    })
+}
+
+/// A plain chain, from a mapping that may have `others` among its keys.
+pub fn chain(entries: &Mapping, others: &[&str], catalogue: &[ComponentInfo]) -> Result<Chain> {
+    let known = [others, &["start", "components", "M_succ", "M_fail"]].concat();
+    let keys = Keys::new(entries, &known, &[])?;
+    let required = |key| keys.required(key, "a configuration needs `components`, `M_succ` and `M_fail`");
     let listed = Listed {
         components: components(required("components")?, catalogue).map_err(|error| error.at("components"))?,
         catalogue,
@@ -30,18 +34,16 @@ pub fn config(document: &Node, default_name: &str, catalogue: &[ComponentInfo]) 
     let mut chain = Chain::new(listed.components, weights)?;
     chain.opening =
         keys.get("start").map(|node| component(node, catalogue).map_err(|error| error.at("start"))).transpose()?;
-    Ok(Config {
-        name: keys.text("name")?.unwrap_or_else(|| default_name.to_owned()),
-        description: keys.text("description")?.unwrap_or_default(),
-        chain,
-    })
+    Ok(chain)
 }
 
 /// The first catalogue that has the most of the document's components. It must have all that any of them has.
 pub fn catalogue_for<'c>(entries: &Mapping, catalogues: &'c [Vec<ComponentInfo>]) -> Result<&'c [ComponentInfo]> {
-    let keys = Keys::new(entries, &KEYS, &[])?;
-    let listed = if let Some(Node::List(items)) = keys.get("components") { &items[..] } else { &[] };
-    let names = Vec::from_iter(listed.iter().chain(keys.get("start")).filter_map(|node| base_name(node).ok()));
+    let used = portfolio::plain_mappings(entries).into_iter().flat_map(|entries| {
+        let listed = if let Some(Node::List(items)) = keys::find(entries, "components") { &items[..] } else { &[] };
+        listed.iter().chain(keys::find(entries, "start"))
+    });
+    let names = Vec::from_iter(used.filter_map(|node| base_name(node).ok()));
     let has = |catalogue: &[ComponentInfo], name: &str| find_component(catalogue, name).is_ok();
     let known = |catalogue: &&Vec<ComponentInfo>| names.iter().filter(|name| has(catalogue, name)).count();
     let chosen = catalogues.iter().rev().max_by_key(known).expect("a domain has a problem");

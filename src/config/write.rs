@@ -1,11 +1,11 @@
 //! Writes a [`Config`] with one line for each row, which serde's block style cannot do.
 
-use super::{Config, FORMAT};
-use crate::engine::{ComponentInfo, Outcome, Parameter};
+use super::{Config, FORMATS};
+use crate::engine::{Chain, Choice, ComponentInfo, Line, Member, Outcome, Parameter};
 
 /// The lines that every configuration starts with.
-pub fn heading(name: &str, description: &str) -> Vec<String> {
-    let mut lines = vec![format!("format: {FORMAT}"), format!("name: {}", scalar(name))];
+pub fn heading(name: &str, description: &str, is_plain: bool) -> Vec<String> {
+    let mut lines = vec![format!("format: {}", FORMATS[usize::from(!is_plain)]), format!("name: {}", scalar(name))];
     lines.extend((!description.is_empty()).then(|| format!("description: {}", scalar(description))));
     lines
 }
@@ -27,24 +27,62 @@ fn value(parameter: &Parameter) -> String {
 }
 
 pub fn yaml(config: &Config) -> String {
-    let names: Vec<String> = config.chain.components().iter().map(|info| scalar(&info.name)).collect();
-    let entries: Vec<String> = config.chain.components().iter().map(entry).collect();
-    let mut lines = heading(&config.name, &config.description);
-    lines.extend(config.chain.opening.as_ref().map(|info| format!("start: {}", entry(info))));
-    if entries == names {
-        lines.push(format!("components: [{}]", names.join(", ")));
-    } else {
-        lines.push(format!("components:\n  - {}", entries.join("\n  - ")));
-    }
-    for outcome in Outcome::BOTH {
-        lines.push(format!("{}:", outcome.matrix_name()));
-        for (from, name) in names.iter().enumerate() {
-            let arcs = names.iter().zip(config.chain.weights(outcome, from)).filter(|(_, weight)| **weight > 0.0);
-            let entries: Vec<String> = arcs.map(|(target, weight)| format!("{target}: {weight:?}")).collect();
-            lines.push(format!("  {name}: {{{}}}", entries.join(", ")));
+    let mut lines = heading(&config.name, &config.description, config.chain.portfolio().is_none());
+    match config.chain.portfolio() {
+        None => lines.extend(plain(&config.chain)),
+        Some(portfolio) if portfolio.rule.0.is_empty() => lines.extend(member(&portfolio.members[0])),
+        Some(portfolio) => {
+            lines.extend(beneath("rule", portfolio.rule.0.iter().map(|one| line(one, &portfolio.members))));
+            lines.extend(beneath(
+                "chains",
+                portfolio.members.iter().flat_map(|one| beneath(&scalar(&one.name), member(one))),
+            ));
         }
     }
     lines.join("\n") + "\n"
+}
+
+fn beneath(key: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {
+    std::iter::once(format!("{key}:")).chain(lines.into_iter().map(|line| format!("  {line}"))).collect()
+}
+
+fn line(line: &Line, members: &[Member]) -> String {
+    let names = Vec::from_iter(line.choice.members().iter().map(|&member| scalar(&members[member].name))).join(", ");
+    let when = if line.conditions.is_empty() { String::new() } else { format!("when: {}, ", line.when()) };
+    match line.choice {
+        Choice::Use(_) => format!("- {{{when}use: {names}}}"),
+        Choice::Try(_, share) => format!("- {{{when}try: [{names}], for: {share:?}}}"),
+    }
+}
+
+fn member(member: &Member) -> Vec<String> {
+    let Some((share, exploit)) = &member.exploit else { return plain(&member.first) };
+    [
+        vec![format!("switch_at: {share:?}")],
+        beneath("explore", plain(&member.first)),
+        beneath("exploit", plain(exploit)),
+    ]
+    .concat()
+}
+
+fn plain(chain: &Chain) -> Vec<String> {
+    let names: Vec<String> = chain.components().iter().map(|info| scalar(&info.name)).collect();
+    let entries: Vec<String> = chain.components().iter().map(entry).collect();
+    let mut lines = Vec::from_iter(chain.opening.as_ref().map(|info| format!("start: {}", entry(info))));
+    if entries == names {
+        lines.push(format!("components: [{}]", names.join(", ")));
+    } else {
+        lines.extend(beneath("components", entries.iter().map(|entry| format!("- {entry}"))));
+    }
+    for outcome in Outcome::BOTH {
+        let row = |(from, name)| {
+            let arcs = names.iter().zip(chain.weights(outcome, from)).filter(|(_, weight)| **weight > 0.0);
+            let entries: Vec<String> = arcs.map(|(target, weight)| format!("{target}: {weight:?}")).collect();
+            format!("{name}: {{{}}}", entries.join(", "))
+        };
+        lines.extend(beneath(outcome.matrix_name(), names.iter().enumerate().map(row)));
+    }
+    lines
 }
 
 /// Plain words stay bare; anything that a YAML reader could take for more than text is quoted.

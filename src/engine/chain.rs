@@ -1,10 +1,15 @@
 //! The two transition matrices, validated and ready for the roulette wheel.
 
+use std::sync::Arc;
+
 use super::component::Outcome;
-use super::{ComponentInfo, Random};
+use super::{ComponentInfo, Member, Part, Portfolio, Random};
 use crate::error::{Error, Result};
 
 /// Components, and the probabilities of going from each to each. The search starts at the first.
+///
+/// Two stages, or a portfolio, are a chain too. It has the components of each part in turn, under names such as
+/// `B/Anneal`, and no transition leads from one part to another.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chain {
     components: Vec<ComponentInfo>,
@@ -14,6 +19,7 @@ pub struct Chain {
     wheels: Vec<[Wheel; 2]>,
     /// A component that runs once, before the first, to build the starting solution.
     pub(crate) opening: Option<ComponentInfo>,
+    portfolio: Option<Arc<Portfolio>>,
 }
 
 impl Chain {
@@ -35,7 +41,28 @@ impl Chain {
         let wheels = (0..components.len())
             .map(|from| Ok([wheel(from, Outcome::Success)?, wheel(from, Outcome::Failure)?]))
             .collect::<Result<_>>()?;
-        Ok(Self { components, weights, wheels, opening: None })
+        Ok(Self { components, weights, wheels, opening: None, portfolio: None })
+    }
+
+    pub(super) fn made_of(self, portfolio: Portfolio) -> Self {
+        Self { portfolio: Some(portfolio.into()), ..self }
+    }
+
+    /// `None` for a plain chain.
+    pub(crate) fn portfolio(&self) -> Option<&Portfolio> {
+        self.portfolio.as_deref()
+    }
+
+    /// A plain chain is its own only member.
+    pub(crate) fn members(&self) -> Vec<Member> {
+        let alone = || vec![Member { name: String::new(), first: self.clone(), exploit: None }];
+        self.portfolio().map_or_else(alone, |portfolio| portfolio.members.clone())
+    }
+
+    /// In the order of the components.
+    pub(crate) fn parts(&self) -> Vec<Part<'_>> {
+        let alone = || vec![Part { chain: self, name: String::new(), occasion: String::new() }];
+        self.portfolio().map_or_else(alone, Portfolio::parts)
     }
 
     /// The components, in the order that rows and columns follow.
@@ -51,7 +78,9 @@ impl Chain {
 
     /// Whether all its components are in this catalogue.
     pub(crate) fn draws_on(&self, catalogue: &[ComponentInfo]) -> bool {
-        self.components.iter().chain(&self.opening).all(|used| {
+        let members = self.portfolio().into_iter().flat_map(|portfolio| &portfolio.members);
+        let openings = members.flat_map(|member| &member.first.opening).chain(&self.opening);
+        self.components.iter().chain(openings).all(|used| {
             catalogue.iter().any(|known| known.base == used.base && known.parameters.len() == used.parameters.len())
         })
     }

@@ -74,7 +74,12 @@ pub struct Context {
     limits: Limits,
     stopwatch: Stopwatch,
     steps: u64,
+    /// Where the stage that is under way began, and how long it is: in steps or nanoseconds, as the run is limited.
+    stage: (u64, u64),
+    /// The limits are those of the stage.
     step_limit: u64,
+    time_limit: Option<Duration>,
+    is_late: bool,
     /// In nanoseconds, like the next two.
     work: u64,
     work_limit: u64,
@@ -94,23 +99,55 @@ impl Context {
 
     /// Starts the clock.
     pub(crate) fn new(limits: &Limits) -> Self {
-        let (step_limit, work_limit) = match limits.stop {
-            Stop::Steps(steps) => (steps, u64::MAX),
-            Stop::Time(time) if limits.clock == Clock::Work => (u64::MAX, nanoseconds(time)),
-            Stop::Time(_) => (u64::MAX, u64::MAX),
-        };
-        Self {
+        let mut context = Self {
             random: Random::new(limits.seed),
             limits: limits.clone(),
             stopwatch: Stopwatch::start(limits.clock),
             steps: 0,
-            step_limit,
+            stage: (0, 0),
+            step_limit: u64::MAX,
+            time_limit: None,
+            is_late: false,
             work: 0,
-            work_limit,
+            work_limit: u64::MAX,
             time_at_last_reading: 0,
             work_at_last_reading: 0,
             stopped_by: None,
+        };
+        context.end_stage_at(1.0);
+        context
+    }
+
+    /// What is spent of the run, and its whole length.
+    #[inline]
+    fn spent_and_whole(&self) -> (u64, u64) {
+        match self.limits.stop {
+            Stop::Steps(steps) => (self.steps, steps),
+            Stop::Time(time) => (self.recent_time(), nanoseconds(time)),
         }
+    }
+
+    /// From now on, components see a run that has just begun.
+    pub(super) fn begin_stage(&mut self) {
+        self.stage.0 = self.spent_and_whole().0;
+    }
+
+    /// Makes them see one that ends when the share `until` of the whole is spent.
+    pub(super) fn end_stage_at(&mut self, until: f64) {
+        let whole = self.spent_and_whole().1;
+        let end = if until < 1.0 { (whole as f64 * until).round() as u64 } else { whole };
+        (self.stage.1, self.is_late) = (end.saturating_sub(self.stage.0), false);
+        match (self.limits.stop, self.limits.clock) {
+            (Stop::Steps(_), _) => self.step_limit = end,
+            (Stop::Time(_), Clock::Work) => self.work_limit = end,
+            (Stop::Time(time), _) => self.time_limit = Some(if until < 1.0 { Duration::from_nanos(end) } else { time }),
+        }
+    }
+
+    /// Whether no later stage can run.
+    pub(super) fn is_over(&self) -> bool {
+        let (spent, whole) = self.spent_and_whole();
+        self.stopped_by.is_some() || spent >= whole && self.time_limit.is_none()
     }
 
     /// Moves [`Clock::Work`] on by the time that the work just done takes on a typical core.
@@ -125,21 +162,17 @@ impl Context {
         self.limits.cost_model
     }
 
-    /// The share of the run that is spent, from 0 to 1.
+    /// The share of the run that is spent, from 0 to 1. A stage, or a trial, counts as a run of its own.
     #[inline]
     pub fn progress(&self) -> f64 {
-        let (spent, whole) = match self.limits.stop {
-            Stop::Steps(steps) => (self.steps, steps),
-            Stop::Time(time) => (self.recent_time(), nanoseconds(time)),
-        };
-        (spent as f64 / whole as f64).min(1.0)
+        ((self.spent_and_whole().0.saturating_sub(self.stage.0)) as f64 / self.stage.1 as f64).min(1.0)
     }
 
     /// The share of the run that this much modelled work takes. Under a step limit, a step is taken to cost `step`.
     pub(crate) fn share_of(&self, work: f64, step: f64) -> f64 {
         match self.limits.stop {
-            Stop::Steps(steps) => work / step / steps as f64,
-            Stop::Time(time) => work / nanoseconds(time) as f64,
+            Stop::Steps(_) => work / step / self.stage.1 as f64,
+            Stop::Time(_) => work / self.stage.1 as f64,
         }
     }
 
@@ -167,18 +200,20 @@ impl Context {
     /// Whether the run is known to be over, without reading a clock.
     #[inline]
     pub(crate) fn has_stopped(&self) -> bool {
-        self.stopped_by.is_some() | (self.steps >= self.step_limit) | (self.work >= self.work_limit)
+        self.stopped_by.is_some() | self.is_late | (self.steps >= self.step_limit) | (self.work >= self.work_limit)
     }
 
     pub(super) fn read_clock(&mut self, now: Instant) {
         if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             self.stop(StopReason::Interrupted);
         }
-        if let Stop::Time(limit) = self.limits.stop
-            && self.limits.clock != Clock::Work
+        if let Some(limit) = self.time_limit
             && self.stopwatch.has_passed(limit, now)
         {
-            self.stop(StopReason::Time);
+            self.is_late = true;
+            if self.limits.stop == Stop::Time(limit) {
+                self.stop(StopReason::Time);
+            }
         }
         self.time_at_last_reading = nanoseconds(self.stopwatch.estimate(now));
         self.work_at_last_reading = self.work;

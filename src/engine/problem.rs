@@ -4,10 +4,10 @@ use std::fmt::{Debug, Display};
 
 use serde::{Deserialize, Serialize};
 
-use super::Context;
 use super::component::ComponentInfo;
 use super::parameter::Parameters;
 use super::presets::Presets;
+use super::{Context, Feature};
 use crate::error::{Error, Result};
 
 /// An instance of an optimisation problem, shared by every run on it.
@@ -95,6 +95,12 @@ pub trait Problem: Send + Sync + Sized {
 
     /// The objective worked out from scratch. It is the only value that is ever reported.
     fn objective(&self, solution: &Self::Solution) -> Self::Value;
+
+    /// Figures that tell kinds of instance apart, for a portfolio's rule to choose a chain by. Each run of a portfolio
+    /// asks, so they should be quick or kept. Without any, a portfolio chooses by a short trial of each chain.
+    fn features(&self) -> Vec<Feature> {
+        Vec::new()
+    }
 
     /// A hash of the instance's data, by which resumed work recognises an instance that was built in memory.
     ///

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Context, Problem, Statistics, StopReason};
+use super::{Context, Feature, Problem, Statistics, StopReason};
 
 /// The result of a [`Search`](super::Search).
 #[non_exhaustive]
@@ -19,6 +19,10 @@ pub struct Run<P: Problem> {
     pub stopped_by: StopReason,
     /// What the components did.
     pub statistics: Statistics,
+    /// The name of the chain that a portfolio chose.
+    pub chosen: Option<String>,
+    /// What a portfolio's rule was shown.
+    pub(crate) features: Vec<Feature>,
     /// The time on the work clock, the start and polishing included.
     pub(crate) work: Duration,
     /// When the best value improved, on the run's clock, and to what. Close improvements are merged.
@@ -71,6 +75,18 @@ impl<P: Problem> Incumbent<P> {
         }
     }
 
+    /// Takes in what a later search found by itself, and says whether that is the best so far.
+    pub fn absorb(&mut self, later: Self) -> bool {
+        let beats = |value: P::Value, best: Option<P::Value>| best.is_none_or(|best| P::SENSE.improves(value, best));
+        let is_best = later.value.is_some_and(|value| beats(value, self.value));
+        if is_best {
+            let mut trace = std::mem::take(&mut self.trace);
+            trace.extend(later.trace.iter().filter(|point| beats(point.1, self.value)));
+            *self = Self { trace, ..later };
+        }
+        is_best
+    }
+
     fn record(&mut self, value: P::Value, context: &mut Context) {
         self.value = Some(value);
         let now = context.recent_time();
@@ -95,6 +111,8 @@ impl<P: Problem> Incumbent<P> {
             elapsed,
             stopped_by,
             statistics: Statistics::new(0),
+            chosen: None,
+            features: Vec::new(),
             work: Duration::from_nanos(context.work()),
             trace: self.trace,
             bound: None,

@@ -1,12 +1,11 @@
-//! One run: Algorithm 1 of the 2017 paper, then the polishing of its section 5.2.
+//! One run: choosing a chain, following it, and polishing the best solution.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Instant;
 
-use super::action::{Action, Catalogue, Running, naming_panics};
-use super::clock::Sampler;
-use super::{Chain, Clock, Context, Incumbent, Limits, Outcome, Problem, Run, Statistics, Stop};
+use super::action::{Action, Catalogue, naming_panics};
+use super::walk::{Stage, Walker};
+use super::{Chain, Choice, Clock, Context, Incumbent, Limits, Problem, Run, Statistics, Stop};
 use crate::error::Result;
 
 /// A run of a chain on an instance, ready to start.
@@ -68,117 +67,58 @@ impl<'a, P: Problem> Search<'a, P> {
     /// Searches, then polishes the best solution.
     ///
     /// # Errors
-    /// If the chain names a component that the problem does not have, or if the problem's code panics.
+    /// If the chain names a component or a feature that the problem does not have, or if the problem's code panics.
     pub fn run(&self) -> Result<Run<P>> {
-        let catalogue = Catalogue::of(self.problem);
-        let configured = |info| catalogue.action(info);
-        let components = Components {
-            problem: self.problem,
-            opening: self.chain.opening.as_ref().map(configured).transpose()?,
-            chain: self.chain.components().iter().map(configured).collect::<Result<_>>()?,
-            polishers: catalogue.infos.iter().filter(|info| info.polishes()).map(configured).collect::<Result<_>>()?,
-        };
-        naming_panics(self.limits.seed, |running| self.search(&components, running))
+        let (problem, seed) = (self.problem, self.limits.seed);
+        let portfolio = self.chain.portfolio().filter(|portfolio| !portfolio.rule.0.is_empty());
+        let features = naming_panics(seed, |_| portfolio.map(|_| problem.features()).unwrap_or_default())?;
+        let choice = portfolio.map_or(Ok(&Choice::Use(0)), |portfolio| portfolio.rule.choose(&features))?;
+
+        let catalogue = Catalogue::of(problem);
+        let stages = choice.members().iter().map(|&member| Stage::all(self.chain, member, &catalogue));
+        let stages = stages.collect::<Result<Vec<_>>>()?;
+        let polishers = catalogue.infos.iter().filter(|info| info.polishes()).map(|info| catalogue.action(info));
+        let polishers = polishers.collect::<Result<Vec<_>>>()?;
+        let (run, winner) = naming_panics(seed, |running| {
+            let statistics = Statistics::new(self.chain.components().len());
+            let walker = Walker { problem, context: Context::new(&self.limits), statistics, running };
+            let for_trials = if let Choice::Try(_, share) = choice { *share } else { 0.0 };
+            self.search(walker, &stages, for_trials, &polishers)
+        })?;
+        let chosen = portfolio.map(|portfolio| portfolio.members[choice.members()[winner]].name.clone());
+        Ok(Run { chosen, features, ..run })
     }
 
-    fn search<'c>(&self, components: &'c Components<'a, P>, running: &Running<'c>) -> Run<P> {
-        let problem = self.problem;
-        let mut context = Context::new(&self.limits);
-        let mut state = problem.start(&mut context);
-        if let Some(start) = &self.start {
-            problem.restore(&mut state, start);
-        } else if let Some(opening) = &components.opening {
-            let mut start = P::Solution::default();
-            problem.save(&state, &mut start);
-            components.apply(opening, &mut state, &start, &mut context, running);
-        }
-        let mut best = Incumbent::new(self.target);
-        let statistics = self.walk(components, &mut state, &mut best, &mut context, running);
-        let stopped_by = context.stop_reason();
-
-        problem.restore(&mut state, &best.solution);
-        components.polish(&mut state, &best.solution, &mut context, running);
-        context.read_clock(Instant::now());
-        best.offer(problem.value(&state), &mut context, |solution| problem.save(&state, solution));
-        Run { statistics, ..best.into_run(problem, &context, stopped_by) }
-    }
-
-    /// Follows the chain until something stops it.
-    fn walk<'c>(
+    /// Also returns which of the members had the run after the trials.
+    fn search<'c>(
         &self,
-        components: &'c Components<'a, P>,
-        state: &mut P::State<'a>,
-        best: &mut Incumbent<P>,
-        context: &mut Context,
-        running: &Running<'c>,
-    ) -> Statistics {
-        let problem = self.problem;
-        let mut statistics = Statistics::new(components.chain.len());
-        let mut samplers = vec![Sampler::new(); components.chain.len()];
-        let (mut current, mut value) = (0, problem.value(state));
-        context.read_clock(Instant::now());
-        best.offer(value, context, |solution| problem.save(state, solution));
-        let started = context.elapsed();
-        while !context.has_stopped() {
-            let work_before = context.work();
-            let timed_from = samplers[current].is_due().then(Instant::now);
-            components.apply(&components.chain[current], state, &best.solution, context, running);
-            context.count_step();
-            if let Some(before) = timed_from {
-                let now = Instant::now();
-                samplers[current].record(now - before);
-                context.read_clock(now);
+        mut walker: Walker<'a, 'c, '_, P>,
+        members: &'c [Vec<Stage<'c, P>>],
+        for_trials: f64,
+        polishers: &'c [Action<P>],
+    ) -> (Run<P>, usize) {
+        let (mut best, mut leader) = (Incumbent::new(self.target), None);
+        for (position, stages) in members.iter().enumerate() {
+            let mut state = walker.start(&stages[0], self.start.as_ref());
+            let mut own_best = Incumbent::new(self.target);
+            if for_trials > 0.0 {
+                let ends = [position, position + 1].map(|trials| for_trials * (trials as f64 / members.len() as f64));
+                walker.follow(stages, ends, &mut state, &mut own_best);
             }
-            let previous = std::mem::replace(&mut value, problem.value(state));
-            best.offer(value, context, |solution| problem.save(state, solution));
-            let outcome = if P::SENSE.improves(value, previous) { Outcome::Success } else { Outcome::Failure };
-            let next = self.chain.next(current, outcome, &mut context.random);
-            statistics.count(outcome, current, next, context.work() - work_before);
-            current = next;
+            if best.absorb(own_best) || leader.is_none() {
+                leader = Some((position, state));
+            }
+            if walker.context.is_over() {
+                break;
+            }
         }
-        let searched = context.elapsed().saturating_sub(started);
-        statistics.apportion(searched.as_secs_f64(), samplers.iter().map(Sampler::mean_seconds));
-        statistics
-    }
-}
-
-/// A run's components, with their parameters set.
-struct Components<'a, P: Problem> {
-    problem: &'a P,
-    opening: Option<Action<P>>,
-    chain: Vec<Action<P>>,
-    polishers: Vec<Action<P>>,
-}
-
-impl<'a, P: Problem> Components<'a, P> {
-    #[inline]
-    fn apply<'c>(
-        &self,
-        action: &'c Action<P>,
-        state: &mut P::State<'a>,
-        best: &P::Solution,
-        context: &mut Context,
-        running: &Running<'c>,
-    ) {
-        running.set(Some(&action.name));
-        action.apply(self.problem, state, best, context);
-        running.set(None);
-    }
-
-    /// Runs the climbers in order, starting again after each improvement, until none improves.
-    fn polish<'c>(
-        &'c self,
-        state: &mut P::State<'a>,
-        best: &P::Solution,
-        context: &mut Context,
-        running: &Running<'c>,
-    ) {
-        let mut position = 0;
-        while let Some(climber) = self.polishers.get(position) {
-            let before = self.problem.value(state);
-            self.apply(climber, state, best, context, running);
-            position = if P::SENSE.improves(self.problem.value(state), before) { 0 } else { position + 1 };
+        let (winner, mut state) = leader.expect("a choice has a member");
+        if for_trials == 0.0 || !walker.context.is_over() {
+            walker.follow(&members[winner], [for_trials, 1.0], &mut state, &mut best);
         }
+        let stopped_by = walker.context.stop_reason();
+        walker.polish(polishers, &mut state, &mut best);
+        (Run { statistics: walker.statistics, ..best.into_run(self.problem, &walker.context, stopped_by) }, winner)
     }
 }
 
@@ -189,8 +129,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::engine::StopReason;
     use crate::engine::testing::{STAIRCASE, Staircase, chain_of, seeded};
+    use crate::engine::{Outcome, StopReason};
 
     fn uniform() -> Chain {
         chain_of([vec![vec![1.0; 4]; 4], vec![vec![1.0; 4]; 4]])

@@ -1,5 +1,7 @@
 //! What a run did: transitions by outcome, and time by component.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::Outcome;
@@ -64,6 +66,33 @@ impl Statistics {
         self.transitions.iter_mut().zip(&other.transitions).for_each(|(sum, count)| *sum += count);
         self.seconds.iter_mut().zip(&other.seconds).for_each(|(sum, seconds)| *sum += seconds);
         self.work.iter_mut().zip(&other.work).for_each(|(sum, work)| *sum += work);
+    }
+
+    /// Adds those of the part whose components begin at `first`.
+    pub(super) fn add_part(&mut self, first: usize, part: &Self) {
+        for from in 0..part.seconds.len() {
+            self.seconds[first + from] += part.seconds[from];
+            self.work[first + from] += part.work[from];
+            for outcome in Outcome::BOTH {
+                let start = self.row_start(outcome, first + from) + first;
+                self.transitions[start..]
+                    .iter_mut()
+                    .zip(part.row(outcome, from))
+                    .for_each(|(sum, count)| *sum += count);
+            }
+        }
+    }
+
+    /// Those of the part that has these components.
+    pub(crate) fn part(&self, components: Range<usize>) -> Self {
+        let rows = components
+            .clone()
+            .flat_map(|from| Outcome::BOTH.map(|outcome| &self.row(outcome, from)[components.clone()]));
+        Self {
+            transitions: rows.flatten().copied().collect(),
+            seconds: self.seconds[components.clone()].to_vec(),
+            work: self.work[components].to_vec(),
+        }
     }
 
     #[inline]

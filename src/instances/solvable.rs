@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::config::Method;
-use crate::engine::{ComponentInfo, Doubts, Limits, Problem, Run, Sense, Statistics, StopReason};
+use crate::engine::{ComponentInfo, Doubts, Feature, Limits, Problem, Run, Sense, Statistics, StopReason};
 use crate::error::{Error, Result};
 use crate::number::Number;
 
@@ -135,6 +135,11 @@ pub struct Trial {
     #[serde(default)]
     pub work_seconds: f64,
     pub statistics: Statistics,
+    /// The chain that a portfolio chose, and what its rule was shown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub chosen: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub features: Vec<Feature>,
     /// A proven limit on the objective.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bound: Option<Number>,
@@ -198,6 +203,8 @@ impl Trial {
             seconds: run.elapsed.as_secs_f64(),
             work_seconds: run.work.as_secs_f64(),
             statistics: run.statistics.clone(),
+            chosen: run.chosen.clone(),
+            features: run.features.iter().filter(|feature| feature.value.is_finite()).cloned().collect(),
             bound: run.bound.map(&translate),
             trace: trace.map(|(time, value)| (time.as_secs_f64(), translate(*value).to_f64())).collect(),
             solution: None,

@@ -4,7 +4,7 @@ use super::components::{self, Component, SearchState};
 use super::configs::CONFIGS;
 use super::instance::Instance;
 use super::solution::Solution;
-use crate::engine::{ComponentInfo, Context, Parameters, Presets, Problem};
+use crate::engine::{ComponentInfo, Context, Feature, Parameters, Presets, Problem};
 use crate::error::Result;
 
 impl Problem for Instance {
@@ -61,5 +61,16 @@ impl Problem for Instance {
 
     fn objective(&self, solution: &Solution) -> i64 {
         self.function.value(&solution.0)
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        let (variables, profile) = (self.variables() as f64, &self.profile);
+        vec![
+            Feature::new("variables", variables),
+            Feature::new("degree", 2.0 * self.function.couplings as f64 / variables.max(1.0)),
+            Feature::new("spread", profile.typical_loss / profile.small_loss),
+            Feature::new("swaps", profile.swaps.is_some().into()),
+            Feature::new("regions", profile.has_regions.into()),
+        ]
     }
 }

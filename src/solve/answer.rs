@@ -72,6 +72,11 @@ impl Answer {
         &self.trial.statistics
     }
 
+    /// The name of the chain that a portfolio chose.
+    pub fn chosen(&self) -> Option<&str> {
+        self.trial.chosen.as_deref()
+    }
+
     /// The object that `cmcs solve --json` prints.
     pub fn to_json(&self) -> String {
         let fields = self.trial.solution.as_ref().map(|solution| &solution.fields);
@@ -100,6 +105,10 @@ impl Answer {
             "seed": self.seed,
             "input": self.input,
         });
+        if let Some(chosen) = self.chosen() {
+            let features = self.trial.features.iter().map(|feature| (feature.name.clone(), json!(feature.value)));
+            (report["chain"], report["features"]) = (chosen.into(), Value::Object(features.collect()));
+        }
         let bound = self.bound().map(|bound| ("bound", json!(bound)));
         let circumstances = self.circumstances.iter().map(|(key, value)| (*key, json!(value)));
         bound.into_iter().chain(circumstances).for_each(|(key, value)| report[key] = value);
@@ -132,7 +141,8 @@ impl fmt::Display for Answer {
         lines.for_each(|(caption, line)| table.push([caption, line]));
         table.push(["steps", &format!("{} in {}", text::count(self.steps()), text::duration(self.elapsed()))]);
         table.push(["stopped by", &self.stopped_by().to_string()]);
-        table.push(["config", &format!("{}, seed {}", self.config, self.seed)]);
+        let chain = self.chosen().map_or(String::new(), |chosen| format!(", chain {chosen}"));
+        table.push(["config", &format!("{}{chain}, seed {}", self.config, self.seed)]);
         self.circumstances.iter().for_each(|(key, value)| table.push([key, value.as_str()]));
         formatter.write_str(&table.plain())
     }

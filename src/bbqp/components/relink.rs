@@ -8,7 +8,7 @@ use crate::sides::Side;
 pub fn relink(walk: &mut Walk<'_>, share: f64, most: usize) {
     let (state, random) = (&mut *walk.state, &mut walk.context.random);
     // A solution and its complement may be the same cut.
-    let is_symmetric = walk.instance.features().is_symmetric();
+    let is_symmetric = walk.instance.own_features().is_symmetric();
     let (current, value) = (state.solution().clone(), state.value());
     state.elite.offer(value, &current, most, |member| {
         let distance = member.distance(&current);

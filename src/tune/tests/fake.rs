@@ -164,6 +164,8 @@ impl Backend for Fake {
                 seconds,
                 work_seconds: seconds,
                 statistics: Statistics::new(components),
+                chosen: None,
+                features: Vec::new(),
                 bound: None,
                 trace: Vec::new(),
                 solution: None,
