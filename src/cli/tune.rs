@@ -21,10 +21,12 @@ Examples:
   cmcs tune --resume first --budget 8h
   cmcs tune --budget 4h --for large --for-time 1s
   cmcs tune --budget 1h --problem qubo
+  cmcs tune --budget 4h --portfolio 4 --components extended --train varied
   cmcs tune --budget 10m --train my-files/ --without Repair
   cmcs tune --budget 20000runs --clock work --seed 7      (the same winner everywhere)";
 
-const FIXED_BY_CHECKPOINT: [&str; 16] = [
+const FIXED_BY_CHECKPOINT: [&str; 17] = [
+    "portfolio",
     "best_known",
     "reference",
     "schema",
@@ -49,6 +51,9 @@ pub struct Arguments<D: DomainArguments> {
     /// The kind of configuration to design (see `list schemas`)
     #[arg(long, value_parser = options::parsed::<Schema>, default_value = "cmcs-2row")]
     schema: Schema,
+    /// Design up to so many chains that complement each other, and a rule that chooses among them [default: 1]
+    #[arg(long, value_name = "N", value_parser = options::count_up_to(8))]
+    portfolio: Option<usize>,
     /// The whole effort: a duration such as 4h, or a count such as 20000runs
     #[arg(long, value_parser = options::parsed::<Budget>, required_unless_present = "resume")]
     budget: Option<Budget>,
@@ -163,6 +168,7 @@ impl<D: DomainArguments> Arguments<D> {
             .start_from(self.start_from.iter().map(start).collect::<Result<Vec<_>>>()?)
             .given(self.reference.as_ref().map(|name| domain.solver(name)).transpose()?, Tuner::reference)
             .given(self.best_known.as_ref().map(BestKnown::read).transpose()?, Tuner::best_known)
+            .given(self.portfolio, Tuner::portfolio)
             .given(self.name.as_ref(), Tuner::name)
             .given(self.for_time, Tuner::goal_time)
             .given(self.run_time.0, Tuner::run_time)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Chain, ComponentInfo, Outcome, Statistics};
+use crate::engine::{Chain, ComponentInfo, Outcome, Part, Portfolio, Statistics};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::instances::Domain;
@@ -18,6 +18,18 @@ pub struct Activity {
     pub config: String,
     pub(crate) components: Vec<ComponentActivity>,
     pub(crate) transitions: Vec<Transition>,
+    /// Empty for a plain chain.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) parts: Vec<PartInfo>,
+}
+
+/// A stage, or a chain of a portfolio. See [`Part`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct PartInfo {
+    pub name: String,
+    pub when: String,
+    /// How many of the components are its own.
+    components: usize,
 }
 
 /// What one component did.
@@ -68,7 +80,7 @@ impl Activity {
             successes: statistics.successes(id),
             seconds: statistics.seconds(id),
             work_seconds: statistics.work_seconds(id),
-            position: catalogue.iter().position(|info| info.name == chain.components()[id].name),
+            position: None,
         };
         let rows = ids().flat_map(|from| Outcome::BOTH.map(|outcome| (from, outcome)));
         let transitions = rows.flat_map(|(from, outcome)| {
@@ -79,11 +91,63 @@ impl Activity {
                 count: statistics.transitions(outcome, from, to),
             })
         });
-        Self {
+        let part =
+            |Part { chain, name, occasion }| PartInfo { name, when: occasion, components: chain.components().len() };
+        let mut activity = Self {
+            parts: chain.portfolio().into_iter().flat_map(Portfolio::parts).map(part).collect(),
             config: config.to_owned(),
             components: ids().map(component).collect(),
             transitions: transitions.filter(|arc| arc.count > 0).collect(),
+        };
+        activity.place_in(catalogue);
+        activity
+    }
+
+    fn place_in(&mut self, catalogue: &[ComponentInfo]) {
+        let names =
+            Vec::from_iter(self.split().into_iter().flat_map(|part| part.components).map(|component| component.name));
+        for (component, name) in self.components.iter_mut().zip(names) {
+            component.position = catalogue.iter().position(|info| info.name == name);
         }
+    }
+
+    /// That of each part, in which components go by their own names. A plain chain is its only part.
+    pub(crate) fn split(&self) -> Vec<Self> {
+        let mut first = 0;
+        let of_part = |part: &PartInfo| {
+            let range = first..first + part.components;
+            first = range.end;
+            let renamed = |component: &ComponentActivity| {
+                let name = component.name.strip_prefix(&part.name).and_then(|rest| rest.strip_prefix('/'));
+                ComponentActivity { name: name.unwrap_or(&component.name).to_owned(), ..component.clone() }
+            };
+            let own = self.transitions.iter().filter(|arc| range.contains(&arc.from) && range.contains(&arc.to));
+            Self {
+                config: part.name.clone(),
+                components: self.components[range.clone()].iter().map(renamed).collect(),
+                transitions: own
+                    .map(|arc| Transition { from: arc.from - range.start, to: arc.to - range.start, ..*arc })
+                    .collect(),
+                parts: Vec::new(),
+            }
+        };
+        if self.parts.is_empty() { vec![self.clone()] } else { self.parts.iter().map(of_part).collect() }
+    }
+
+    /// With one entry for the components of a name in all parts, and no transitions.
+    pub(crate) fn merged(&self) -> Self {
+        let mut components: Vec<ComponentActivity> = Vec::new();
+        for component in self.split().into_iter().flat_map(|part| part.components) {
+            let Some(sum) = components.iter_mut().find(|sum| sum.name == component.name) else {
+                components.push(component);
+                continue;
+            };
+            sum.executions = sum.executions.saturating_add(component.executions);
+            sum.successes = sum.successes.saturating_add(component.successes);
+            (sum.seconds, sum.work_seconds) =
+                (sum.seconds + component.seconds, sum.work_seconds + component.work_seconds);
+        }
+        Self { config: self.config.clone(), components, transitions: Vec::new(), parts: Vec::new() }
     }
 
     /// In the configuration's order.
@@ -124,15 +188,17 @@ impl Activity {
         if configs.is_empty() || !configs.iter().all(Self::is_sound) {
             return Err(Error::input("holds no sound statistics of a CMCS configuration", cure).at(path.display()));
         }
-        for component in configs.iter_mut().flat_map(|activity| &mut activity.components) {
-            component.position = domain.components().iter().position(|info| info.name == component.name);
-        }
+        configs.iter_mut().for_each(|activity| activity.place_in(domain.components()));
         Ok(configs)
     }
 
     fn is_sound(&self) -> bool {
         let count = self.components.len();
-        (1..=64).contains(&count)
+        let sizes =
+            if self.parts.is_empty() { vec![count] } else { self.parts.iter().map(|part| part.components).collect() };
+        sizes.iter().all(|size| (1..=64).contains(size))
+            && sizes.iter().sum::<usize>() == count
+            && sizes.len() <= 2 * Portfolio::MOST_MEMBERS
             && self.components.iter().all(|component| component.seconds >= 0.0)
             && self
                 .transitions

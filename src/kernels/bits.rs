@@ -44,11 +44,6 @@ impl Bits {
         (0..self.len).map(|index| self.get(index))
     }
 
-    #[inline(always)]
-    pub fn count_ones(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
     /// The positions of the set bits.
     pub fn ones(&self) -> impl Iterator<Item = usize> {
         positions(self.words.iter().copied())

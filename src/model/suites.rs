@@ -9,9 +9,10 @@ use crate::instances::{InstanceInfo, Route, Source, Suite};
 use crate::{bbqp, qubo};
 
 /// See [`Suite::held_out`].
-const HELD_OUT: [(&str, &str); 6] = [
+const HELD_OUT: [(&str, &str); 7] = [
     ("training", "validation"),
     ("mixed", "mixed-validation"),
+    ("varied", "varied-validation"),
     ("medium-training", "medium-validation"),
     ("large-training", "large-validation"),
     ("qubo-training", "qubo-validation"),

@@ -30,14 +30,14 @@ pub struct Picture {
     dot: Option<String>,
 }
 
-/// How often each transition is taken, after success and after failure.
+/// How often each transition is taken, after success and after failure. Stages and portfolios get a ring for each chain.
 pub fn transitions(activity: &Activity) -> Picture {
     Picture { scene: transitions::diagram(activity), dot: Some(transitions::dot(activity)) }
 }
 
-/// Each component's share of the executions and of the time. It takes a [`Comparison`], a tuned result, or activities.
+/// Each component's share of the executions and of the time, over all of a configuration's chains. It takes a [`Comparison`], a tuned result, or activities.
 pub fn usage(activities: impl AsRef<[Activity]>) -> Picture {
-    Picture::of(usage::bars(activities.as_ref()))
+    Picture::of(usage::bars(&Vec::from_iter(activities.as_ref().iter().map(Activity::merged))))
 }
 
 /// Each solver's mean gap against time, with its 95% band.

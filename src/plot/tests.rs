@@ -30,7 +30,12 @@ fn activity(count: usize, name: &str) -> Activity {
             work_seconds: 0.0,
         }
     };
-    Activity { config: name.to_owned(), components: (0..count).map(component).collect(), transitions }
+    Activity {
+        config: name.to_owned(),
+        components: (0..count).map(component).collect(),
+        transitions,
+        parts: Vec::new(),
+    }
 }
 
 fn assert_labels_are_apart_and_inside(scene: &Scene) {

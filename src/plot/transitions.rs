@@ -3,7 +3,7 @@
 use plotters::style::RGBColor;
 
 use super::drawing::geometry::{self, Point, point};
-use super::drawing::{Arc, Font, INK, Legend, Ring, Scene, percent};
+use super::drawing::{Arc, Font, INK, Legend, RULE, Ring, Scene, percent};
 use crate::error::printable;
 use crate::evaluate::{Activity, Transition};
 
@@ -20,59 +20,102 @@ fn head_width(width: f64) -> f64 {
     5.5 + 1.5 * width
 }
 
+/// One chain's ring, laid out around the origin.
+struct Panel {
+    activity: Activity,
+    names: Vec<String>,
+    ring: Ring,
+    /// The corners of its bounds.
+    least: Point,
+    most: Point,
+}
+
+impl Panel {
+    fn new(mut activity: Activity) -> Self {
+        let names = Vec::from_iter(activity.components.iter().map(|component| Font::BODY.fit(&component.name, 120.0)));
+        // Thin arcs are drawn last, so that none is hidden.
+        activity.transitions.sort_by_key(|transition| std::cmp::Reverse(transition.count));
+        let arc = |arc: &Transition| Arc {
+            from: arc.from,
+            to: arc.to,
+            room: head_width(width(activity.share_of_steps(arc.count))) + 1.5,
+        };
+        let radius = names.iter().map(|name| Font::BODY.width(name) / 2.0 + 9.0).fold(34.0, f64::max);
+        let ring = Ring::new(names.len(), &Vec::from_iter(activity.transitions.iter().map(arc)), radius);
+        let rims = ring
+            .centres
+            .iter()
+            .flat_map(|&centre| [-1.0, 1.0].map(|sign| centre + point(sign, sign) * ring.node_radius));
+        let (least, most) = rims.chain(ring.curves.iter().flatten().copied()).fold(
+            (Point::default(), Point::default()),
+            |(least, most), at| {
+                (point(least.x.min(at.x), least.y.min(at.y)), point(most.x.max(at.x), most.y.max(at.y)))
+            },
+        );
+        Self { activity, names, ring, least, most }
+    }
+
+    fn size(&self) -> Point {
+        self.most - self.least
+    }
+
+    /// `top` is the middle of its upper edge.
+    fn draw(&self, scene: &mut Scene, top: Point) {
+        let (Self { activity, ring, .. }, origin) =
+            (self, top - point((self.least.x + self.most.x) / 2.0, self.least.y));
+        for (transition, curve) in activity.transitions.iter().zip(&ring.curves) {
+            let path = Vec::from_iter(curve.iter().map(|&at| origin + at));
+            arrow(scene, &path, width(activity.share_of_steps(transition.count)), transition.success);
+        }
+        for (index, (name, component)) in self.names.iter().zip(&activity.components).enumerate() {
+            let (centre, share) =
+                (origin + ring.centres[index], percent(activity.share_of_steps(component.executions)));
+            scene.disc(centre, ring.node_radius, INK);
+            scene.disc(centre, ring.node_radius - if index == 0 { 3.0 } else { 1.0 }, NODE);
+            scene.text(centre - point(0.0, 5.0), name, Font::BODY.centred());
+            scene.text(centre + point(0.0, 11.0), &share, Font::SMALL.centred());
+        }
+    }
+}
+
 pub fn diagram(activity: &Activity) -> Scene {
     const SAMPLE_SHARES: [f64; 3] = [0.25, 0.05, 0.01];
-    let names: Vec<String> =
-        activity.components.iter().map(|component| Font::BODY.fit(&component.name, 120.0)).collect();
-    let width_of = |transition: &Transition| width(activity.share_of_steps(transition.count));
-    let mut transitions = activity.transitions.clone();
-    // Thin arcs are drawn last, so that none is hidden.
-    transitions.sort_by_key(|transition| std::cmp::Reverse(transition.count));
-    let arcs: Vec<Arc> = transitions
-        .iter()
-        .map(|arc| Arc { from: arc.from, to: arc.to, room: head_width(width_of(arc)) + 1.5 })
-        .collect();
-    let ring =
-        Ring::new(names.len(), &arcs, names.iter().map(|name| Font::BODY.width(name) / 2.0 + 9.0).fold(34.0, f64::max));
-
-    let rims =
-        ring.centres.iter().flat_map(|&centre| [-1.0, 1.0].map(|sign| centre + point(sign, sign) * ring.node_radius));
-    let (least, most) = rims
-        .chain(ring.curves.iter().flatten().copied())
-        .fold((Point::default(), Point::default()), |(least, most), at| {
-            (point(least.x.min(at.x), least.y.min(at.y)), point(most.x.max(at.x), most.y.max(at.y)))
-        });
-    let page_width = (most.x - least.x + 3.0 * Scene::MARGIN).max(600.0);
-    let legend = Legend::new(["after success", "after failure", "25%", "5%", "1% of steps"], page_width);
-    let origin = point((page_width - least.x - most.x) / 2.0, legend.bottom + 22.0 - least.y);
-    let mut scene =
-        Scene::new(page_width, origin.y + most.y + 52.0, &format!("Transition frequencies of {}", activity.config));
+    let panels = Vec::from_iter(activity.split().into_iter().map(Panel::new));
+    // Two to a row, each beneath its caption.
+    let (columns, caption) = if panels.len() > 1 { (2, 48.0) } else { (1, 0.0) };
+    let widest = panels.iter().map(|panel| panel.size().x).fold(0.0, f64::max);
+    let column = (widest + 3.0 * Scene::MARGIN).max(if columns == 1 { 600.0 } else { 480.0 });
+    let legend = Legend::new(["after success", "after failure", "25%", "5%", "1% of steps"], columns as f64 * column);
+    let mut tops = vec![legend.bottom + 22.0];
+    for row in panels.chunks(columns) {
+        tops.push(tops[tops.len() - 1] + caption + row.iter().map(|panel| panel.size().y).fold(0.0, f64::max) + 30.0);
+    }
+    let title = format!("Transition frequencies of {}", activity.config);
+    let mut scene = Scene::new(columns as f64 * column, tops[tops.len() - 1] + 22.0, &title);
     legend.draw(&mut scene, |scene, index, ends| match index {
         0 | 1 => arrow(scene, &ends, 2.0, index == 0),
         _ => scene.line(ends, width(SAMPLE_SHARES[index - 2]), Font::SMALL.colour),
     });
-
-    for (transition, curve) in transitions.iter().zip(&ring.curves) {
-        arrow(
-            &mut scene,
-            &curve.iter().map(|&at| origin + at).collect::<Vec<_>>(),
-            width_of(transition),
-            transition.success,
-        );
+    for (index, panel) in panels.iter().enumerate() {
+        let top = point(((index % columns) as f64 + 0.5) * column, tops[index / columns]);
+        panel.draw(&mut scene, top + point(0.0, caption));
+        if let Some(part) = activity.parts.get(index) {
+            let (half, room) = (point(column / 2.0 - Scene::MARGIN, 0.0), column - 2.0 * Scene::MARGIN);
+            let time = percent(
+                activity.share_of_time(panel.activity.components.iter().map(|component| component.seconds).sum()),
+            );
+            scene.line([top - half - point(0.0, 10.0), top + half - point(0.0, 10.0)], 0.8, RULE);
+            scene.text(
+                top - half + point(0.0, 6.0),
+                &Font::BODY.fit(&format!("{}: {time} of the time", part.name), room),
+                Font::BODY,
+            );
+            scene.text(top - half + point(0.0, 24.0), &Font::SMALL.fit(&part.when, room), Font::SMALL);
+        }
     }
-    for (index, (name, component)) in names.iter().zip(&activity.components).enumerate() {
-        let centre = origin + ring.centres[index];
-        scene.disc(centre, ring.node_radius, INK);
-        scene.disc(centre, ring.node_radius - if index == 0 { 3.0 } else { 1.0 }, NODE);
-        scene.text(centre - point(0.0, 5.0), name, Font::BODY.centred());
-        scene.text(
-            centre + point(0.0, 11.0),
-            &percent(activity.share_of_steps(component.executions)),
-            Font::SMALL.centred(),
-        );
-    }
-    let note = "Each circle gives the component's share of all steps. The search starts at the bold one.";
-    scene.text(point(Scene::MARGIN, scene.height - 18.0), note, Font::SMALL);
+    let steps = if columns == 1 { "all" } else { "its chain's" };
+    let note = format!("Each circle gives the component's share of {steps} steps. The search starts at the bold one.");
+    scene.text(point(Scene::MARGIN, scene.height - 18.0), &note, Font::SMALL);
     scene
 }
 
@@ -92,24 +135,40 @@ fn arrow(scene: &mut Scene, path: &[Point], width: f64, is_success: bool) {
 
 /// The same diagram for Graphviz.
 pub fn dot(activity: &Activity) -> String {
-    // Graphviz reads entities in labels, so an ampersand needs escaping too.
-    let escape = |text: &str| printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    let nodes = activity.components.iter().enumerate().map(|(index, component)| {
+    let (mut body, mut first) = (String::new(), 0);
+    for (index, own) in activity.split().iter().enumerate() {
+        let chain = dot_chain(own, first);
+        first += own.components.len();
+        body += &activity.parts.get(index).map_or(chain.clone(), |part| {
+            format!(
+                "  subgraph cluster_{index} {{\n  label=\"{}\\n{}\";\n{chain}  }}\n",
+                escape(&part.name),
+                escape(&part.when)
+            )
+        });
+    }
+    format!("digraph transitions {{\n  label=\"Transition frequencies of {}\";\n{body}}}\n", escape(&activity.config))
+}
+
+/// Graphviz reads entities in labels, so an ampersand needs escaping too.
+fn escape(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// Its nodes are numbered from `first`.
+fn dot_chain(activity: &Activity, first: usize) -> String {
+    let nodes = activity.components.iter().zip(first..).map(|(component, index)| {
         let share = percent(activity.share_of_steps(component.executions));
         format!(
             "  n{index} [label=\"{}\\n{share}\", penwidth={}];\n",
             escape(&component.name),
-            if index == 0 { 3 } else { 1 }
+            if index == first { 3 } else { 1 }
         )
     });
     let arcs = activity.transitions.iter().map(|&Transition { from, to, success, count }| {
         let (RGBColor(red, green, blue), style) = if success { (SUCCESS, "solid") } else { (FAILURE, "dashed") };
-        let share = activity.share_of_steps(count);
+        let (share, from, to) = (activity.share_of_steps(count), first + from, first + to);
         format!("  n{from} -> n{to} [color=\"#{red:02x}{green:02x}{blue:02x}\", style={style}, penwidth={:.2}, tooltip=\"{}\"];\n", width(share), percent(share))
     });
-    format!(
-        "digraph transitions {{\n  label=\"Transition frequencies of {}\";\n{}}}\n",
-        escape(&activity.config),
-        nodes.chain(arcs).collect::<String>()
-    )
+    nodes.chain(arcs).collect()
 }

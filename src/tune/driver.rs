@@ -77,7 +77,10 @@ impl Driver<'_, '_> {
         let state = &self.checkpoint.state;
         let phase = match state.phase {
             Phase::Calibration => return "calibrating".to_owned(),
-            Phase::Search => format!("{} tried", text::count(state.evolution.candidates)),
+            Phase::Search => match &state.rounds {
+                Some(rounds) => format!("round {} of {}", rounds.done + rounds.left.min(1), rounds.done + rounds.left),
+                None => format!("{} tried", text::count(state.evolution.candidates)),
+            },
             Phase::Final => "final".to_owned(),
             Phase::Assessment | Phase::Done => "assessing".to_owned(),
         };

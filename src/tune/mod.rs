@@ -6,6 +6,7 @@ mod checkpoint;
 mod driver;
 mod phases;
 mod plan;
+mod portfolio;
 mod result;
 mod runner;
 mod search;

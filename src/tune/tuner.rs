@@ -149,6 +149,12 @@ impl<'a> Tuner<'a> {
         self
     }
 
+    /// Lets the winner be a portfolio of up to so many chains, from 1 to 8, with a rule that chooses among them.
+    pub fn portfolio(mut self, most: usize) -> Self {
+        self.design.portfolio = Some(most);
+        self
+    }
+
     /// Sets the clock that run lengths are measured on. Otherwise it is the processor's.
     pub fn clock(mut self, clock: Clock) -> Self {
         self.design.clock = Some(clock);

@@ -1,4 +1,4 @@
-//! The testbed's five instance families (2017 paper, section 4), and three sparse ones.
+//! The testbed's five instance families (2017 paper, section 4), and four sparse ones.
 
 mod graph;
 mod sparse;
@@ -36,11 +36,13 @@ pub enum Family {
     SparseBiclique,
     /// A general QUBO with five couplings for each variable, doubled. It is square.
     DoubledQubo,
+    /// The same as `SparseBiclique`, with degrees that follow a power law, so that a star is often the largest.
+    HubBiclique,
 }
 
 impl Family {
     /// The testbed's five come first.
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Random,
         Self::Biclique,
         Self::MaxInduced,
@@ -49,6 +51,7 @@ impl Family {
         Self::SparseCut,
         Self::SparseBiclique,
         Self::DoubledQubo,
+        Self::HubBiclique,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -61,6 +64,7 @@ impl Family {
             Self::SparseCut => "sparse-cut",
             Self::SparseBiclique => "sparse-biclique",
             Self::DoubledQubo => "doubled-qubo",
+            Self::HubBiclique => "hub-biclique",
         }
     }
 }
@@ -97,6 +101,7 @@ pub fn generate(family: Family, rows: usize, columns: usize, seed: u64) -> Resul
     let matrix = match family {
         Family::SparseCut => return sparse::cut(rows, columns, &mut random),
         Family::SparseBiclique => return sparse::biclique(rows, columns, &mut random),
+        Family::HubBiclique => return sparse::hub_biclique(rows, columns, &mut random),
         Family::DoubledQubo => return sparse::doubled_qubo(rows, columns, &mut random),
         Family::Random => {
             c.iter_mut().chain(&mut d).for_each(|weight| *weight = normal(0.0, &mut random));

@@ -32,7 +32,25 @@ pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance>
 }
 
 pub fn biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let mut cells: EdgeWeights = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
+    let edges = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
+    with_communities(edges, rows, columns, random)
+}
+
+pub fn hub_biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    let mut edges = EdgeWeights::new();
+    for vertex in 0..rows + columns {
+        // Degrees fall off with the power 4/3. Square roots are the same on every processor.
+        let root = (1.0 - random.fraction()).sqrt();
+        for _ in 0..((root * root.sqrt()).recip() as usize).min(rows.min(columns).div_ceil(20)) {
+            let (row, column) = random.pair_below(rows, columns);
+            edges.insert(if vertex < rows { (vertex, column) } else { (row, vertex - rows) }, 1);
+        }
+    }
+    with_communities(edges, rows, columns, random)
+}
+
+/// The biclique instance of these edges and of some nearly complete groups.
+fn with_communities(mut cells: EdgeWeights, rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
     for _ in 0..(rows + columns).div_ceil(100) {
         let [members, items] =
             [rows, columns].map(|len| (0..3 + random.below(22)).map(|_| random.below(len)).collect::<Vec<_>>());

@@ -8,11 +8,13 @@ use crate::error::Result;
 use crate::formats::manifest::{self, Manifest};
 
 /// Names, default run lengths in milliseconds, and manifests.
-const MANIFESTS: [(&str, u64, &str); 11] = [
+const MANIFESTS: [(&str, u64, &str); 13] = [
     ("training", 2, include_str!("../../../training/training.csv")),
     ("validation", 2, include_str!("../../../training/validation.csv")),
     ("mixed", 2, include_str!("../../../training/mixed.csv")),
     ("mixed-validation", 2, include_str!("../../../training/mixed-validation.csv")),
+    ("varied", 1, include_str!("../../../training/varied.csv")),
+    ("varied-validation", 1, include_str!("../../../training/varied-validation.csv")),
     ("medium-training", 100, include_str!("../../../training/medium-training.csv")),
     ("medium-validation", 100, include_str!("../../../training/medium-validation.csv")),
     ("large-training", 1000, include_str!("../../../training/large-training.csv")),
@@ -65,7 +67,7 @@ mod tests {
     #[test]
     fn the_suites_have_their_sizes() {
         let sizes: Vec<usize> = all().iter().map(|suite| suite.recipes.len()).collect();
-        assert_eq!(sizes, [40, 40, 40, 40, 75, 50, 15, 10, 35, 25, 25]);
+        assert_eq!(sizes, [40, 40, 40, 40, 68, 68, 75, 50, 15, 10, 35, 25, 25]);
     }
 
     #[test]

@@ -35,11 +35,12 @@ impl Checkpoint {
             [only] => format!(", runs of {}", text::duration(only.run_time)),
             [.., top] => format!(", runs of up to {}", text::duration(top.run_time)),
         };
+        let portfolio = self.settings.portfolio.map_or(String::new(), |most| format!(", up to {most} chains"));
         let configs = self.state.contenders().into_iter().zip(1..).map(|(contender, rank)| {
             Ok(Config {
                 name: if rank == 1 { name.clone() } else { format!("{name}-{rank}") },
                 description: format!(
-                    "Tuned by cmcs with schema {}, budget {budget}{run_time} and seed {seed}",
+                    "Tuned by cmcs with schema {}{portfolio}, budget {budget}{run_time} and seed {seed}",
                     space.schema
                 ),
                 chain: contender.genome.chain(&space.catalogue)?,

@@ -21,7 +21,7 @@ const FOR_THE_OTHERS: f64 = 0.35;
 pub enum Role {
     Finalist,
     Reference,
-    /// The winner with this component removed.
+    /// The winner with a component removed. See [`component_numbers`].
     Without(usize),
 }
 
@@ -125,12 +125,22 @@ fn like(training: &Schedule, settings: &Settings, rung: &Rung) -> Schedule {
     Schedule::new(settings.sets[rung.set].assessed().iter().map(|&instance| (instance, frequency(instance))))
 }
 
+/// For each of the chain's components: its place in the catalogue, counting on through a copy of that for each part.
+pub fn component_numbers(genome: &Genome, space: &Space) -> Vec<usize> {
+    let numbers = |(part, plain): (usize, &Genome)| {
+        plain.components().into_iter().map(move |id| part * space.catalogue.len() + id)
+    };
+    genome.parts().into_iter().enumerate().flat_map(numbers).collect()
+}
+
 /// The components that the winner can run without, each with what is left.
 fn ablations(winner: &Record, space: &Space) -> impl Iterator<Item = (usize, Genome)> {
-    let ablate = |(position, id): (usize, usize)| {
+    let ablate = |(position, number): (usize, usize)| {
+        let (part, id) = (number / space.catalogue.len(), number % space.catalogue.len());
         let success_rate =
             winner.statistics.successes(position) as f64 / winner.statistics.executions(position).max(1) as f64;
-        Some((id, winner.genome.bypassing(id, success_rate, &space.catalogue)?))
+        let plain = winner.genome.part(part).bypassing(id, success_rate, &space.catalogue)?;
+        Some((number, winner.genome.with_part(part, plain)))
     };
-    winner.genome.components().into_iter().enumerate().filter_map(ablate)
+    component_numbers(&winner.genome, space).into_iter().enumerate().filter_map(ablate)
 }

@@ -60,8 +60,7 @@ impl Final {
                 continue;
             }
             let Candidate { genome, statistics, .. } = &candidates[index];
-            let used = without_idle_rows(space, genome, statistics);
-            let genome = simplified(surrogate, used.as_ref().unwrap_or(genome), LAST_CHANGE);
+            let genome = simplified(surrogate, &without_idle_rows(space, genome, statistics), LAST_CHANGE);
             let prediction = surrogate.predict(&genome);
             if is_distinct(&prediction) {
                 let Prediction { gap, first_rung_factor, .. } = surrogate.predictions[index];
@@ -122,7 +121,9 @@ impl Final {
         let say = SAY * allocation.final_runs;
         let score = |Finalist { record, estimate, first_rung_factor, .. }: &Finalist| {
             let fresh = record.runs as f64 * record.tally.mean_gap(baselines).unwrap_or(0.0);
-            with_penalty((say * estimate + fresh) * first_rung_factor.unwrap_or(1.0), record.genome.arcs())
+            // A portfolio is read a member at a time.
+            let arcs = record.genome.arcs() / record.genome.members().len();
+            with_penalty((say * estimate + fresh) * first_rung_factor.unwrap_or(1.0), arcs)
         };
         finalists.sort_by(|a, b| score(a).total_cmp(&score(b)));
         Ok(trials[0].len() == pairs.len())

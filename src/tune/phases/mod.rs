@@ -5,10 +5,11 @@ mod assessment;
 mod calibration;
 mod final_round;
 mod history;
+mod rounds;
 mod state;
 
 pub use advice::budget_for;
-pub use assessment::{Assessment, FEWEST_RUNS, Role};
+pub use assessment::{Assessment, FEWEST_RUNS, Role, component_numbers};
 pub use final_round::{FINALISTS, Final, Finalist};
 pub use history::{History, HistoryPoint};
 pub use state::{Phase, Standing, TuningState};

@@ -13,6 +13,7 @@ use crate::evaluate::{Baseline, Moments};
 use crate::event::Event;
 use crate::text;
 use crate::tune::plan::{Allocation, Pair, Rung, Settings, Stream, ladder, quota};
+use crate::tune::portfolio::Rounds;
 use crate::tune::runner::Runner;
 use crate::tune::search::{Evolution, Lead, Record, Tally};
 use crate::tune::space::Genome;
@@ -41,6 +42,9 @@ pub struct TuningState {
     /// The reference's runs on each of them.
     pub reference: Vec<Record>,
     pub evolution: Evolution,
+    /// Present if the winner is to be a portfolio. The evolution is then that of the round under way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rounds: Option<Rounds>,
     pub history: History,
     pub last_round: Option<Final>,
     /// It outlives a search that is reopened, and goes on if the winner stays.
@@ -75,6 +79,7 @@ impl TuningState {
             rungs: Vec::new(),
             reference: Vec::new(),
             evolution: Evolution::new(settings),
+            rounds: settings.portfolio.map(Rounds::new),
             history: History::default(),
             last_round: None,
             assessment: None,
@@ -100,6 +105,11 @@ impl TuningState {
                 }
             });
             return finalists.collect();
+        }
+        if let Some((Record { genome, statistics, .. }, gap)) =
+            self.rounds.as_ref().and_then(|rounds| rounds.so_far.as_ref())
+        {
+            return vec![Contender { genome, statistics, estimate: Some(*gap), record: None }];
         }
         let candidates = archive.iter().chain(waiting.iter().take(usize::from(archive.is_empty()))).take(FINALISTS);
         candidates
@@ -162,8 +172,15 @@ impl TuningState {
                     self.phase = Phase::Done;
                 }
             }
+            _ if self.rounds.is_some() => self.advance_rounds(settings, &allocation, runner)?,
             _ if runner.has_reached(allocation.search_ends) => self.end_search(settings, &allocation, runner),
-            _ => self.search(settings, &allocation, runner)?,
+            _ => {
+                let lead = self.evolution.advance(settings, &self.rungs, &allocation, runner, &mut self.baselines)?;
+                if self.pairs_lacking(&allocation).is_none() {
+                    self.last_round = None;
+                }
+                lead.map_or(Ok(()), |lead| self.record(lead, settings, &allocation, runner))?;
+            }
         }
         Ok(())
     }
@@ -185,12 +202,14 @@ impl TuningState {
         if self.rungs.len() > known {
             self.reference.resize(self.rungs.len(), Record::new(settings.reference.1.clone()));
             (self.last_round, self.assessment) = (None, None);
+            self.rounds.iter_mut().for_each(Rounds::climb);
             if settings.run_time.is_none() {
                 let rungs: Vec<String> = self.rungs.iter().map(|rung| rung.describe(settings)).collect();
                 runner.host.tell(Event::Note(format!("rungs: {}", rungs.join(", then "))));
             }
         }
         self.began.0 = runner.spent();
+        self.rounds.iter_mut().for_each(|rounds| rounds.reopen(settings, self.began.0));
         let most =
             quota::most_children(&Allocation::new(settings.budget, workers, &self.rungs, self.began.0).search_runs);
         if let Some(size) = settings.generation_size.filter(|size| *size > most) {
@@ -202,13 +221,15 @@ impl TuningState {
         Ok(())
     }
 
-    fn search(&mut self, settings: &Settings, allocation: &Allocation, runner: &mut Runner<'_>) -> Result<()> {
-        let lead = self.evolution.advance(settings, &self.rungs, allocation, runner, &mut self.baselines)?;
-        if self.pairs_lacking(allocation).is_none() {
-            self.last_round = None;
-        }
-        let Some(Lead { height, estimate, fresh, schedule }) = lead else { return Ok(()) };
-
+    /// Adds a generation to the history, beside some runs of the reference.
+    pub(super) fn record(
+        &mut self,
+        lead: Lead,
+        settings: &Settings,
+        allocation: &Allocation,
+        runner: &mut Runner<'_>,
+    ) -> Result<()> {
+        let Lead { height, estimate, fresh, schedule, .. } = lead;
         let reference = &mut self.reference[height];
         let wanted = allocation.reference_runs(height, runner.spent()).saturating_sub(reference.runs);
         let pairs: Vec<Pair> = schedule
@@ -225,15 +246,26 @@ impl TuningState {
         )?;
         reference.add(&pairs, &trials[0]);
 
-        let Evolution { generation, candidates, .. } = self.evolution;
-        let restarts = self.evolution.starts.restarts;
         // While a later start is under way, the best of the earlier ones leads. It is on the top rung, and makes no runs.
         let (estimate, fresh) = match self.evolution.starts.best().and_then(|members| members[0].estimate) {
             Some(_) if height + 1 < self.rungs.len() => return Ok(()),
             Some(earlier) => (earlier, Tally::default()),
             None => (estimate, fresh),
         };
-        let estimate = estimate - self.rise(height, settings);
+        self.add_point(height, estimate, fresh, settings, runner);
+        Ok(())
+    }
+
+    pub(super) fn add_point(
+        &mut self,
+        height: usize,
+        estimate: f64,
+        fresh: Tally,
+        settings: &Settings,
+        runner: &Runner<'_>,
+    ) {
+        let Evolution { generation, candidates, .. } = self.evolution;
+        let (restarts, estimate) = (self.evolution.starts.restarts, estimate - self.rise(height, settings));
         let point = HistoryPoint {
             generation,
             seconds: runner.host.seconds(),
@@ -245,18 +277,19 @@ impl TuningState {
             estimate,
         };
         self.history.push(point, settings.sets[self.rungs[height].set].training.len());
-        Ok(())
     }
 
     /// The pairs that a new winner would need, if an earlier one has a verdict and the allocation does not buy them.
-    fn pairs_lacking(&self, allocation: &Allocation) -> Option<f64> {
+    pub(super) fn pairs_lacking(&self, allocation: &Allocation) -> Option<f64> {
         let winner = &self.last_round.as_ref()?.finalists[0].record.genome;
         let pairs = self.assessment.as_ref().filter(|earlier| earlier.can_judge(winner))?.pairs_to_replace()?;
         (Assessment::pairs_from(allocation.assessment_runs) < pairs).then_some(pairs)
     }
 
-    fn end_search(&mut self, settings: &Settings, allocation: &Allocation, runner: &mut Runner<'_>) {
-        if self.evolution.candidates == self.began.1 {
+    pub(super) fn end_search(&mut self, settings: &Settings, allocation: &Allocation, runner: &mut Runner<'_>) {
+        if self.evolution.candidates == self.began.1
+            && self.pairs_lacking(allocation).and(self.rounds.as_ref()).is_none()
+        {
             let (why, cure) = match self.rungs[0].seconds_each {
                 _ if self.evolution.exhausted => (
                     format!("every {} candidate has had its runs", settings.space.schema),
@@ -272,7 +305,8 @@ impl TuningState {
             };
             runner.host.tell(Event::Warning(format!("no new candidate was scored: {why}\n  help: {cure}")));
         }
-        self.phase = if self.evolution.best_so_far().is_empty() {
+        let rounds = self.rounds.as_ref().filter(|rounds| rounds.has_member());
+        self.phase = if self.evolution.best_so_far().is_empty() && rounds.is_none() {
             Phase::Done
         } else if let Some(pairs) = self.pairs_lacking(allocation) {
             let budget = budget_for(pairs, settings, &self.rungs, runner.workers());
@@ -280,6 +314,9 @@ impl TuningState {
                 "the earlier winner stays: what was added to the budget is too little to assess a new one\n  help: go on with --resume and --budget {budget}"
             )));
             Phase::Assessment
+        } else if let Some(rounds) = rounds {
+            self.last_round = Some(rounds.closing(settings, &self.rungs[self.rungs.len() - 1], &self.baselines));
+            Phase::Final
         } else {
             self.last_round = Some(Final::new(
                 &mut self.evolution,

@@ -22,6 +22,8 @@ pub struct Allocation {
     pub search_begins: f64,
     pub search_ends: f64,
     pub final_ends: f64,
+    /// The share that progress is counted from. A search that is reopened goes on, and a portfolio's round begins anew.
+    origin: f64,
     /// The share of the time at which the search ends.
     search_time: f64,
 }
@@ -70,8 +72,37 @@ impl Allocation {
             search_begins: spent,
             search_ends: end(rungs.len()),
             final_ends: end(rungs.len() + 1),
+            origin: 0.0,
             search_time: spent + (1.0 - spent) * (1.0 - FOR_FINAL - for_assessment),
         }
+    }
+
+    /// One of the `count` equal rounds of a portfolio, which divide the search and the final from the share `begins` on.
+    ///
+    /// Also returns the share at which the survey after its final ends.
+    pub fn round(&self, begins: f64, count: usize) -> (Self, f64) {
+        /// In finals. A survey runs many candidates on every instance.
+        const SURVEY: f64 = 2.5;
+        /// Likewise, what is left for the race of whole portfolios.
+        const CLOSING: f64 = 0.3;
+        let (search, last) = (self.search_ends - self.search_begins, self.final_ends - self.search_ends);
+        let length = ((self.final_ends - CLOSING * last - begins) / count as f64).max(0.0);
+        let scale = length / (search + (1.0 + SURVEY) * last);
+        let round = Self {
+            search_runs: self.search_runs.iter().map(|runs| scale * runs).collect(),
+            final_runs: scale * self.final_runs,
+            search_begins: begins,
+            search_ends: begins + scale * search,
+            final_ends: begins + scale * (search + last),
+            origin: begins,
+            ..*self
+        };
+        (round, begins + length)
+    }
+
+    /// The share of the search that is done when this share of the budget is.
+    pub fn search_done(&self, spent: f64) -> f64 {
+        (spent - self.origin) / (self.search_ends - self.origin)
     }
 
     /// How many runs the reference should have had on a rung, for the leader to be shown against.
@@ -93,7 +124,7 @@ impl Allocation {
         const FEW_RUNS: f64 = 1000.0;
         const DECISIVE_RUNS: f64 = 2000.0;
         // By the whole budget, so that adding a little to a long search does not make it a short one.
-        let runs = self.search_runs[self.search_runs.len() - 1] / (1.0 - self.search_begins);
+        let runs = self.search_runs[self.search_runs.len() - 1] / (1.0 - (self.search_begins - self.origin));
         // Not `clamp`: a budget that is already spent gives 0 / 0, which must count as no say.
         if runs < DECISIVE_RUNS { ((DECISIVE_RUNS - runs) / (DECISIVE_RUNS - FEW_RUNS)).min(1.0) } else { 0.0 }
     }

@@ -21,6 +21,8 @@ pub enum Stream {
     Final,
     Assessment,
     Reference,
+    Survey,
+    Round,
 }
 
 impl Stream {

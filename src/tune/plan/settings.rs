@@ -15,6 +15,9 @@ pub struct Settings {
     /// The winner's name.
     pub name: String,
     pub space: Space,
+    /// The most members that the winner may have, if it is to be a portfolio.
+    #[serde(default)]
+    pub portfolio: Option<usize>,
     pub budget: Budget,
     /// Of the first rung. `None` leaves it to the tuner.
     pub run_time: Option<Duration>,

@@ -43,6 +43,7 @@ pub fn json(settings: &Settings, summary: &Summary) -> serde_json::Value {
     json!({
         "format": 1,
         "schema": settings.space.schema.to_string(),
+        "portfolio": settings.portfolio.unwrap_or(1),
         "seed": settings.seed,
         "phase": summary.phase,
         "seconds": summary.seconds,

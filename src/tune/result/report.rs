@@ -5,12 +5,13 @@ use std::time::Duration;
 use super::pictures::Pictures;
 use super::sentences::{caveats, conclusion};
 use super::summary::{Assessed, ConfigSummary, Summary};
-use crate::engine::{Chain, Clock, Outcome};
+use crate::engine::{Chain, Clock, Outcome, Part};
 use crate::error::Result;
 use crate::plot::{Page, percent};
 use crate::text::{self, Table};
 use crate::tune::phases::Phase;
 use crate::tune::plan::{Rung, Settings};
+use crate::tune::portfolio::Membership;
 
 const NONE: &str = "–";
 
@@ -29,8 +30,14 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     caveats(settings, summary).iter().for_each(|caveat| page.paragraph(caveat));
 
     page.heading("The winner");
+    if let Some(table) = portfolio(&winner.config.chain, &summary.memberships) {
+        page.paragraph("It is a portfolio. The first line of its rule that fits an instance decides which chain runs. The gaps are on the training instances that each chain is chosen for, so they flatter it.");
+        page.table(&table);
+    }
     page.picture(&pictures.transitions.scene)?;
-    Outcome::BOTH.into_iter().for_each(|outcome| page.table(&matrix(&winner.config.chain, outcome)));
+    for part in winner.config.chain.parts() {
+        Outcome::BOTH.into_iter().for_each(|outcome| page.table(&matrix(&part, outcome)));
+    }
     page.paragraph("A row is the component just run. A dash is a prohibited transition.");
     page.code(&winner.config.to_yaml());
 
@@ -52,10 +59,27 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     Ok(page)
 }
 
-fn matrix(chain: &Chain, outcome: Outcome) -> Table {
-    let components = chain.components();
+fn portfolio(chain: &Chain, memberships: &[Membership]) -> Option<Table> {
+    let portfolio = chain.portfolio().filter(|_| !memberships.is_empty())?;
+    let mut table = Table::new(2, ["Chain", "Runs", "Training instances", "Its gap", "The next best chain's"]);
+    for (position, (member, membership)) in portfolio.members.iter().zip(memberships).enumerate() {
+        let gaps = [membership.next_best.map(|_| membership.gap), membership.next_best];
+        let [gap, next_best] = gaps.map(|gap| gap.map_or(NONE.to_owned(), |gap| format!("{gap:.3}")));
+        table.push([
+            member.name.clone(),
+            portfolio.rule.use_of(position),
+            membership.instances.to_string(),
+            gap,
+            next_best,
+        ]);
+    }
+    Some(table)
+}
+
+fn matrix(Part { chain, name, .. }: &Part<'_>, outcome: Outcome) -> Table {
+    let (components, title) = (chain.components(), format!("{name} {}", outcome.matrix_name()));
     let mut table =
-        Table::new(1, std::iter::once(outcome.matrix_name()).chain(components.iter().map(|info| info.name.as_str())));
+        Table::new(1, std::iter::once(title.trim()).chain(components.iter().map(|info| info.name.as_str())));
     for (from, info) in components.iter().enumerate() {
         let cell = |to: usize| match chain.probability(outcome, from, to) {
             _ if from == to && !info.kind.may_repeat_after(outcome) => NONE.to_owned(),
@@ -156,7 +180,8 @@ fn provenance(settings: &Settings, summary: &Summary) -> Table {
         ]);
     }
     table.push(["Seed", &settings.seed.to_string()]);
-    table.push(["Schema", &space.schema.to_string()]);
+    let portfolio = settings.portfolio.map_or(String::new(), |most| format!(", in a portfolio of up to {most} chains"));
+    table.push(["Schema", &format!("{}{portfolio}", space.schema)]);
     table
         .push(["Pool", &space.pool.iter().map(|&id| space.catalogue[id].name.as_str()).collect::<Vec<_>>().join(", ")]);
     for (number, rung) in (1..).zip(&summary.rungs) {

@@ -113,6 +113,9 @@ pub fn caveats(settings: &Settings, summary: &Summary) -> Vec<String> {
         let (time, top) = (text::duration(time), top.describe(settings));
         caveats.push(format!("Runs of {time} would overrun their limit, so the top rung is {top}."));
     }
+    if settings.portfolio.is_some() && summary.verdict.is_some() && summary.memberships.is_empty() {
+        caveats.push("No second chain was clearly worth adding, so the winner is a single one.".to_owned());
+    }
     if summary.beaten > 0 {
         caveats.push(format!(
             "The best-known value was beaten on {}, and all gaps are to the new values.",

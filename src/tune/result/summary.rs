@@ -9,8 +9,9 @@ use crate::config::Config;
 use crate::error::Result;
 use crate::evaluate::{Activity, Estimate, Moments};
 use crate::tune::checkpoint::Checkpoint;
-use crate::tune::phases::{FEWEST_RUNS, Phase, Role, budget_for};
+use crate::tune::phases::{FEWEST_RUNS, Phase, Role, budget_for, component_numbers};
 use crate::tune::plan::{Budget, Rung};
+use crate::tune::portfolio::Membership;
 use crate::tune::search::Record;
 use crate::tune::space::Enumeration;
 
@@ -34,6 +35,8 @@ pub struct Summary {
     pub budget_needed: Option<Budget>,
     /// The winner first.
     pub finalists: Vec<ConfigSummary>,
+    /// Of each of the winner's chains, if it is a portfolio.
+    pub memberships: Vec<Membership>,
     pub reference: Option<ConfigSummary>,
     /// Each of the winner's components, and how the winner fares without it.
     pub ablations: Vec<(String, Option<Assessed>)>,
@@ -116,8 +119,14 @@ impl Checkpoint {
                 assessed: assess(record),
             })
         });
-        let ablation =
-            |id: usize| (catalogue[id].name.clone(), find(&|role, _| *role == Role::Without(id)).and_then(assess));
+        let finalists = Vec::from_iter(finalists);
+        let names = finalists[0].config.chain.components().iter().map(|info| info.name.clone());
+        let numbers = component_numbers(contenders[0].genome, &settings.space).into_iter();
+        let ablations =
+            names.zip(numbers.map(|number| find(&|role, _| *role == Role::Without(number)).and_then(assess))).collect();
+        let memberships = state.rounds.as_ref().zip(state.rungs.last()).and_then(|(rounds, top)| {
+            rounds.memberships(contenders[0].genome, &settings.sets[top.set].training, &state.baselines)
+        });
         let history = state.history.points.iter().map(|point| {
             let standing = state.standing_at(point, settings);
             HistoryRow {
@@ -161,9 +170,10 @@ impl Checkpoint {
             budget_needed: pairs_needed
                 .filter(|_| state.phase == Phase::Done)
                 .map(|pairs| budget_for(pairs, settings, &state.rungs, workers)),
-            finalists: finalists.collect(),
+            finalists,
+            memberships: memberships.unwrap_or_default(),
             reference: reference_entry.transpose()?,
-            ablations: contenders[0].genome.components().into_iter().map(ablation).collect(),
+            ablations,
             history: history.collect(),
         })
     }

@@ -27,7 +27,7 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn new(genome: Genome) -> Self {
-        Self { statistics: Statistics::new(genome.rows.len()), genome, estimate: None, rungs: Vec::new() }
+        Self { statistics: Statistics::new(genome.len()), genome, estimate: None, rungs: Vec::new() }
     }
 
     /// One that has had runs on the first rung.

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::ranking::Ranking;
 use super::surrogate::Prediction;
-use crate::engine::Random;
+use crate::engine::{Random, Statistics};
+use crate::text::significant;
 use crate::threads::ThreadPool;
 use crate::tune::plan::Settings;
 use crate::tune::space::{Enumeration, Genome, Mutation, Offspring, Space};
@@ -28,6 +29,11 @@ const MOST_NOVEL: f64 = 0.5;
 const LEADERS: usize = 60;
 /// Two children that behave more alike than this would teach the surrogate the same thing.
 const SIBLING_DISTANCE: f64 = 0.25;
+/// For this share of a search, two stages change together: one good chain is found sooner than two.
+const STAGES_PART: f64 = 0.4;
+/// After that, the chances that a child only switches at another time, and that a stage is taken from another candidate.
+const RETIMING: f64 = 0.15;
+const BORROWED_STAGE: f64 = 0.15;
 /// How often drawing may fail in a row before there is taken to be nothing left.
 const ATTEMPTS: usize = 1000;
 
@@ -95,7 +101,10 @@ impl Breeder {
                 }
                 None => space.random_genome(random),
             };
-            (space.is_viable(&genome) && self.is_new(&genome, space)).then_some(genome)
+            Some(genome)
+                .filter(|genome| space.is_viable(genome))
+                .map(|genome| space.completed(genome))
+                .filter(|genome| self.is_new(genome, space))
         })
     }
 
@@ -165,7 +174,6 @@ fn breed(
     niche: usize,
     random: &mut Random,
 ) -> Option<Genome> {
-    const TRIES: usize = 10;
     let parent = ranking.parent(niche, random);
     if let Some(list) = list {
         return list.neighbour(&parent.genome, random).filter(|child| random.chance(0.5) && space.is_viable(child));
@@ -174,9 +182,36 @@ fn breed(
         return None;
     }
     let other = &ranking.parent(random.below(ranking.niches()), random).genome;
-    let has_parameters = parent.genome.rows.keys().any(|&id| !space.catalogue[id].parameters.is_empty());
+    let varied = |part: usize, random: &mut Random| {
+        let statistics = parent.statistics.part(parent.genome.range_of(part));
+        varied(space, &parent.genome.part(part), &statistics, &other.part(part), random)
+    };
+    let Some(exploit) = &parent.genome.exploit else { return varied(0, random) };
+    if ranking.progress < STAGES_PART && parent.genome.part(0).rows == exploit.genome.rows {
+        return varied(0, random).map(|child| space.completed(child));
+    }
+    if random.chance(RETIMING) {
+        let odds = exploit.switch_at / (1.0 - exploit.switch_at) * random.normal().exp();
+        let switch_at = significant(odds / (1.0 + odds), 2).clamp(0.05, 0.98);
+        return Some(parent.genome.part(0).followed_by(switch_at, exploit.genome.clone()));
+    }
+    let part = random.below(2);
+    let stage = if random.chance(BORROWED_STAGE) { other.part(random.below(2)) } else { varied(part, random)? };
+    Some(parent.genome.with_part(part, stage))
+}
+
+/// A child of a plain candidate, which may take after the `other`.
+fn varied(
+    space: &Space,
+    parent: &Genome,
+    statistics: &Statistics,
+    other: &Genome,
+    random: &mut Random,
+) -> Option<Genome> {
+    const TRIES: usize = 10;
+    let has_parameters = parent.rows.keys().any(|&id| !space.catalogue[id].parameters.is_empty());
     (0..TRIES).find_map(|_| {
-        let mut child = Offspring::of(space, &parent.genome, &parent.statistics);
+        let mut child = Offspring::of(space, parent, statistics);
         if random.chance(GRAFT) {
             child.graft(other, random)?;
         } else if random.chance(CROSSOVER) {
@@ -187,6 +222,6 @@ fn breed(
         while random.chance(ONE_MORE_MUTATION) {
             child.mutate(Mutation::draw(has_parameters, random), random)?;
         }
-        child.finish().filter(|child| *child != parent.genome)
+        child.finish().filter(|child| child != parent)
     })
 }

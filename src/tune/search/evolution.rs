@@ -56,6 +56,8 @@ pub struct Lead {
     /// What it then achieved.
     pub fresh: Tally,
     pub schedule: Schedule,
+    /// See [`Ranking::specialists`].
+    pub specialists: Vec<Genome>,
 }
 
 /// What a generation will run.
@@ -90,6 +92,13 @@ impl Evolution {
         }
     }
 
+    /// A new search that counts on from this one.
+    pub fn followed_by(&self, mut next: Self) -> Self {
+        (next.generation, next.candidates, next.starts.restarts) =
+            (self.generation, self.candidates, self.starts.restarts);
+        next
+    }
+
     /// Those that have had runs, best first. A later start is compared with the earlier ones only when it ends.
     pub fn best_so_far(&self) -> &[Candidate] {
         self.starts.best().unwrap_or(&self.archive)
@@ -114,7 +123,7 @@ impl Evolution {
             quotas[0].children *= if settings.generation_size.is_some() { 1 } else { FIRST_WIDTH };
             quotas[0].runs_each = quotas[0].runs_each.min(MOST_FIRST_RUNS);
         }
-        let progress = start.map_or(runner.spent() / allocation.search_ends, |start| start.progress);
+        let progress = start.map_or(allocation.search_done(runner.spent()), |start| start.progress);
         let mut draft = {
             // The surrogate borrows a copy, since drafting changes `self`.
             let (rates, workers) = (self.rates.clone(), runner.local_workers);
@@ -213,6 +222,7 @@ impl Evolution {
             estimate: estimates[leader],
             fresh: Tally::default(),
             schedule: surrogate.schedule(height),
+            specialists: ranking.specialists().into_iter().cloned().collect(),
         };
         let (rungs, lead) = (quotas.iter().enumerate().map(rung).collect(), ranking.order.first().map(lead));
         Draft { estimates, order: ranking.order, children, rungs, lead }

@@ -1,4 +1,4 @@
-//! The evolutionary search, steered by a surrogate surrogate.
+//! The evolutionary search, steered by a surrogate.
 
 mod archive;
 mod breeding;

@@ -8,6 +8,7 @@ use super::archive::Candidate;
 use super::simplification::with_penalty;
 use super::surrogate::{Prediction, Surrogate};
 use crate::engine::Random;
+use crate::tune::space::Genome;
 
 /// At the start. They close one by one, the worst first.
 const NICHES: f64 = 4.0;
@@ -27,12 +28,13 @@ pub struct Ranking<'a> {
     pub surrogate: &'a Surrogate<'a>,
     /// Positions among the candidates, best first.
     pub order: Vec<usize>,
+    /// The share of the search that is done.
+    pub progress: f64,
     /// The pace of each niche's leader, and its members in that order.
     niches: Vec<(f64, Vec<usize>)>,
 }
 
 impl<'a> Ranking<'a> {
-    /// `progress` is the share of the search that is done.
     pub fn new(candidates: &'a [Candidate], surrogate: &'a Surrogate<'a>, progress: f64, prefers_simple: bool) -> Self {
         let score = |index: usize| {
             let (gap, arcs) = (surrogate.predictions[index].adjusted_gap(), candidates[index].genome.arcs());
@@ -43,7 +45,7 @@ impl<'a> Ranking<'a> {
         order.sort_by(|&a, &b| scores[a].0.total_cmp(&scores[b].0).then(scores[a].1.cmp(&scores[b].1)));
 
         let open = (1.0 + (NICHES * (1.0 - progress / NICHES_END)).ceil()).clamp(1.0, NICHES) as usize;
-        let mut ranking = Self { candidates, surrogate, order: Vec::new(), niches: Vec::new() };
+        let mut ranking = Self { candidates, surrogate, order: Vec::new(), progress, niches: Vec::new() };
         for pace in order.iter().map(|&index| surrogate.predictions[index].pace()) {
             if ranking.niches.len() < open && ranking.niches.iter().all(|niche| (niche.0 - pace).abs() > NICHE_WIDTH) {
                 ranking.niches.push((pace, Vec::new()));
@@ -63,6 +65,19 @@ impl<'a> Ranking<'a> {
     pub fn niche_of(&self, prediction: &Prediction) -> usize {
         let distance = |niche: &usize| (self.niches[*niche].0 - prediction.pace()).abs();
         (0..self.niches()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+    }
+
+    /// Those that are good in different ways: the best on each family, and the leader of each niche.
+    pub fn specialists(&self) -> Vec<&'a Genome> {
+        let predictions = &self.surrogate.predictions;
+        let best_on = |family: usize| {
+            self.order.iter().min_by(|&&a, &&b| predictions[a].scores[family].total_cmp(&predictions[b].scores[family]))
+        };
+        let by_family = (0..predictions.first().map_or(0, |prediction| prediction.scores.len())).filter_map(best_on);
+        by_family
+            .chain(self.niches.iter().map(|niche| &niche.1[0]))
+            .map(|&index| &self.candidates[index].genome)
+            .collect()
     }
 
     /// A member of the niche, the likelier the better it is.

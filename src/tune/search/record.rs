@@ -52,7 +52,7 @@ pub struct Record {
 
 impl Record {
     pub fn new(genome: Genome) -> Self {
-        Self { runs: 0, tally: Tally::default(), statistics: Statistics::new(genome.rows.len()), genome }
+        Self { runs: 0, tally: Tally::default(), statistics: Statistics::new(genome.len()), genome }
     }
 
     pub fn add(&mut self, pairs: &[Pair], trials: &[Trial]) {

@@ -57,7 +57,7 @@ impl Choices {
         let reference_chain = reference.as_ref().map(Solver::chain).transpose()?;
         let space = self.space(domain)?.with_copies(&starts.iter().copied().chain(reference_chain).collect::<Vec<_>>());
         let adopt = |(chain, solver): (_, &Solver)| space.adopt(chain).map_err(|error| error.at(&solver.name));
-        let start_from = starts.into_iter().zip(&solvers).map(adopt).collect::<Result<_>>()?;
+        let start_from = starts.into_iter().zip(&solvers).map(adopt).collect::<Result<Vec<_>>>()?.concat();
         let reference = match reference.as_ref().zip(reference_chain) {
             Some((solver, chain)) => (solver.name.clone(), Genome::of(chain, &space.catalogue)?),
             None => space.uniform_reference(),

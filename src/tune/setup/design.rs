@@ -16,11 +16,14 @@ use crate::tune::space::Schema;
 
 /// A larger generation would not fit a checkpoint.
 const LARGEST_GENERATION: usize = 20_000;
+/// With two stages in each member, a larger one could have more components than a configuration may.
+const LARGEST_PORTFOLIO: usize = 8;
 
 /// The choices that a resumed tuning takes from its checkpoint.
 #[derive(Default, PartialEq)]
 pub struct TuningDesign {
     pub choices: Choices,
+    pub portfolio: Option<usize>,
     pub seed: Option<u64>,
     pub name: Option<String>,
     pub goal_time: Option<Duration>,
@@ -71,6 +74,7 @@ impl TuningDesign {
         let settings = Settings {
             name: self.name.clone().unwrap_or_else(|| format!("tuned-{}", space.schema)),
             space,
+            portfolio: self.portfolio.filter(|&most| most > 1),
             budget,
             run_time: self.run_time,
             goal_time: has_ladder.then(|| self.goal_time.unwrap_or(usual_time)),
@@ -93,6 +97,10 @@ impl TuningDesign {
         self.goal_time.map(|time| text::require_in_range(time, "--for-time")).transpose()?;
         if self.choices.schema == Some(Schema::Rows(0)) {
             return Err(Error::input("a row needs a transition", "allow 1 or more").at("--schema"));
+        }
+        if let Some(most) = self.portfolio.filter(|most| !(1..=LARGEST_PORTFOLIO).contains(most)) {
+            let help = format!("give from 1 to {LARGEST_PORTFOLIO}");
+            return Err(Error::input(format!("{most} is out of range"), help).at("--portfolio"));
         }
         match self.generation_size {
             Some(size) if !(1..=LARGEST_GENERATION).contains(&size) => {

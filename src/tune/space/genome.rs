@@ -5,6 +5,7 @@ use std::hash::Hasher;
 
 use serde::{Deserialize, Serialize};
 
+use super::parts::{Exploit, Others};
 use crate::engine::{Chain, ComponentInfo, Outcome};
 use crate::error::{Error, Result};
 use crate::text::significant;
@@ -24,6 +25,12 @@ pub struct Genome {
     pub values: BTreeMap<usize, Vec<f64>>,
     /// See [`Chain::opening`]. It is inherited from a user's configuration, and never changed.
     pub opening: Option<ComponentInfo>,
+    /// A second stage. The fields above, and the methods in this file, are about the first part alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exploit: Option<Box<Exploit>>,
+    /// The rest of a portfolio whose first member this is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub others: Option<Box<Others>>,
 }
 
 /// Scales positive weights to sum to [`WHOLE`]. All but the heaviest are rounded to `digits` digits.
@@ -48,7 +55,7 @@ pub fn weights_of(row: &Row) -> Vec<(usize, f64)> {
 
 impl Genome {
     pub fn new(start: usize, rows: BTreeMap<usize, [Row; 2]>) -> Self {
-        Self { start, rows, values: BTreeMap::new(), opening: None }
+        Self { start, rows, values: BTreeMap::new(), opening: None, exploit: None, others: None }
     }
 
     /// One row for all, with these weights.
@@ -58,7 +65,7 @@ impl Genome {
     }
 
     /// The reachable part of `chain`, with weights rounded to a hundredth of a percent.
-    pub fn of(chain: &Chain, catalogue: &[ComponentInfo]) -> Result<Self> {
+    pub(super) fn of_plain(chain: &Chain, catalogue: &[ComponentInfo]) -> Result<Self> {
         let mut ids = Vec::new();
         for info in chain.components() {
             let free = (0..catalogue.len()).find(|id| catalogue[*id].base == info.base && !ids.contains(id));
@@ -85,7 +92,7 @@ impl Genome {
         Ok(genome)
     }
 
-    /// The components in the order of [`Self::chain`]: the start, then the others as in the catalogue.
+    /// The components in the order of its chain: the start, then the others as in the catalogue.
     pub fn components(&self) -> Vec<usize> {
         std::iter::once(self.start).chain(self.rows.keys().copied().filter(|&id| id != self.start)).collect()
     }
@@ -95,7 +102,7 @@ impl Genome {
     }
 
     /// Fails if a row has no allowed transition.
-    pub fn chain(&self, catalogue: &[ComponentInfo]) -> Result<Chain> {
+    pub(super) fn plain_chain(&self, catalogue: &[ComponentInfo]) -> Result<Chain> {
         let ids = self.components();
         let fractions = |row: &Row| {
             ids.iter().map(|to| row.get(to).map_or(0.0, |&weight| f64::from(weight) / f64::from(WHOLE))).collect()
@@ -192,11 +199,11 @@ impl Genome {
             ..self.clone()
         };
         genome.prune();
-        genome.chain(catalogue).is_ok().then_some(genome)
+        genome.plain_chain(catalogue).is_ok().then_some(genome)
     }
 
     /// Equal for pruned genomes that behave alike, however their prohibited entries differ.
-    pub fn fingerprint(&self, catalogue: &[ComponentInfo]) -> u64 {
+    pub(super) fn plain_fingerprint(&self, catalogue: &[ComponentInfo]) -> u64 {
         let mut hasher = twox_hash::XxHash64::with_seed(self.start as u64);
         for (&from, outcome) in self.rows.keys().flat_map(|from| Outcome::BOTH.map(|outcome| (from, outcome))) {
             let allowed = || {
@@ -218,10 +225,5 @@ impl Genome {
             hasher.write(opening.base.as_bytes());
         }
         hasher.finish()
-    }
-
-    /// How many transitions it has.
-    pub fn arcs(&self) -> usize {
-        self.rows.values().flatten().map(Row::len).sum()
     }
 }

@@ -43,8 +43,9 @@ impl Space {
         let evolves = !matches!(self.schema, Schema::Vns | Schema::OpProb);
         for id in 0..self.catalogue.len() {
             let (original, is_pooled) = (self.catalogue[id].clone(), evolves && self.pool.contains(&id));
+            let parts = chains.iter().flat_map(|chain| chain.parts());
             let uses =
-                chains.iter().map(|chain| chain.components().iter().filter(|info| info.base == original.base).count());
+                parts.map(|part| part.chain.components().iter().filter(|info| info.base == original.base).count());
             for number in 2..=uses.fold(1 + usize::from(is_pooled && !original.parameters.is_empty()), usize::max) {
                 self.pool.extend(is_pooled.then_some(self.catalogue.len()));
                 self.catalogue.push(ComponentInfo { name: format!("{}-{number}", original.base), ..original.clone() });
@@ -69,9 +70,25 @@ impl Space {
         from != to || self.catalogue[from].kind.may_repeat_after(outcome)
     }
 
-    /// A user's configuration as a candidate.
-    pub fn adopt(&self, chain: &Chain) -> Result<Genome> {
+    /// A plain candidate in the schema's form. Both of two stages begin alike.
+    pub fn completed(&self, plain: Genome) -> Genome {
+        /// As in Patel and Karapetyan (2024).
+        const SWITCH_AT: f64 = 0.8;
+        if self.schema == Schema::TwoStage { plain.clone().followed_by(SWITCH_AT, plain) } else { plain }
+    }
+
+    /// A user's configuration as candidates: one for each member, or for each stage if the schema has only one.
+    pub fn adopt(&self, chain: &Chain) -> Result<Vec<Genome>> {
         let genome = Genome::of(chain, &self.catalogue)?;
+        genome.parts().into_iter().try_for_each(|part| self.require_fit(part))?;
+        let candidates = |member: Genome| match (self.schema, &member.exploit) {
+            (Schema::TwoStage, Some(_)) => vec![member],
+            _ => (0..member.parts().len()).map(|part| self.completed(member.part(part))).collect(),
+        };
+        Ok(genome.members().into_iter().flat_map(candidates).collect())
+    }
+
+    fn require_fit(&self, genome: &Genome) -> Result<()> {
         if let Some(&id) = genome.rows.keys().find(|id| !self.pool.contains(id)) {
             let problem = format!("it uses `{}`, which is not in the pool", self.catalogue[id].name);
             return Err(Error::input(
@@ -79,14 +96,14 @@ impl Space {
                 "allow it in --components and --without, or start from another configuration",
             ));
         }
-        if !self.keeps_schema(&genome) {
+        if !self.keeps_schema(genome) {
             let problem = format!("it does not fit the schema {}", self.schema);
             return Err(Error::input(
                 problem,
                 "choose a wider schema, such as cmcs-full, or start from another configuration",
             ));
         }
-        Ok(genome)
+        Ok(())
     }
 
     pub fn keeps_schema(&self, genome: &Genome) -> bool {
@@ -105,7 +122,7 @@ impl Space {
                     genome.rows.len() <= 4 && rows().all(|row| row == genome.row(genome.start, Outcome::Success))
                 }
                 Schema::Vns => self.is_vns(genome),
-                Schema::Rows(_) | Schema::Reduced | Schema::Full => true,
+                Schema::Rows(_) | Schema::Reduced | Schema::TwoStage | Schema::Full => true,
             }
     }
 

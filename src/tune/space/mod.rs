@@ -4,6 +4,7 @@ mod enumeration;
 mod genome;
 mod membership;
 mod mutation;
+mod parts;
 mod random;
 mod schema;
 mod values;

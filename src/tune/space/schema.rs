@@ -24,12 +24,23 @@ pub enum Schema {
     OpProb,
     /// Hill climbers in order, then one mutation.
     Vns,
+    /// Two chains with two transitions in each row: one explores, and the other then goes on from the best solution.
+    TwoStage,
 }
 
 impl Schema {
     /// Those that `cmcs list schemas` shows.
-    pub const LISTED: &[Self] =
-        &[Self::Rows(1), Self::Rows(2), Self::Rows(3), Self::Reduced, Self::Full, Self::Mchh, Self::OpProb, Self::Vns];
+    pub const LISTED: &[Self] = &[
+        Self::Rows(1),
+        Self::Rows(2),
+        Self::Rows(3),
+        Self::Reduced,
+        Self::TwoStage,
+        Self::Full,
+        Self::Mchh,
+        Self::OpProb,
+        Self::Vns,
+    ];
 
     /// One line on what it allows.
     pub fn summary(self) -> &'static str {
@@ -38,6 +49,7 @@ impl Schema {
             Self::Rows(2) => "At most two transitions in each row",
             Self::Rows(_) => "At most three; any cmcs-Krow works likewise",
             Self::Reduced => "cmcs-2row without Repair",
+            Self::TwoStage => "Two cmcs-2row chains: one explores, then the other exploits the best solution",
             Self::Full => "Any matrices",
             Self::Mchh => "One matrix for success and failure: a static Markov chain hyper-heuristic",
             Self::OpProb => "One row for all of up to four components; enumerated",
@@ -53,7 +65,7 @@ impl Schema {
     pub(crate) fn most_arcs(self) -> usize {
         match self {
             Self::Rows(arcs) => arcs,
-            Self::Reduced => 2,
+            Self::Reduced | Self::TwoStage => 2,
             Self::Vns => 1,
             Self::Full | Self::Mchh | Self::OpProb => usize::MAX,
         }
@@ -65,6 +77,7 @@ impl fmt::Display for Schema {
         match self {
             Self::Rows(arcs) => write!(formatter, "cmcs-{arcs}row"),
             Self::Reduced => formatter.write_str("cmcs-2row-reduced"),
+            Self::TwoStage => formatter.write_str("cmcs-2stage"),
             Self::Full => formatter.write_str("cmcs-full"),
             Self::Mchh => formatter.write_str("mchh"),
             Self::OpProb => formatter.write_str("op-prob"),

@@ -57,6 +57,7 @@ pub fn settings(schema: Schema, runs: u64, seed: u64) -> Settings {
     Settings {
         name: "fake".into(),
         space: space(schema),
+        portfolio: None,
         budget: Budget::Runs(runs),
         run_time: Some(Duration::from_millis(1)),
         goal_time: None,

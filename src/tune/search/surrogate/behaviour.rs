@@ -14,6 +14,8 @@ const POWER: f64 = 0.35;
 /// The weights of a component's share of the time, and of its parameters, beside those of its rows.
 const TIME_WEIGHT: f64 = 0.7;
 const PARAMETER_WEIGHT: f64 = 2.0;
+/// The weight of the time at which a second stage takes over.
+const SWITCH_WEIGHT: f64 = 0.8;
 
 /// A mean that follows its latest observations, and their weight. A checkpoint holds thousands, so it has no names.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -60,6 +62,13 @@ impl ComponentRates {
     }
 
     pub fn observe(&mut self, space: &Space, genome: &Genome, statistics: &Statistics, clock: Clock) {
+        for (part, share) in genome.shares().into_iter().enumerate() {
+            self.observe_stage(space, genome.parts()[part], &statistics.part(genome.range_of(part)), share, clock);
+        }
+    }
+
+    /// The stage had this share of the run.
+    fn observe_stage(&mut self, space: &Space, genome: &Genome, statistics: &Statistics, share: f64, clock: Clock) {
         // So many executions make half an observation.
         const HALF_TRUSTED: f64 = 5.0;
         // The weight with which a component's usual success rate starts off each way into it.
@@ -69,7 +78,7 @@ impl ComponentRates {
             Clock::Work => statistics.work_seconds(position),
             _ => statistics.seconds(position),
         };
-        let whole_time: f64 = (0..places.len()).map(time).sum();
+        let whole_time = (0..places.len()).map(time).sum::<f64>() / share;
         for (position, &to) in places.iter().enumerate().filter(|(position, _)| statistics.executions(*position) > 0) {
             let executions = statistics.executions(position) as f64;
             let rate = statistics.successes(position) as f64 / executions;
@@ -99,6 +108,18 @@ impl ComponentRates {
     }
 
     pub fn behaviour(&self, space: &Space, genome: &Genome) -> Behaviour {
+        let Some(exploit) = &genome.exploit else { return self.stage_behaviour(space, genome) };
+        let (mut features, mut steps) = (vec![(SWITCH_WEIGHT * exploit.switch_at) as f32], 0.0);
+        for (stage, share) in genome.parts().into_iter().zip(genome.shares()) {
+            // A short stage counts for more than its time. The squares of the weights sum to 1, as for a single chain.
+            let (own, weight) = (self.stage_behaviour(space, stage), (0.25 + share / 2.0).sqrt() as f32);
+            features.extend(own.features.iter().map(|feature| weight * feature));
+            steps += share * own.pace.exp();
+        }
+        Behaviour { features, pace: steps.ln() }
+    }
+
+    fn stage_behaviour(&self, space: &Space, genome: &Genome) -> Behaviour {
         // A component that has never run is taken to fit into a run about a thousand times.
         const UNKNOWN_COST: f64 = -7.0;
         let (ids, places, traffic) = (genome.components(), places(space, genome), self.traffic(space, genome));

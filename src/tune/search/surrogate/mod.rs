@@ -37,7 +37,8 @@ pub struct Prediction {
     pub gap: f64,
     /// Above 1 if it is worse than good candidates are on the first rung's smaller instances, and those have a say.
     pub first_rung_factor: f64,
-    /// By family.
+    /// By family, like the next: how many standard deviations of a run it is worse than the good candidates.
+    pub scores: Vec<f64>,
     behaviours: Vec<Behaviour>,
 }
 
@@ -152,7 +153,7 @@ impl<'a> Surrogate<'a> {
         self.prediction(behaviours, &expected)
     }
 
-    /// The start of a child of a candidate that may have had no runs.
+    /// The start of a child of a plain candidate that may have had no runs.
     pub fn offspring(&self, parent: &Genome) -> Offspring<'a> {
         let by_family: Vec<Vec<f64>> = self.rates.iter().map(|rates| rates.traffic(self.space, parent)).collect();
         let share = |row: usize| Moments::of(by_family.iter().map(|traffic| traffic[row])).mean;
@@ -184,7 +185,8 @@ impl<'a> Surrogate<'a> {
         let first = self.norms[0].gap(expected.iter().map(|scores| expand(scores.first)));
         let norm = self.norms[0].mean_gap();
         let ratio = if norm > 0.0 { (first / norm).clamp(1.0 / MOST_RATIO, MOST_RATIO) } else { 1.0 };
-        Prediction { gap, first_rung_factor: ratio.powf(self.first_rung_say), behaviours }
+        let scores = expected.iter().map(|scores| scores.last).collect();
+        Prediction { gap, first_rung_factor: ratio.powf(self.first_rung_say), scores, behaviours }
     }
 }
 
