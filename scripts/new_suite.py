@@ -5,25 +5,30 @@
     scripts/new_suite.py odd 'max-cut,sparse-cut:300x100*1,2000x2000*30:701'
 
 `testbed` is its five families. A star gives the length of an instance's runs, as a multiple of the suite's.
-List it in src/bbqp/generate/suites.rs, rebuild, and raise its values with best_known.py.
+List it in src/bbqp/generate/suites.rs, rebuild, and raise its values from zero with best_known.py.
 """
 
+import os
+import subprocess
 import sys
-import tempfile
 from itertools import product
-from pathlib import Path
 
-from common import FAMILIES, ROOT, generate
-from suites import Row, first_columns, write_manifest
+from common import CMCS, FAMILIES, ROOT
+from suites import Row, solution_columns, write_manifest
 
 
 def row(family: str, size: str, seed: str) -> Row:
     size, _, length = size.partition("*")
     rows, columns = size.split("x")
-    with tempfile.TemporaryDirectory() as folder:
-        found = first_columns(generate(Path(folder), family, size, int(seed)), "--time", "1ms")
+    # A sparse family's file would be read back as a dense matrix, so only the generator knows the checksum.
+    words = [str(CMCS), "generate", "--family", family, "--size", size, "--seed", seed, "-o", os.devnull]
+    note = subprocess.run(words, capture_output=True, text=True, check=False).stderr
+    if "checksum" not in note:
+        raise SystemExit(note)
+    zeros = solution_columns({"objective": 0, "x": [0] * int(rows), "y": [0] * int(columns)})
     lengths = {"length": length} if length else {}
-    return {"family": family, "rows": rows, "columns": columns, "seed": seed, **lengths, **found}
+    recipe = {"family": family, "rows": rows, "columns": columns, "seed": seed, **lengths}
+    return {**recipe, "checksum": note.split()[-1], **zeros}
 
 
 def rows(group: str) -> list[Row]:

@@ -13,8 +13,8 @@ use crate::tune::space::Genome;
 
 /// This bounds what a checkpoint holds of an unfinished step.
 const MOST_RUNS: usize = 4000;
-/// Gaps below this share of the mean gap all count as small.
-const SMALL_GAP: f64 = 0.02;
+/// Gaps below this share of the median instance's all count as small.
+const SMALL_GAP: f64 = 0.1;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey {
@@ -90,7 +90,9 @@ impl Survey {
             means.map(|mean| mean.mean).reduce(f64::min).unwrap_or(0.0)
         };
         let typical = Vec::from_iter((0..training.len()).map(typical));
-        let small = (SMALL_GAP * Moments::of(typical.iter().copied()).mean).max(1e-6);
+        let mut unsolved = Vec::from_iter(typical.iter().copied().filter(|&gap| gap > 0.0));
+        unsolved.sort_by(f64::total_cmp);
+        let small = SMALL_GAP * unsolved.get(unsolved.len() / 2).unwrap_or(&1.0);
         let loss = |(gaps, typical): (&Moments, &f64)| -> Loss {
             // A few runs may happen to agree, and a gap varies by about its size.
             let variance = (gaps.squares + gaps.mean.powi(2)) / gaps.weight;
