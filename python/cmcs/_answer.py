@@ -39,6 +39,8 @@ class Answer:
         seconds: How long the search took.
         stopped_by: "time", "steps", "target", "interrupted" or "finished".
         config: The configuration's name.
+        chain: The name of the chain that a portfolio chose.
+        features: What its rule was shown.
         seed: The seed.
         problem: What was asked, unless it is a problem of your own.
         input: The options that the data was read with.
@@ -61,6 +63,8 @@ class Answer:
         self.seconds: float = self._facts["seconds"]
         self.stopped_by: str = self._facts["stopped_by"]
         self.config: str = self._facts["config"]
+        self.chain: str | None = self._facts.get("chain")
+        self.features: dict[str, float] = self._facts.get("features", {})
         self.seed: int = self._facts["seed"]
         self.problem: str | None = self._facts.get("problem")
         self.input: dict[str, Any] | None = self._facts["input"]

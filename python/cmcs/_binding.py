@@ -4,6 +4,8 @@ import dataclasses
 import math
 import numbers
 import random
+import re
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -30,6 +32,7 @@ class Binding:
         self._components = (*problem.climbers, *problem.mutations)
         self.declarations, self.maximize = problem._declarations(), problem.maximize
         self.sharing = Sharing(instance)
+        self._features: list[tuple[str, float]] | None = None
 
     def fingerprint(self, position: int) -> int:
         """What resumed work knows the instance by: its data, or else its position and the values of some starts."""
@@ -85,6 +88,12 @@ class Binding:
         distance = self._problem._distance
         return None if distance is None else _checked(distance(self._instance, first, second), distance, "copy")
 
+    def features(self) -> list[tuple[str, float]]:
+        function = self._problem._features
+        if self._features is None:
+            self._features = [] if function is None else _checked_features(function(self._instance), function)
+        return self._features
+
     def to_json(self, solution: object) -> str:
         return _plain.to_json(solution, None if solution is self._instance else self._instance)
 
@@ -105,3 +114,17 @@ def _checked(value: Any, function: object, after: str) -> float:
     if isinstance(value, numbers.Integral):
         raise ValueError(with_help(cause, "whole numbers are exact up to 2^53, so return a smaller one or a float"))
     raise ValueError(with_help(cause, "return a finite number, with a penalty if the solution is not feasible"))
+
+
+def _checked_features(found: object, function: object) -> list[tuple[str, float]]:
+    if not isinstance(found, Mapping):
+        cause = f"`{name_of(function)}` returned {shown(found)}"
+        raise TypeError(with_help(cause, 'return a dictionary, such as {"size": 40}'))
+    for name, value in found.items():
+        if not isinstance(name, str) or not re.fullmatch(r"[^\W\d_][\w-]*", name):
+            cause = f"`{name_of(function)}` named a feature {shown(name)}"
+            raise ValueError(with_help(cause, "use one word, which begins with a letter"))
+        if not isinstance(value, (numbers.Real, np.bool_)) or not math.isfinite(value):
+            cause = f"`{name_of(function)}` gave the feature `{name}` the value {shown(value)}"
+            raise ValueError(with_help(cause, "give a finite number"))
+    return [(name, float(value)) for name, value in found.items()]

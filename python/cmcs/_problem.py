@@ -32,8 +32,13 @@ class Problem:
             A tuning first checks that the two agree.
         copy: `copy(solution)`, in place of a deep copy that shares the instance's own objects.
         distance: `distance(instance, first, second)`, for `plot.landscape`. The default counts the numbers that differ.
+        features: `features(instance)` returns a few named numbers, by which a portfolio chooses a chain. Without it,
+            a portfolio chooses by a short trial of each.
         rng: Makes a run's `rng` from its seed, such as `numpy.random.default_rng`.
     """
+
+    # A pickle may lack it.
+    _features: Callable[[Any], Mapping[str, float]] | None = None
 
     def __init__(
         self,
@@ -46,6 +51,7 @@ class Problem:
         value: Callable[..., Any] | None = None,
         copy: Callable[[Any], Any] | None = None,
         distance: Callable[..., float] | None = None,
+        features: Callable[[Any], Mapping[str, float]] | None = None,
         rng: Callable[[int], Any] = random.Random,
     ) -> None:
         self._start_takes_rng = "rng" in _arguments_of(start, "start", ["instance"], ["rng"])
@@ -56,6 +62,7 @@ class Problem:
             (value, "value", ["instance", "solution"]),
             (copy, "copy", ["solution"]),
             (distance, "distance", ["instance", "first", "second"]),
+            (features, "features", ["instance"]),
         ):
             if function is not None:
                 _arguments_of(function, name, leading)
@@ -64,6 +71,7 @@ class Problem:
         self.start, self.objective, self.maximize = start, objective, maximize
         self.climbers, self.mutations = _components(climbers, "climbers"), _components(mutations, "mutations")
         self._value, self._copy, self._distance, self._rng = value or objective, copy, distance, rng
+        self._features = features
         _check(self.climbers, self.mutations)
 
     def __repr__(self) -> str:

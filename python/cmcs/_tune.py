@@ -22,6 +22,7 @@ def tune(
     *,
     budget: Duration | None = None,
     schema: str | None = None,
+    portfolio: int | None = None,
     seed: SupportsIndex | None = None,
     out: Path | Literal[False] | None = None,
     resume: Path | None = None,
@@ -50,6 +51,7 @@ def tune(
         problem: As for `solve`: a name such as "qubo", or a `Problem` of your own.
         budget: The whole effort: seconds, a timedelta, or text such as "4h" or "20000runs".
         schema: The kind of configuration to design. The default is "cmcs-2row".
+        portfolio: Design up to so many chains that complement each other, and a rule that chooses among them.
         seed: The seed of all random choices. The default is 1.
         out: A new folder for the results. The default is one under "cmcs-runs", and False keeps nothing on disk.
         resume: Go on with the tuning in this folder, whose settings stay; `budget` may raise its total.
@@ -77,6 +79,7 @@ def tune(
     """
     chosen: dict[str, object] = {
         "schema": schema,
+        "portfolio": portfolio,
         "seed": seed,
         "out": out,
         "goal_time": goal_time,
@@ -91,6 +94,7 @@ def tune(
     settings: dict[str, Any] = {
         "budget": None if budget is None else _arguments.duration_text(budget, "budget"),
         "schema": _arguments.text(schema, "schema"),
+        "portfolio": _arguments.optional_whole(portfolio, "portfolio", 1, 8),
         "seed": _arguments.optional_whole(seed, "seed", 0),
         "name": _arguments.text(name, "name"),
         "components": _arguments.names(components, "components"),

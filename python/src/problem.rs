@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cmcs::engine::{ComponentInfo, ComponentKind, Context, Parameter, Problem, Sense};
+use cmcs::engine::{ComponentInfo, ComponentKind, Context, Feature, Parameter, Problem, Sense};
 use cmcs::instances::{AnyInstance, Domain};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
@@ -232,6 +232,11 @@ impl<const MAXIMISES: bool> Problem for PythonProblem<MAXIMISES> {
         let saved = solution.borrowed();
         let recomputed = || self.binding.insist(|binding| binding.call_method1("objective", (saved,))?.extract());
         solution.value_if_stopping().unwrap_or_else(recomputed)
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        let named: Vec<(String, f64)> = self.binding.insist(|binding| binding.call_method0("features")?.extract());
+        named.into_iter().map(|(name, value)| Feature::new(name, value)).collect()
     }
 
     fn fingerprint(&self) -> Option<u64> {

@@ -18,6 +18,7 @@ pub struct Settings {
     validate: Instances,
     budget: Option<String>,
     schema: Option<String>,
+    portfolio: Option<usize>,
     seed: Option<u64>,
     name: Option<String>,
     components: Vec<String>,
@@ -47,6 +48,7 @@ impl Settings {
         let tuner = (tuner.goal(self.goal.0).validate(self.validate.0))
             .given(budget, Tuner::budget)
             .given(self.schema.map(|text| text.parse()).transpose()?, Tuner::schema)
+            .given(self.portfolio, Tuner::portfolio)
             .given(self.seed, Tuner::seed)
             .given(self.name, Tuner::name)
             .components(self.components)

@@ -304,3 +304,27 @@ def test_a_run_that_ctrl_c_cuts_short_does_not_count(threads):
     with pytest.raises(KeyboardInterrupt) as raised:
         cmcs.evaluate("uniform-choice", INSTANCES, sorting(mutations={"swap": impatient}), **settings)
     assert {run["steps"] for run in raised.value.result.runs} <= {20}
+
+
+PORTFOLIO = """
+rule: [{when: length > 12, use: long}, {try: [long, short], for: 50%}]
+chains:
+  long: &chain {components: [try_swap, swap], M_succ: [[1, 0], [1, 0]], M_fail: [[0.9, 0.1], [1, 0]]}
+  short: *chain
+"""
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_portfolio_chooses_by_its_features(threads):
+    problem = sorting(features=lambda numbers: {"length": len(numbers)})
+    config = cmcs.Config.from_yaml(PORTFOLIO, problem)
+    found = cmcs.solve(list(range(20, 0, -1)), problem, config=config, steps=50, threads=threads)
+    assert (found.chain, found.features) == ("long", {"length": 20})
+    for features, message in [(None, "has none"), (lambda numbers: {"length": None}, "give a finite number")]:
+        with pytest.raises(ValueError, match=message):
+            cmcs.solve(INSTANCES[0], sorting(features=features), config=config, steps=50, threads=threads)
+
+
+def test_stages_and_a_portfolio_are_tuned_for_it():
+    tuned = cmcs.tune(INSTANCES, sorting(), schema="cmcs-2stage", portfolio=2, out=False, threads=1, **QUICK)
+    assert "exploit:" in tuned.best.to_yaml()

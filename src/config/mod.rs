@@ -3,6 +3,7 @@
 mod algorithm;
 mod document;
 mod keys;
+mod matrices;
 mod portfolio;
 mod read;
 mod solver;

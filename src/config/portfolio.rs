@@ -2,7 +2,7 @@
 
 use super::document::Node;
 use super::keys::{self, Keys, Mapping};
-use super::read;
+use super::matrices;
 use crate::engine::{Chain, Choice, Comparison, ComponentInfo, Condition, Feature, Line, Member, Portfolio, Rule};
 use crate::error::{Error, Result, find_named, quoted};
 
@@ -16,7 +16,7 @@ pub fn read(entries: &Mapping, others: &[&str], catalogue: &[ComponentInfo]) -> 
     if !has_any(entries, &PORTFOLIO_KEYS) {
         return match member(String::new(), entries, others, catalogue)? {
             Member { first, exploit: None, .. } => Ok(first),
-            staged => Portfolio { members: vec![staged], rule: Rule::default() }.into_chain(),
+            staged => Chain::of(Portfolio { members: vec![staged], rule: Rule::default() }),
         };
     }
     let known = [others, &PORTFOLIO_KEYS].concat();
@@ -24,7 +24,7 @@ pub fn read(entries: &Mapping, others: &[&str], catalogue: &[ComponentInfo]) -> 
     let required = |key| keys.required(key, "a portfolio needs `chains`, and a `rule` that chooses among them");
     let members = members(required("chains")?, catalogue).map_err(|error| error.at("chains"))?;
     let rule = rule(required("rule")?, &members)?;
-    Portfolio { members, rule }.into_chain()
+    Chain::of(Portfolio { members, rule })
 }
 
 /// The mappings that may hold a plain chain, whatever else is wrong with the document.
@@ -80,13 +80,13 @@ const CHAIN_HELP: &str = "give `components`, `M_succ` and `M_fail`, indented ben
 
 fn member(name: String, entries: &Mapping, others: &[&str], catalogue: &[ComponentInfo]) -> Result<Member> {
     if !has_any(entries, &STAGE_KEYS) {
-        return Ok(Member { name, first: read::chain(entries, others, catalogue)?, exploit: None });
+        return Ok(Member { name, first: matrices::chain(entries, others, catalogue)?, exploit: None });
     }
     let known = [others, &STAGE_KEYS].concat();
     let keys = Keys::new(entries, &known, &[])?;
     let required = |key| keys.required(key, "two stages need `explore`, `exploit` and `switch_at`");
     let stage = |key| {
-        let read = mapping(required(key)?, CHAIN_HELP).and_then(|entries| read::chain(entries, &[], catalogue));
+        let read = mapping(required(key)?, CHAIN_HELP).and_then(|entries| matrices::chain(entries, &[], catalogue));
         read.map_err(|error| error.at(key))
     };
     let (first, second) = (stage("explore")?, stage("exploit")?);

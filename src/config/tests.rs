@@ -17,6 +17,22 @@ M_fail:
   - [1, 0]
 ";
 
+const PORTFOLIO: &str = "\
+rule:
+  - {when: start > 100 and start <= 1e3, use: Down}
+  - {when: start < 0, try: [Down, Staged], for: 20%}
+  - {use: Staged}
+chains:
+  Down:
+    components: [{use: Up, rise: -10}]
+    M_succ: [[1]]
+    M_fail: [[1]]
+  Staged:
+    switch_at: 0.75
+    explore: {start: Wobble, components: [Step, Up], M_succ: &m [[0, 1], [1, 0]], M_fail: *m}
+    exploit: {components: [Wobble], M_succ: [[1]], M_fail: [[1]]}
+";
+
 fn parse(text: &str) -> crate::Result<Config> {
     Config::from_yaml::<Staircase>(text)
 }
@@ -72,7 +88,7 @@ fn each_mistake_is_named_with_its_place() {
         ("[1, 0]", "[.nan, 1]", "M_fail row `Up`: the weight of `Step` is `NaN`"),
         ("[1, 0]", "[.inf, 1]", "the weight of `Step` is `inf`"),
         ("[0, 1]", "[1, 0]", "M_fail row `Step` has no allowed transition"),
-        ("format: 1", "format: 2\nnovelty: 1", "`format` is `2`, and this version reads format 1"),
+        ("format: 1", "format: 3\nnovelty: 1", "`format` is `3`, and this version reads formats 1 and 2"),
         ("name: example", "name: a\nname: b", "`name` is given twice"),
         ("[Step, Up]", "[Step, Up", "line 4"),
         (VALID, "", "the document is empty"),
@@ -101,6 +117,60 @@ fn aliases_work_but_cannot_inflate_the_document() {
     assert!(parse(&bomb).unwrap_err().to_string().contains("aliases expand"));
 }
 
+#[test]
+fn a_portfolio_is_one_chain_of_blocks_and_reads_back() {
+    let config = parse(PORTFOLIO).unwrap();
+    let names = Vec::from_iter(config.chain.components().iter().map(|info| info.name()));
+    assert_eq!(names, ["Down/Up", "Staged/explore/Step", "Staged/explore/Up", "Staged/exploit/Wobble"]);
+    assert_eq!([0, 1, 2, 3].map(|to| config.chain.probability(Outcome::Success, 2, to)), [0.0, 1.0, 0.0, 0.0]);
+    assert!(config.to_yaml().starts_with("format: 2\n") && parse(VALID).unwrap().to_yaml().starts_with("format: 1\n"));
+    for (from, to) in
+        [("", ""), ("start < 0", "start<0"), (" and ", "  AND "), ("use: Down", "USE: down"), ("0.75", "75 %")]
+    {
+        assert_eq!(parse(&parse(&PORTFOLIO.replace(from, to)).unwrap().to_yaml()).unwrap(), config, "{to}");
+    }
+    let odd = parse(&PORTFOLIO.replace("Down", "'a: [b'")).unwrap();
+    assert_eq!(parse(&odd.to_yaml()).unwrap(), odd);
+}
+
+#[test]
+fn each_mistake_in_a_portfolio_is_named_with_its_place() {
+    let mistakes = [
+        ("rule:", "rules:", "unknown key `rules`\n  help: did you mean `rule`?"),
+        ("use: Down}", "use: Dwn}", "line 1 of the rule: unknown chain `Dwn`"),
+        ("start < 0", "start = 0", "line 2 of the rule: `start = 0` is no condition"),
+        ("start < 0", "0 < start", "is no condition"),
+        ("start < 0", "start < 0 or start > 9", "is no condition"),
+        ("start < 0", "start < 0 and", "is no condition"),
+        ("start < 0", "start < .nan", "is no condition"),
+        ("when: start < 0, ", "", "line 2 of the rule: it has no `when`"),
+        ("  - {use: Staged}\n", "", "the last line has a `when`"),
+        (", for: 20%", "", "it makes no one choice"),
+        ("20%", "20", "`for` is `20`"),
+        ("[Down, Staged]", "[Down, down]", "`down` is tried twice"),
+        ("  Staged:", "  down:", "chains: `down` is given twice"),
+        ("  Staged:", "  Idle: {components: [Up], M_succ: [[1]], M_fail: [[1]]}\n  Staged:", "never chooses `Idle`"),
+        ("0.75", "1", "chains: `Staged`: `switch_at` is `1`"),
+        ("    switch_at: 0.75\n", "", "the key `switch_at` is missing"),
+        ("exploit: {", "exploit: {start: Up, ", "exploit: it begins at the best solution"),
+        ("[Step, Up]", "[Stepp, Up]", "chains: `Staged`: explore: components: unknown component `Stepp`"),
+    ];
+    for (from, to, expected) in mistakes {
+        let error = parse(&PORTFOLIO.replace(from, to)).unwrap_err();
+        assert!(error.to_string().contains(expected), "{error}\nshould hold\n{expected}");
+    }
+}
+
+#[test]
+fn the_first_line_that_fits_chooses_and_a_feature_that_is_lacking_is_named() {
+    let run =
+        |text: &str, start| Search::new(&Staircase { start }, &parse(text).unwrap().chain, Stop::Steps(100)).run();
+    let chosen = [100, 101, 1000, 1001, -1].map(|start| run(PORTFOLIO, start).unwrap().chain_name.unwrap());
+    assert_eq!(chosen, ["Staged", "Down", "Down", "Staged", "Down"]);
+    let error = run(&PORTFOLIO.replace("start < 0", "stat < 0"), 101).err().unwrap().to_string();
+    assert!(error.contains("line 2 of the rule: unknown feature `stat`") && error.contains("`start`"), "{error}");
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 
@@ -119,8 +189,14 @@ proptest! {
     }
 
     #[test]
-    fn damaged_yaml_is_refused_or_runs(at in 0..VALID.len(), junk in "[-:,{}\\[\\]&*!%#'\" \n0-9a-z.]{0,4}", cut in 0usize..6) {
-        let text = format!("{}{junk}{}", &VALID[..at], &VALID[(at + cut).min(VALID.len())..]);
+    fn damaged_yaml_is_refused_or_runs(
+        valid in prop::sample::select(&[VALID, PORTFOLIO][..]),
+        at: prop::sample::Index,
+        junk in "[-:,{}\\[\\]&*!%#'\" \n0-9a-z.]{0,4}",
+        cut in 0usize..6,
+    ) {
+        let at = at.index(valid.len());
+        let text = format!("{}{junk}{}", &valid[..at], &valid[(at + cut).min(valid.len())..]);
         match parse(&text) {
             Ok(config) => prop_assert_eq!(parse(&config.to_yaml()).unwrap(), config),
             Err(error) => prop_assert_eq!(error.kind(), ErrorKind::Input),

@@ -3,8 +3,14 @@
 use std::sync::Arc;
 
 use super::component::Outcome;
-use super::{ComponentInfo, Member, Part, Portfolio, Random};
+use super::portfolio;
+use super::wheel::Wheel;
+use super::{ComponentInfo, Random};
 use crate::error::{Error, Result};
+
+pub type Portfolio = portfolio::Portfolio<Chain>;
+pub type Member = portfolio::Member<Chain>;
+pub type Part<'a> = portfolio::Part<'a, Chain>;
 
 /// Components, and the probabilities of going from each to each. The search starts at the first.
 ///
@@ -44,8 +50,22 @@ impl Chain {
         Ok(Self { components, weights, wheels, opening: None, portfolio: None })
     }
 
-    pub(super) fn made_of(self, portfolio: Portfolio) -> Self {
-        Self { portfolio: Some(portfolio.into()), ..self }
+    /// One chain whose matrices have a block for each part.
+    pub(crate) fn of(portfolio: Portfolio) -> Result<Self> {
+        let count = portfolio.parts().iter().map(|part| part.chain.components.len()).sum();
+        let (mut components, mut weights) = (Vec::new(), [Vec::new(), Vec::new()]);
+        for Part { chain, name, .. } in portfolio.parts() {
+            let first = components.len();
+            for (from, info) in chain.components().iter().enumerate() {
+                components.push(ComponentInfo { name: format!("{name}/{}", info.name), ..info.clone() });
+                for outcome in Outcome::BOTH {
+                    let mut row = vec![0.0; count];
+                    row[first..][..chain.components().len()].copy_from_slice(chain.weights(outcome, from));
+                    weights[outcome as usize].push(row);
+                }
+            }
+        }
+        Ok(Self { portfolio: Some(portfolio.into()), ..Self::new(components, weights)? })
     }
 
     /// `None` for a plain chain.
@@ -72,8 +92,7 @@ impl Chain {
 
     /// The chance of running `to` after `from` ended with `outcome`, with prohibited transitions dropped.
     pub fn probability(&self, outcome: Outcome, from: usize, to: usize) -> f64 {
-        let sectors = &self.wheels[from][outcome as usize].sectors;
-        sectors.iter().find(|sector| sector.target == to).map_or(0.0, |sector| sector.probability)
+        self.wheels[from][outcome as usize].probability(to)
     }
 
     /// Whether all its components are in this catalogue.
@@ -95,48 +114,9 @@ impl Chain {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
-struct Wheel {
-    sectors: Vec<Sector>,
-    /// The starts and targets of the first sectors, which most wheels have no more than. The last fills what is left.
-    first: [(u64, usize); Wheel::FIRST],
-}
-
-#[derive(Clone, Debug, PartialEq)]
-struct Sector {
-    target: usize,
-    probability: f64,
-    /// The lowest draw that lands in this sector.
-    start: u64,
-}
-
-impl Wheel {
-    const FIRST: usize = 3;
-
-    fn new(weights: &[f64]) -> Option<Self> {
-        let total: f64 = weights.iter().sum();
-        let mut sectors = Vec::new();
-        let mut before = 0.0;
-        for (target, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0.0) {
-            sectors.push(Sector {
-                target,
-                probability: weight / total,
-                start: (before / total * u64::MAX as f64) as u64,
-            });
-            before += weight;
-        }
-        let last = sectors.last()?;
-        let first = std::array::from_fn(|position| sectors.get(position).unwrap_or(last))
-            .map(|sector| (sector.start, sector.target));
-        Some(Self { sectors, first })
-    }
-
-    /// Counts instead of searching: a branch on a random draw is mispredicted half the time.
-    #[inline]
-    fn spin(&self, draw: u64) -> usize {
-        if self.sectors.len() <= Self::FIRST {
-            return self.first[self.first[1..].iter().map(|sector| usize::from(sector.0 <= draw)).sum::<usize>()].1;
-        }
-        self.sectors[self.sectors[1..].iter().filter(|sector| sector.start <= draw).count()].target
+impl Member {
+    /// How many components it has.
+    pub fn len(&self) -> usize {
+        self.stages().map(|chain| chain.components.len()).sum()
     }
 }

@@ -265,3 +265,22 @@ impl Context {
 fn nanoseconds(time: Duration) -> u64 {
     u64::try_from(time.as_nanos()).unwrap_or(u64::MAX)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn progress_runs_from_0_to_1_in_each_stage() {
+        let mut context = Context::standalone(10, 1);
+        for (until, steps) in [(0.8, 8), (1.0, 2)] {
+            context.begin_stage();
+            context.end_stage_at(until);
+            for step in 0..steps {
+                assert_eq!((context.progress(), context.has_stopped()), (f64::from(step) / f64::from(steps), false));
+                context.count_step();
+            }
+            assert_eq!((context.progress(), context.has_stopped(), context.is_over()), (1.0, true, until == 1.0));
+        }
+    }
+}

@@ -22,6 +22,7 @@ mod statistics;
 #[cfg(test)]
 pub(crate) mod testing;
 mod walk;
+mod wheel;
 
 pub use chain::Chain;
 pub use check::check;
@@ -38,12 +39,12 @@ pub use search::Search;
 pub use statistics::Statistics;
 
 pub(crate) use action::{Catalogue, catalogue};
+pub(crate) use chain::{Member, Part, Portfolio};
 pub(crate) use check::{Doubts, inspect};
 pub(crate) use component::find_component;
 pub(crate) use context::Limits;
 pub(crate) use cost_model::CostModel;
 pub(crate) use episode::Episode;
-pub(crate) use portfolio::{Member, Part, Portfolio};
 pub(crate) use problem::sealed::Convert;
 pub(crate) use random::derive_seed;
 pub(crate) use rule::{Choice, Comparison, Condition, Line, Rule};

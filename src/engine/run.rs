@@ -20,7 +20,7 @@ pub struct Run<P: Problem> {
     /// What the components did.
     pub statistics: Statistics,
     /// The name of the chain that a portfolio chose.
-    pub chosen: Option<String>,
+    pub chain_name: Option<String>,
     /// What a portfolio's rule was shown.
     pub(crate) features: Vec<Feature>,
     /// The time on the work clock, the start and polishing included.
@@ -111,7 +111,7 @@ impl<P: Problem> Incumbent<P> {
             elapsed,
             stopped_by,
             statistics: Statistics::new(0),
-            chosen: None,
+            chain_name: None,
             features: Vec::new(),
             work: Duration::from_nanos(context.work()),
             trace: self.trace,

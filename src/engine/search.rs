@@ -85,8 +85,8 @@ impl<'a, P: Problem> Search<'a, P> {
             let for_trials = if let Choice::Try(_, share) = choice { *share } else { 0.0 };
             self.search(walker, &stages, for_trials, &polishers)
         })?;
-        let chosen = portfolio.map(|portfolio| portfolio.members[choice.members()[winner]].name.clone());
-        Ok(Run { chosen, features, ..run })
+        let chain_name = portfolio.map(|portfolio| portfolio.members[choice.members()[winner]].name.clone());
+        Ok(Run { chain_name, features, ..run })
     }
 
     /// Also returns which of the members had the run after the trials.
@@ -130,10 +130,72 @@ mod tests {
 
     use super::*;
     use crate::engine::testing::{STAIRCASE, Staircase, chain_of, seeded};
-    use crate::engine::{Outcome, StopReason};
+    use crate::engine::{Member, Outcome, Portfolio, Rule, StopReason, catalogue};
 
     fn uniform() -> Chain {
         chain_of([vec![vec![1.0; 4]; 4], vec![vec![1.0; 4]; 4]])
+    }
+
+    /// It changes the height by this much at every step.
+    fn steady(rise: f64) -> Chain {
+        let mut up = catalogue::<Staircase>()[3].clone();
+        up.parameters[0].value = rise;
+        Chain::new(vec![up], [vec![vec![1.0]], vec![vec![1.0]]]).unwrap()
+    }
+
+    fn staged(switch_at: f64) -> Chain {
+        let members =
+            vec![Member { name: String::new(), first: steady(10.0), exploit: Some((switch_at, steady(-10.0))) }];
+        Chain::of(Portfolio { members, rule: Rule::default() }).unwrap()
+    }
+
+    fn on_trial(rises: [f64; 3], share: f64) -> Chain {
+        let members = rises.map(|rise| Member { name: rise.to_string(), first: steady(rise), exploit: None }).to_vec();
+        Chain::of(Portfolio { members, rule: Rule::always(Choice::Try(vec![0, 1, 2], share)) }).unwrap()
+    }
+
+    #[test]
+    fn the_second_stage_goes_on_from_the_best_solution_for_its_share() {
+        let chain = staged(0.7);
+        for stop in [Stop::Steps(100), Stop::Time(Duration::from_nanos(1500))] {
+            let run = Search::new(&Staircase { start: 0 }, &chain, stop).clock(Clock::Work).run().unwrap();
+            assert_eq!((run.objective, [0, 1].map(|stage| run.statistics.executions(stage))), (-300, [70, 30]));
+        }
+        let limit = Duration::from_millis(30);
+        let run = Search::new(&STAIRCASE, &chain, Stop::Time(limit)).clock(Clock::Processor).run().unwrap();
+        assert!(run.stopped_by == StopReason::Time && run.elapsed >= limit && run.objective < 0);
+    }
+
+    #[test]
+    fn each_trial_begins_afresh_and_the_best_has_the_rest() {
+        let run = |share| {
+            Search::new(&Staircase { start: 0 }, &on_trial([-10.0, -30.0, -20.0], share), Stop::Steps(300))
+                .run()
+                .unwrap()
+        };
+        let (short, whole) = (run(0.1), run(1.0));
+        assert_eq!([0, 1, 2].map(|member| short.statistics.executions(member)), [10, 280, 10]);
+        assert_eq!(
+            (short.objective, short.chain_name.as_deref(), whole.objective),
+            (-30 * 280, Some("-30"), -30 * 100)
+        );
+        assert!(short.trace.is_sorted_by(|earlier, later| earlier.0 <= later.0 && earlier.1 > later.1));
+    }
+
+    #[test]
+    fn stages_and_trials_keep_to_every_limit() {
+        for chain in
+            [staged(0.01), staged(0.5), on_trial([10.0, -10.0, -20.0], 0.3), on_trial([10.0, -10.0, -20.0], 1.0)]
+        {
+            for steps in [0, 1, 2, 3, 7, 100] {
+                let run = Search::new(&STAIRCASE, &chain, Stop::Steps(steps)).run().unwrap();
+                assert_eq!((run.steps, run.stopped_by), (steps, StopReason::Steps));
+            }
+            let run = Search::new(&STAIRCASE, &chain, Stop::Steps(1000)).target(-40).run().unwrap();
+            assert_eq!((run.objective, run.stopped_by), (-50, StopReason::Target));
+            let run = Search::new(&STAIRCASE, &chain, Stop::Steps(u64::MAX)).interrupt(Arc::new(true.into())).run();
+            assert_eq!(run.unwrap().stopped_by, StopReason::Interrupted);
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use super::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
-use super::{Chain, ComponentInfo, Context, Parameter, Problem, Random, Sense, catalogue};
+use super::{Chain, ComponentInfo, Context, Feature, Parameter, Problem, Random, Sense, catalogue};
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
@@ -68,6 +68,10 @@ impl Problem for Staircase {
 
     fn objective(&self, solution: &i64) -> i64 {
         *solution
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        vec![Feature::new("start", self.start as f64)]
     }
 }
 

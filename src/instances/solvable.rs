@@ -137,7 +137,7 @@ pub struct Trial {
     pub statistics: Statistics,
     /// The chain that a portfolio chose, and what its rule was shown.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub chosen: Option<String>,
+    pub chain_name: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub features: Vec<Feature>,
     /// A proven limit on the objective.
@@ -203,7 +203,7 @@ impl Trial {
             seconds: run.elapsed.as_secs_f64(),
             work_seconds: run.work.as_secs_f64(),
             statistics: run.statistics.clone(),
-            chosen: run.chosen.clone(),
+            chain_name: run.chain_name.clone(),
             features: run.features.iter().filter(|feature| feature.value.is_finite()).cloned().collect(),
             bound: run.bound.map(&translate),
             trace: trace.map(|(time, value)| (time.as_secs_f64(), translate(*value).to_f64())).collect(),

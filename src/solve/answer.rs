@@ -73,8 +73,8 @@ impl Answer {
     }
 
     /// The name of the chain that a portfolio chose.
-    pub fn chosen(&self) -> Option<&str> {
-        self.trial.chosen.as_deref()
+    pub fn chain_name(&self) -> Option<&str> {
+        self.trial.chain_name.as_deref()
     }
 
     /// The object that `cmcs solve --json` prints.
@@ -105,9 +105,9 @@ impl Answer {
             "seed": self.seed,
             "input": self.input,
         });
-        if let Some(chosen) = self.chosen() {
+        if let Some(name) = self.chain_name() {
             let features = self.trial.features.iter().map(|feature| (feature.name.clone(), json!(feature.value)));
-            (report["chain"], report["features"]) = (chosen.into(), Value::Object(features.collect()));
+            (report["chain"], report["features"]) = (name.into(), Value::Object(features.collect()));
         }
         let bound = self.bound().map(|bound| ("bound", json!(bound)));
         let circumstances = self.circumstances.iter().map(|(key, value)| (*key, json!(value)));
@@ -141,7 +141,7 @@ impl fmt::Display for Answer {
         lines.for_each(|(caption, line)| table.push([caption, line]));
         table.push(["steps", &format!("{} in {}", text::count(self.steps()), text::duration(self.elapsed()))]);
         table.push(["stopped by", &self.stopped_by().to_string()]);
-        let chain = self.chosen().map_or(String::new(), |chosen| format!(", chain {chosen}"));
+        let chain = self.chain_name().map_or(String::new(), |name| format!(", chain {name}"));
         table.push(["config", &format!("{}{chain}, seed {}", self.config, self.seed)]);
         self.circumstances.iter().for_each(|(key, value)| table.push([key, value.as_str()]));
         formatter.write_str(&table.plain())

@@ -5,10 +5,11 @@ use proptest::prelude::*;
 use super::{Move, X, Y};
 use crate::bbqp::configs::CONFIGS;
 use crate::bbqp::testing::{Naive, SideValues, assignment};
-use crate::bbqp::{Component, Family, Instance, SearchState, Simd, builtin_config, generate};
+use crate::bbqp::{Component, Family, Instance, SearchState, Simd, Solution, builtin_config, generate};
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, CostModel, Problem, Random, Search, Stop};
 use crate::kernels::scans::Bans;
+use crate::kernels::sweeps::{Oscillators, TimeStep};
 use crate::sides::Side;
 
 fn context(seed: u64) -> Context {
@@ -195,6 +196,100 @@ fn a_biclique_has_the_same_run_in_penalised_and_in_dense_storage() {
             )
         });
         assert_eq!(dense, penalised);
+    }
+}
+
+fn named(name: &str) -> Component {
+    Instance::components().into_iter().find(|(info, _)| info.name == name).unwrap().1
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn stars_come_in_falling_order_of_value(naive in Naive::up_to(20, 30)) {
+        let star = |(side, index): (Side, usize)| {
+            let mut values = crate::sides::Sides::new(|side| vec![false; naive.len(side)]);
+            values[side][index] = true;
+            naive.optimise(&mut values, side.other());
+            naive.value(&values)
+        };
+        let mut expected = Vec::from_iter(variables(&naive).map(star));
+        expected.sort_by_key(|&value| -value);
+        for instance in naive.in_each_storage() {
+            let (mut context, component) = (context(1), named("Star"));
+            let mut state = instance.start(&mut context);
+            for &value in expected.iter().chain(&expected[..1]) {
+                instance.apply(&mut state, &component, &mut context);
+                prop_assert_eq!(instance.value(&state), value);
+            }
+        }
+    }
+}
+
+#[test]
+fn relinking_stays_between_two_solutions_and_takes_a_cut_s_complement_for_the_cut() {
+    for family in [Family::Random, Family::MaxCut] {
+        let (instance, mut context) = (generate(family, 100, 100, 1).unwrap(), context(1));
+        let mut state = instance.start(&mut context);
+        // They differ in the first 160 variables.
+        let ends = [0, 160].map(|ones| Vec::from_iter((0..200).map(|index| index < ones)));
+        for end in &ends {
+            instance.restore(&mut state, &Solution::new(&end[..100], &end[100..]));
+            instance.apply(&mut state, &named("Relink"), &mut context);
+        }
+        let found = values(&state).0.concat();
+        let [differing, agreeing] =
+            [&found[..160], &found[160..]].map(|part| part.contains(&true) && part.contains(&false));
+        assert_eq!([differing, agreeing], [family == Family::Random, family == Family::MaxCut]);
+    }
+}
+
+#[test]
+fn bifurcation_finds_a_planted_cut() {
+    let mut random = Random::new(5);
+    let sides = [0; 2].map(|_| Vec::from_iter((0..70).map(|_| 1 - 2 * random.below(2) as i64)));
+    // Every edge across the planted cut is positive, and every other negative.
+    let weights =
+        Vec::from_iter((0..4900).map(|cell| -sides[0][cell / 70] * sides[1][cell % 70] * random.below(9) as i64));
+    let line = |cells: &mut dyn Iterator<Item = usize>| cells.map(|cell| weights[cell]).sum();
+    let linear = [
+        Vec::from_iter((0..70).map(|row| line(&mut (70 * row..70 * row + 70)))),
+        Vec::from_iter((0..70).map(|column| line(&mut (column..4900).step_by(70)))),
+    ];
+    let naive = Naive { linear: crate::sides::Sides(linear), q: weights.iter().map(|weight| -2 * weight).collect() };
+    for instance in variants(&naive) {
+        let (mut state, mut oscillators) =
+            (instance.empty_state(CostModel::default()), [0; 2].map(|_| [Oscillators::AT_REST; 2]));
+        oscillators.as_flattened_mut().iter_mut().for_each(|word| word.push(0.1, || random.bits()));
+        // Without a local search before or after.
+        for (spring, side) in (0..200).rev().zip(Side::BOTH.into_iter().cycle()) {
+            let step = TimeStep { length: 1.0, force: 0.005, spring: spring as f32 / 200.0 };
+            state.erased().oscillate(side, &mut oscillators[side as usize], step);
+        }
+        assert_eq!(state.erased().value(), weights.iter().map(|&weight| weight.max(0)).sum::<i64>());
+    }
+}
+
+#[test]
+fn features_tell_the_families_apart_in_every_storage() {
+    let feature = |instance: &Instance, name: &str| {
+        instance.features().iter().find(|feature| feature.name == name).unwrap().value
+    };
+    for family in Family::ALL {
+        let instance = generate(family, 400, 400, 1).unwrap();
+        let (name, is_sparse) = (family.name(), instance.is_sparse());
+        let found = [
+            feature(&instance, "bias") == 0.0,
+            feature(&instance, "penalty") > 50.0,
+            feature(&instance, "density") < 0.1,
+        ];
+        assert_eq!(found, [name.ends_with("cut"), name.ends_with("biclique"), is_sparse], "{name}");
+        let rows = Vec::from_iter((0..400).flat_map(|row| instance.line(X, row)));
+        let naive = Naive { linear: instance.linear.clone(), q: rows };
+        let [negative, positive] =
+            [-1, 1].map(|sign| naive.q.iter().map(|weight| (sign * weight).max(0)).sum::<i64>() as f64);
+        assert_eq!(feature(&instance, "penalty"), negative / positive, "{name}");
     }
 }
 

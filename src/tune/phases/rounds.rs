@@ -36,6 +36,7 @@ impl TuningState {
         let (height, (allocation, survey_ends)) = (self.rungs.len() - 1, whole.round(rounds.began, rounds.left));
         let top = self.rungs[height];
         let (focused, training) = (rounds.focused(settings, top.set), settings.sets[top.set].training.len());
+        let runs_each = Allocation::SURVEY * allocation.final_runs / training as f64;
         let Self { evolution, rungs, baselines, .. } = self;
         let has_member = rounds.has_member();
         match &mut rounds.task {
@@ -49,7 +50,7 @@ impl TuningState {
                     self.record(lead, settings, &allocation, runner)?;
                 }
             }
-            Task::Search if evolution.best_so_far().is_empty() => rounds.admit(None, training),
+            Task::Search if evolution.best_so_far().is_empty() => rounds.admit(None, runs_each),
             Task::Search => {
                 rounds.task =
                     Task::Final(Final::new(evolution, &focused, rungs, &allocation, baselines, runner.local_workers));
@@ -64,7 +65,7 @@ impl TuningState {
                     baselines,
                 )? {
                     let winner = race.finalists[0].record.genome.clone();
-                    rounds.admit(Some(&winner), training);
+                    rounds.admit(Some(&winner), runs_each);
                 }
             }
             // The first round had no room for a run, so it is made again with the next one's share.

@@ -29,6 +29,9 @@ pub struct Allocation {
 }
 
 impl Allocation {
+    /// The length of a portfolio's survey, in finals.
+    pub const SURVEY: f64 = 2.5;
+
     /// Divides what is left when the share `spent` is gone.
     pub fn new(budget: Budget, workers: usize, rungs: &[Rung], spent: f64) -> Self {
         // A budget in runs must give the same search on any machine, so it goes by what runs are meant to take.
@@ -81,13 +84,11 @@ impl Allocation {
     ///
     /// Also returns the share at which the survey after its final ends.
     pub fn round(&self, begins: f64, count: usize) -> (Self, f64) {
-        /// In finals. A survey runs many candidates on every instance.
-        const SURVEY: f64 = 2.5;
-        /// Likewise, what is left for the race of whole portfolios.
+        /// What is left for the race of whole portfolios, in finals.
         const CLOSING: f64 = 0.3;
         let (search, last) = (self.search_ends - self.search_begins, self.final_ends - self.search_ends);
         let length = ((self.final_ends - CLOSING * last - begins) / count as f64).max(0.0);
-        let scale = length / (search + (1.0 + SURVEY) * last);
+        let scale = length / (search + (1.0 + Self::SURVEY) * last);
         let round = Self {
             search_runs: self.search_runs.iter().map(|runs| scale * runs).collect(),
             final_runs: scale * self.final_runs,

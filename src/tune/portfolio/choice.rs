@@ -1,34 +1,24 @@
 //! Which candidate should run on which instances, from a survey's gaps.
 
-use crate::engine::{Choice, Comparison, Condition, Feature, Line, Rule};
-use crate::text::significant;
+use std::collections::BTreeSet;
+
+use super::regions::{Region, regions};
+use crate::engine::{Choice, Feature, Line, Rule};
 
 /// How many standard errors a gain must be. A challenger is the best of many, so it needs more than a member does.
 const SURE_OF_A_CHALLENGER: f64 = 3.0;
 const SURE_OF_A_MEMBER: f64 = 2.0;
-/// The share of a gain that a second condition must add.
-const FOR_A_SECOND_CONDITION: f64 = 0.07;
-/// What a threshold in the widest gap between values is preferred by. It is likelier to hold for other instances.
-const FOR_A_WIDE_GAP: f64 = 0.06;
-/// Of all features together, since every pair is tried.
-const MOST_THRESHOLDS: usize = 64;
 
 /// A candidate's weighted mean gap on an instance, and the variance of that mean. `None` if it has had no run there.
 pub type Loss = Option<(f64, f64)>;
-
-/// The instances that one line of a rule could pick out.
-struct Region {
-    conditions: Vec<Condition>,
-    instances: Vec<usize>,
-    /// What a gain on it is multiplied by.
-    appeal: f64,
-}
 
 /// Instances are numbered from 0.
 pub struct Chooser {
     /// `[candidate][instance]`, with the portfolio's members first.
     losses: Vec<Vec<Loss>>,
     members: usize,
+    /// How many of them the portfolio may keep.
+    most: usize,
     regions: Vec<Region>,
 }
 
@@ -42,8 +32,8 @@ pub struct Opening {
 
 impl Chooser {
     /// `features` are by instance.
-    pub fn new(losses: Vec<Vec<Loss>>, members: usize, features: &[Vec<Feature>]) -> Self {
-        Self { losses, members, regions: regions(features) }
+    pub fn new(losses: Vec<Vec<Loss>>, members: usize, most: usize, features: &[Vec<Feature>]) -> Self {
+        Self { losses, members, most, regions: regions(features) }
     }
 
     /// The rule with the least loss, and the member that it gives each instance.
@@ -60,9 +50,11 @@ impl Chooser {
     /// Puts the line that gains most at the top, again and again.
     fn rule_ending_in(&self, last: usize) -> (Rule, Vec<usize>) {
         let (mut lines, mut chosen) = (Vec::<(&Region, usize)>::new(), vec![last; self.losses[0].len()]);
-        for _ in 0..self.members {
-            let offers = (0..self.members)
-                .filter_map(|member| Some((member, self.best_region(member, &chosen, SURE_OF_A_MEMBER)?)));
+        for _ in 0..self.most {
+            let used = BTreeSet::from_iter(lines.iter().map(|line| line.1).chain([last]));
+            let allowed = (0..self.members).filter(|member| used.len() < self.most || used.contains(member));
+            let offers =
+                allowed.filter_map(|member| Some((member, self.best_region(member, &chosen, SURE_OF_A_MEMBER)?)));
             let Some((member, (region, _))) = offers.max_by(|a, b| a.1.1.total_cmp(&b.1.1)) else { break };
             region.instances.iter().for_each(|&instance| chosen[instance] = member);
             lines.insert(0, (region, member));
@@ -80,21 +72,29 @@ impl Chooser {
         (Rule(kept.chain(Rule::always(Choice::Use(last)).0).collect()), chosen)
     }
 
-    /// For each instance, the member that a perfect trial would choose.
+    /// For each instance, the member that a perfect trial would choose, among those that together gain most.
     pub fn best_members(&self) -> Vec<usize> {
-        let best = |instance| {
-            (0..self.members)
-                .min_by(|&a, &b| self.loss_or_worst(a, instance).total_cmp(&self.loss_or_worst(b, instance)))
+        let count = self.losses[0].len();
+        let best = |among: &[usize], instance| {
+            let losses = among.iter().map(|&member| (member, self.loss_or_worst(member, instance)));
+            losses.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a member")
         };
-        (0..self.losses[0].len()).filter_map(best).collect()
+        let loss = |among: &Vec<usize>| (0..count).map(|instance| best(among, instance).1).sum::<f64>();
+        let mut all = Vec::from_iter(0..self.members);
+        // The one that is missed least leaves first.
+        while all.len() > self.most {
+            let without = (0..all.len()).map(|place| [&all[..place], &all[place + 1..]].concat());
+            all = without.min_by(|a, b| loss(a).total_cmp(&loss(b))).expect("there is a member");
+        }
+        (0..count).map(|instance| best(&all, instance).0).collect()
     }
 
-    /// Where the candidate gains most over the `chosen` members: on a region if it can, or else instance by instance.
-    pub fn opening(&self, candidate: usize, chosen: &[usize]) -> Opening {
+    /// Where the candidate gains most: on a region over the `chosen` members, or else instance by instance over the `best`.
+    pub fn opening(&self, candidate: usize, chosen: &[usize], best: &[usize]) -> Opening {
         if let Some((region, gain)) = self.best_region(candidate, chosen, SURE_OF_A_CHALLENGER) {
             return Opening { instances: region.instances.clone(), gain, is_sure: true };
         }
-        let gains = self.gains(candidate, &self.best_members());
+        let gains = self.gains(candidate, best);
         let instances =
             Vec::from_iter((0..gains.len()).filter(|&instance| gains[instance].0 > gains[instance].1.sqrt()));
         let (gain, variance) = total(&gains, &instances);
@@ -137,60 +137,4 @@ impl Chooser {
 
 fn total(gains: &[(f64, f64)], instances: &[usize]) -> (f64, f64) {
     instances.iter().fold((0.0, 0.0), |sum, &instance| (sum.0 + gains[instance].0, sum.1 + gains[instance].1))
-}
-
-/// Those of one condition or two, on the features that every instance has. A region has two instances or more.
-fn regions(features: &[Vec<Feature>]) -> Vec<Region> {
-    let values_of = |name: &str| {
-        let value = |own: &Vec<Feature>| own.iter().find(|feature| feature.name == name).map(|feature| feature.value);
-        features.iter().map(value).collect::<Option<Vec<f64>>>().filter(|_| Feature::is_name(name))
-    };
-    let shared =
-        Vec::from_iter(features[0].iter().filter_map(|feature| Some((&feature.name, values_of(&feature.name)?))));
-    let mut single = Vec::new();
-    for (name, values) in &shared {
-        for (threshold, width) in thresholds(values, (MOST_THRESHOLDS / shared.len()).max(2)) {
-            for comparison in [Comparison::Below, Comparison::Above] {
-                let condition = Condition { feature: name.to_string(), comparison, threshold };
-                let instances = (0..values.len()).filter(|&instance| condition.holds_for(values[instance])).collect();
-                single.push(Region {
-                    conditions: vec![condition],
-                    instances,
-                    appeal: 1.0 - FOR_A_WIDE_GAP * (1.0 - width),
-                });
-            }
-        }
-    }
-    let both = |first: &Region, second: &Region| Region {
-        conditions: [&first.conditions[..], &second.conditions].concat(),
-        instances: first
-            .instances
-            .iter()
-            .copied()
-            .filter(|instance| second.instances.binary_search(instance).is_ok())
-            .collect(),
-        appeal: first.appeal * second.appeal * (1.0 - FOR_A_SECOND_CONDITION),
-    };
-    let pairs = (0..single.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-    let pairs = Vec::from_iter(pairs.map(|(first, second)| both(&single[first], &single[second])));
-    single.into_iter().chain(pairs).filter(|region| (2..features.len()).contains(&region.instances.len())).collect()
-}
-
-/// Round numbers between the values: in the widest gaps, and evenly spaced. Each comes with its gap's width, from 0 to 1.
-fn thresholds(values: &[f64], most: usize) -> Vec<(f64, f64)> {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    sorted.dedup();
-    let between = |pair: &[f64]| {
-        let (low, high) = (pair[0], pair[1]);
-        let middle = if low > 0.0 { low.sqrt() * high.sqrt() } else { low / 2.0 + high / 2.0 };
-        let round = (1..16).map(|digits| significant(middle, digits)).find(|&round| low < round && round < high)?;
-        Some((round, (high - low) / (high.abs() + low.abs())))
-    };
-    let mut all = Vec::from_iter(sorted.windows(2).filter_map(between));
-    let spaced = Vec::from_iter((0..most / 2).filter_map(|place| all.get((2 * place + 1) * all.len() / most).copied()));
-    all.sort_by(|a, b| b.1.total_cmp(&a.1));
-    all.truncate(most.div_ceil(2));
-    spaced.into_iter().for_each(|threshold| all.extend((!all.contains(&threshold)).then_some(threshold)));
-    all
 }

@@ -1,9 +1,10 @@
 //! Designing a portfolio, after Hydra (Xu, Hoos and Leyton-Brown, 2010).
 //!
-//! Each round is an ordinary search and final, and then a survey. The first round is on all instances. A survey finds
-//! the instances on which some candidate gains most over the portfolio so far, and the next round tunes a member for those.
+//! Each round is an ordinary search and final, and then a survey of the members on every instance. The first round is on
+//! all instances. Each later one is on some where the portfolio is weak, and its winner stays if it gains there.
 
 mod choice;
+mod regions;
 mod rounds;
 mod survey;
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::choice::{Chooser, Opening};
+use super::regions::kinds;
 use super::survey::Survey;
 use crate::engine::{Choice, Rule};
 use crate::error::Result;
@@ -17,7 +18,11 @@ use crate::tune::space::Genome;
 const SAMPLED_AT: [f64; 3] = [0.12, 0.35, 0.9];
 /// A survey begins with all challengers, and ends with this many.
 const LAST_CHALLENGERS: f64 = 3.0;
+/// It has as many as can have so many runs on each instance.
+const RUNS_FOR_A_CHALLENGER: f64 = 4.0;
 const MOST_CHALLENGERS: usize = 32;
+/// One of the members alone ends when each has had so many.
+const ENOUGH_RUNS: u64 = 24;
 /// How many of the best on its instances a round's search begins with.
 const STARTING: usize = 4;
 /// The shares of a run that are tried for trials.
@@ -34,8 +39,8 @@ pub struct Rounds {
     /// `None` in the first round.
     focus: Option<Focus>,
     survey: Survey,
-    /// By member: how many training instances it was tuned on.
-    tuned_on: Vec<usize>,
+    /// The instances of each kind that has yet to have a round. `None` until the features are known.
+    kinds: Option<Vec<Vec<usize>>>,
     sampled: usize,
     /// The portfolio as of the latest survey, and its mean gap there.
     pub so_far: Option<(Record, f64)>,
@@ -52,8 +57,6 @@ pub enum Task {
 /// What a later round is for.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Focus {
-    /// The member that its winner replaces, if it does not add one.
-    replaced: Option<usize>,
     instances: Vec<usize>,
     start_from: Vec<Genome>,
 }
@@ -67,7 +70,7 @@ pub struct Membership {
 }
 
 impl Rounds {
-    /// One for each member, and one more for the member that the later ones have left the least to.
+    /// One on all instances, and one for each member.
     pub fn new(members: usize) -> Self {
         let (task, survey) = (Task::Search, Survey::default());
         Self {
@@ -77,7 +80,7 @@ impl Rounds {
             task,
             focus: None,
             survey,
-            tuned_on: Vec::new(),
+            kinds: None,
             sampled: 0,
             so_far: None,
         }
@@ -118,22 +121,18 @@ impl Rounds {
         }
     }
 
-    /// Takes in the round's winner, if it has one, and turns to the survey.
-    pub fn admit(&mut self, winner: Option<&Genome>, training: usize) {
+    /// Takes in the round's winner, if it has one, and turns to a survey that can afford so many runs on each instance.
+    pub fn admit(&mut self, winner: Option<&Genome>, runs_each: f64) {
         self.task = Task::Survey;
-        let (survey, replaced) = (&mut self.survey, self.focus.as_ref().and_then(|focus| focus.replaced));
-        let Some(winner) = winner.filter(|winner| survey.members.iter().all(|member| member.genome != **winner)) else {
-            return;
-        };
-        survey.challengers.retain(|challenger| challenger.genome != *winner);
-        let (record, tuned_on) =
-            (Record::new(winner.clone()), self.focus.as_ref().map_or(training, |focus| focus.instances.len()));
-        if let Some(member) = replaced {
-            survey.challengers.insert(0, std::mem::replace(&mut survey.members[member], record));
-            self.tuned_on[member] = tuned_on;
-        } else {
-            survey.members.push(record);
-            self.tuned_on.push(tuned_on);
+        let Survey { members, challengers, .. } = &mut self.survey;
+        if let Some(winner) = winner.filter(|winner| members.iter().all(|member| member.genome != **winner)) {
+            challengers.retain(|challenger| challenger.genome != *winner);
+            members.push(Record::new(winner.clone()));
+        }
+        let (all, most) =
+            (challengers.len(), ((runs_each / RUNS_FOR_A_CHALLENGER) as usize).clamp(2, MOST_CHALLENGERS));
+        if all > most {
+            *challengers = (0..most).map(|place| challengers[place * all / most].clone()).collect();
         }
     }
 
@@ -150,25 +149,37 @@ impl Rounds {
         runner: &mut Runner<'_>,
         baselines: &mut [Baseline],
     ) -> Result<bool> {
+        let training = &settings.sets[rung.set].training;
+        if self.kinds.is_none() && self.survey.features.len() == training.len() {
+            let families =
+                Vec::from_iter(training.iter().map(|&instance| settings.instances[instance].family.as_str()));
+            let found = kinds(&self.survey.features, &families, settings.portfolio.unwrap_or(1));
+            self.kinds = Some(if found.len() > 1 { found } else { Vec::new() });
+        }
+        // Challengers only say what the next round is for.
+        if self.left == 1 || self.kinds.as_ref().is_none_or(|kinds| !kinds.is_empty()) {
+            let is_enough = self.survey.members.iter().all(|member| member.runs >= ENOUGH_RUNS * training.len() as u64);
+            return Ok(!(is_enough && self.kinds.is_some())
+                && self.survey.advance(0, settings, rung, until, runner, baselines)?);
+        }
         let (all, progress) =
             (self.survey.challengers.len() as f64, ((runner.spent() - from) / (until - from)).clamp(0.0, 1.0));
-        let mut challengers = (all * (LAST_CHALLENGERS / all).powf(progress)).min(all).ceil() as usize;
-        if self.left == 1 {
-            challengers = 0;
-        }
+        let challengers = (all * (LAST_CHALLENGERS / all).powf(progress)).min(all).ceil() as usize;
         let goes_on = self.survey.advance(challengers, settings, rung, until, runner, baselines)?;
-        let chooser = self.survey.chooser(settings, &settings.sets[rung.set].training, baselines);
-        let (openings, untried) = (self.openings(&chooser), |record: &Record| record.runs == 0);
+        let (openings, untried) =
+            (self.openings(&self.survey.chooser(settings, training, baselines)), |record: &Record| record.runs == 0);
         let mut ranked = Vec::from_iter(self.survey.challengers.drain(..).zip(openings));
         ranked.sort_by(|a, b| untried(&b.0).cmp(&untried(&a.0)).then(b.1.gain.total_cmp(&a.1.gain)));
-        self.survey.challengers = ranked.into_iter().map(|entry| entry.0).take(MOST_CHALLENGERS).collect();
+        self.survey.challengers = ranked.into_iter().map(|entry| entry.0).collect();
         Ok(goes_on)
     }
 
     /// By challenger.
     fn openings(&self, chooser: &Chooser) -> Vec<Opening> {
-        let (chosen, members) = (chooser.rule().1, self.survey.members.len());
-        (0..self.survey.challengers.len()).map(|challenger| chooser.opening(members + challenger, &chosen)).collect()
+        let (chosen, best, members) = (chooser.rule().1, chooser.best_members(), self.survey.members.len());
+        (0..self.survey.challengers.len())
+            .map(|challenger| chooser.opening(members + challenger, &chosen, &best))
+            .collect()
     }
 
     /// Ends a round, and decides what the next one is for.
@@ -176,41 +187,39 @@ impl Rounds {
         let training = &settings.sets[rung.set].training;
         let chooser = self.survey.chooser(settings, training, baselines);
         let ((rule, by_rule), gaps) = (chooser.rule(), self.survey.gaps(training, baselines));
-        let tried =
-            (0..training.len()).map(|position| gaps[by_rule[position]][position]).filter(|gaps| gaps.weight > 0.0);
-        self.so_far = Some((Record::new(self.portfolio(&rule)), Moments::of(tried.map(|gaps| gaps.mean)).mean));
+        let gap = |positions: &[usize]| {
+            let tried =
+                positions.iter().map(|&position| gaps[by_rule[position]][position]).filter(|gaps| gaps.weight > 0.0);
+            Moments::of(tried.map(|gaps| gaps.mean)).mean
+        };
+        self.so_far = Some((Record::new(self.portfolio(&rule)), gap(&Vec::from_iter(0..training.len()))));
         (self.done, self.left) = (self.done + 1, self.left.saturating_sub(1));
         (self.began, self.task, self.sampled) = (spent, Task::Search, 0);
 
-        let chosen = if rule.0.len() > 1 { by_rule } else { chooser.best_members() };
-        let own = |member: usize| Vec::from_iter((0..training.len()).filter(|&position| chosen[position] == member));
-        let members = 0..self.survey.members.len();
-        let idle = members.clone().find(|&member| own(member).is_empty());
-        // The last round is for the member whose instances the others have taken.
-        let has_room = (idle.is_some() || members.len() < settings.portfolio.unwrap_or(1))
-            && (self.left > 1 || members.len() == 1);
-        let openings = self.openings(&chooser).into_iter().filter(|opening| opening.is_sure && has_room);
-        let (replaced, positions) = match openings.max_by(|a, b| a.gain.total_cmp(&b.gain)) {
-            Some(opening) => (idle, opening.instances),
-            None => {
-                let need = |&member: &usize| {
-                    let count = own(member).len() as f64;
-                    (count - self.tuned_on[member] as f64).abs() / self.tuned_on[member] as f64 + 1e-3 * count
-                };
-                let in_use = members.filter(|&member| !own(member).is_empty());
-                let member = in_use.max_by(|a, b| need(a).total_cmp(&need(b))).unwrap_or(0);
-                (Some(member), own(member))
-            }
-        };
+        // Each kind in turn, the weakest first. Then where a challenger gains most, or else each member's own in turn.
+        let best = chooser.best_members();
+        let kinds = self.kinds.iter_mut().find(|kinds| !kinds.is_empty());
+        let positions = kinds.and_then(|kinds| {
+            kinds.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+            kinds.pop()
+        });
+        let sure = || self.openings(&chooser).into_iter().filter(|opening| opening.is_sure);
+        let positions = positions
+            .or_else(|| Some(sure().max_by(|a, b| a.gain.total_cmp(&b.gain))?.instances))
+            .unwrap_or_else(|| {
+                let chosen = if rule.0.len() > 1 { &by_rule } else { &best };
+                let oldest = chosen.iter().min().copied();
+                (0..training.len()).filter(|&position| Some(chosen[position]) == oldest).collect()
+            });
         let records = Vec::from_iter(self.survey.members.iter().chain(&self.survey.challengers));
         let mut order = Vec::from_iter(0..records.len());
         order.sort_by(|&a, &b| chooser.loss(a, &positions).total_cmp(&chooser.loss(b, &positions)));
         let start_from = order.iter().take(STARTING).map(|&candidate| records[candidate].genome.clone()).collect();
-        self.focus = Some(Focus {
-            replaced,
-            instances: positions.iter().map(|&position| training[position]).collect(),
-            start_from,
-        });
+        self.focus =
+            Some(Focus { instances: positions.iter().map(|&position| training[position]).collect(), start_from });
+
+        let mut is_used = (0..).map(|member| by_rule.contains(&member) || best.contains(&member));
+        self.survey.members.retain(|_| is_used.next() == Some(true));
     }
 
     /// Without the members that the rule has no use for. They are named in the order in which it mentions them.
@@ -228,14 +237,14 @@ impl Rounds {
         Genome::portfolio(members, if used.len() > 1 { rule } else { Rule::default() })
     }
 
-    /// The race of whole portfolios. Trials take part if the rule leaves out a member that is the best somewhere.
+    /// The race of whole portfolios. Trials take part if no feature says which member to choose.
     pub fn closing(&self, settings: &Settings, rung: &Rung, baselines: &[Baseline]) -> Final {
         let training = &settings.sets[rung.set].training;
         let chooser = self.survey.chooser(settings, training, baselines);
-        let ((rule, by_rule), mut useful) = (chooser.rule(), chooser.best_members());
+        let (rule, mut useful) = (chooser.rule().0, chooser.best_members());
         useful.sort_unstable();
         useful.dedup();
-        let has_trials = useful.len() > 1 && useful.iter().any(|member| !by_rule.contains(member));
+        let has_trials = useful.len() > 1 && rule.0.len() == 1;
         let trials =
             FOR_TRIALS.into_iter().filter(|_| has_trials).map(|share| Rule::always(Choice::Try(useful.clone(), share)));
         let estimate = self.so_far.as_ref().map_or(0.0, |so_far| so_far.1);
@@ -279,7 +288,7 @@ impl Rounds {
     /// Goes on with a new budget, of which the share `spent` is gone. Finished rounds are followed by as many again.
     pub fn reopen(&mut self, settings: &Settings, spent: f64) {
         if self.left == 0 {
-            self.left = settings.portfolio.unwrap_or(1) + 1;
+            (self.left, self.kinds) = (settings.portfolio.unwrap_or(1) + 1, None);
         }
         self.began = spent;
         if let Task::Final(_) = self.task {
@@ -292,5 +301,6 @@ impl Rounds {
         let Survey { members, challengers, features } = &mut self.survey;
         members.iter_mut().chain(challengers).for_each(|record| *record = Record::new(record.genome.clone()));
         features.clear();
+        self.kinds = None;
     }
 }

@@ -102,6 +102,6 @@ impl Survey {
         let losses = gaps.iter().map(|gaps| gaps.iter().zip(&typical).map(loss).collect()).collect();
         let mut features = self.features.clone();
         features.resize(training.len(), Vec::new());
-        Chooser::new(losses, self.members.len(), &features)
+        Chooser::new(losses, self.members.len(), settings.portfolio.unwrap_or(1), &features)
     }
 }

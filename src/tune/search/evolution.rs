@@ -28,6 +28,8 @@ const SIMPLIFYING_BEGINS: f64 = 0.6;
 const MOST_CHANGE: f64 = 0.3;
 /// How many of the leaders are simplified in each generation, besides the children.
 const LEADERS_SIMPLIFIED: usize = 5;
+/// On how many instances a portfolio looks for the best candidate.
+const SPECIALISTS_INSTANCES: usize = 7;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Evolution {
@@ -56,7 +58,7 @@ pub struct Lead {
     /// What it then achieved.
     pub fresh: Tally,
     pub schedule: Schedule,
-    /// See [`Ranking::specialists`].
+    /// For a portfolio. See [`Ranking::specialists`].
     pub specialists: Vec<Genome>,
 }
 
@@ -128,7 +130,7 @@ impl Evolution {
             // The surrogate borrows a copy, since drafting changes `self`.
             let (rates, workers) = (self.rates.clone(), runner.local_workers);
             let surrogate = Surrogate::fit(settings, &rates, rungs, allocation, &self.archive, baselines, workers);
-            self.draft(settings, &surrogate, &quotas, progress, workers)
+            self.draft(settings, &surrogate, &quotas, progress, baselines, workers)
         };
         self.exhausted = draft.children.is_empty();
 
@@ -182,6 +184,7 @@ impl Evolution {
         surrogate: &Surrogate<'_>,
         quotas: &[Quota],
         progress: f64,
+        baselines: &[Baseline],
         workers: &ThreadPool,
     ) -> Draft {
         let mut random = Random::new(Stream::Breeding.seed(settings.seed, self.generation));
@@ -217,12 +220,18 @@ impl Evolution {
         };
         let (height, estimates) =
             (surrogate.height(), Vec::from_iter(surrogate.predictions.iter().map(|prediction| prediction.gap)));
+        let sample = settings.sets[0].sample(SPECIALISTS_INSTANCES);
         let lead = |&leader: &usize| Lead {
             height,
             estimate: estimates[leader],
             fresh: Tally::default(),
             schedule: surrogate.schedule(height),
-            specialists: ranking.specialists().into_iter().cloned().collect(),
+            specialists: settings
+                .portfolio
+                .iter()
+                .flat_map(|_| ranking.specialists(&sample, baselines))
+                .cloned()
+                .collect(),
         };
         let (rungs, lead) = (quotas.iter().enumerate().map(rung).collect(), ranking.order.first().map(lead));
         Draft { estimates, order: ranking.order, children, rungs, lead }

@@ -8,6 +8,7 @@ use super::archive::Candidate;
 use super::simplification::with_penalty;
 use super::surrogate::{Prediction, Surrogate};
 use crate::engine::Random;
+use crate::evaluate::Baseline;
 use crate::tune::space::Genome;
 
 /// At the start. They close one by one, the worst first.
@@ -67,17 +68,20 @@ impl<'a> Ranking<'a> {
         (0..self.niches()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
     }
 
-    /// Those that are good in different ways: the best on each family, and the leader of each niche.
-    pub fn specialists(&self) -> Vec<&'a Genome> {
+    /// Those that are good in different ways: the best on each family and on each of some instances, and each niche's leader.
+    pub fn specialists(&self, instances: &[usize], baselines: &[Baseline]) -> Vec<&'a Genome> {
         let predictions = &self.surrogate.predictions;
-        let best_on = |family: usize| {
-            self.order.iter().min_by(|&&a, &&b| predictions[a].scores[family].total_cmp(&predictions[b].scores[family]))
+        let best_by = |score: &dyn Fn(usize) -> Option<f64>| {
+            self.order.iter().filter_map(|&index| Some((index, score(index)?))).min_by(|a, b| a.1.total_cmp(&b.1))
         };
-        let by_family = (0..predictions.first().map_or(0, |prediction| prediction.scores.len())).filter_map(best_on);
-        by_family
-            .chain(self.niches.iter().map(|niche| &niche.1[0]))
-            .map(|&index| &self.candidates[index].genome)
-            .collect()
+        let families = 0..predictions.first().map_or(0, |prediction| prediction.scores.len());
+        let by_family = families.map(|family| best_by(&|index| Some(predictions[index].scores[family])));
+        let gap = |index: usize, instance| {
+            Some(self.candidates[index].tally(0)?.gaps(baselines).find(|runs| runs.0 == instance)?.1.mean)
+        };
+        let by_instance = instances.iter().map(|&instance| best_by(&|index| gap(index, instance)));
+        let best = by_family.chain(by_instance).flatten().map(|(index, _)| index);
+        best.chain(self.niches.iter().map(|niche| niche.1[0])).map(|index| &self.candidates[index].genome).collect()
     }
 
     /// A member of the niche, the likelier the better it is.

@@ -5,8 +5,7 @@ use std::hash::Hasher;
 
 use serde::{Deserialize, Serialize};
 
-use super::parts::{Exploit, Others};
-use crate::engine::{Chain, ComponentInfo, Outcome};
+use crate::engine::{Chain, ComponentInfo, Outcome, Rule};
 use crate::error::{Error, Result};
 use crate::text::significant;
 
@@ -31,6 +30,19 @@ pub struct Genome {
     /// The rest of a portfolio whose first member this is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub others: Option<Box<Others>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Exploit {
+    /// The share of the time after which it takes over.
+    pub switch_at: f64,
+    pub genome: Genome,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Others {
+    pub members: Vec<Genome>,
+    pub rule: Rule,
 }
 
 /// Scales positive weights to sum to [`WHOLE`]. All but the heaviest are rounded to `digits` digits.

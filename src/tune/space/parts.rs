@@ -3,24 +3,9 @@
 use std::hash::Hasher;
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
-use super::genome::{Genome, Row};
+use super::genome::{Exploit, Genome, Others, Row};
 use crate::engine::{Chain, ComponentInfo, Member, Portfolio, Rule};
 use crate::error::Result;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Exploit {
-    /// The share of the time after which it takes over.
-    pub switch_at: f64,
-    pub genome: Genome,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Others {
-    pub members: Vec<Genome>,
-    pub rule: Rule,
-}
 
 impl Genome {
     /// The reachable parts of `chain`, with weights rounded to a hundredth of a percent.
@@ -118,7 +103,7 @@ impl Genome {
             Ok(Member { name, first: genome.plain_chain(catalogue)?, exploit: exploit.transpose()? })
         };
         let members = self.members().iter().enumerate().map(member).collect::<Result<_>>()?;
-        Portfolio { members, rule: self.rule().cloned().unwrap_or_default() }.into_chain()
+        Chain::of(Portfolio { members, rule: self.rule().cloned().unwrap_or_default() })
     }
 
     /// Equal for pruned genomes that behave alike, however their prohibited entries differ.

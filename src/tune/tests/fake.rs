@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 use crate::config::Method;
 use crate::engine::ComponentKind::{DeterministicClimber, IdempotentClimber, Mutation};
 use crate::engine::{
-    Chain, Clock, ComponentInfo, CostModel, Outcome, Parameter, Random, Sense, Statistics, derive_seed,
+    Chain, Choice, Clock, ComponentInfo, CostModel, Feature, Member, Outcome, Parameter, Random, Sense, Statistics,
+    derive_seed,
 };
 use crate::error::Result;
 use crate::event::{Event, Flow, Monitor};
@@ -87,10 +88,19 @@ pub const FIRST_LARGE: usize = 12;
 
 /// From 0 for the chain that always goes A, C, G, A, up to 3.
 pub fn true_loss(chain: &Chain) -> f64 {
-    loss(chain, 5.0)
+    loss(chain, 5.0, &GOOD)
 }
 
-fn loss(chain: &Chain, best_size: f64) -> f64 {
+const GOOD: [&str; 3] = ["A", "C", "G"];
+/// The best cycle for the odd instances when there are two kinds, and that for a second stage.
+const REVERSED: [&str; 3] = ["A", "G", "C"];
+const OTHER: [&str; 3] = ["B", "D", "H"];
+
+pub fn other_loss(chain: &Chain) -> f64 {
+    loss(chain, 5.0, &OTHER)
+}
+
+fn loss(chain: &Chain, best_size: f64, cycle: &[&str; 3]) -> f64 {
     let position = |name| chain.components().iter().position(|info| info.name == name);
     let credit = |(from, to)| match (position(from), position(to)) {
         (Some(from), Some(to)) => {
@@ -105,7 +115,7 @@ fn loss(chain: &Chain, best_size: f64) -> f64 {
         .flat_map(ComponentInfo::values)
         .map(|size| (size / best_size).ln().abs() / 20.0)
         .sum();
-    mistuning + 3.0 - [("A", "C"), ("C", "G"), ("G", "A")].map(credit).iter().sum::<f64>()
+    mistuning + 3.0 - [0, 1, 2].map(|place| credit((cycle[place], cycle[(place + 1) % 3]))).iter().sum::<f64>()
 }
 
 /// A run's gap is its chain's [`true_loss`], plus the instance's number, plus noise.
@@ -118,11 +128,41 @@ pub struct Fake {
     pub bonus: f64,
     /// No run is shorter than this many seconds.
     pub shortest: f64,
+    /// Whether odd instances want another chain than even ones, and whether a feature then tells them apart.
+    pub has_two_kinds: bool,
+    pub has_features: bool,
     pub interrupt_after: Cell<Option<usize>>,
     pub interrupt: Arc<AtomicBool>,
 }
 
 impl Fake {
+    fn features(&self, instance: usize) -> Vec<Feature> {
+        let (useless, telling) = ((instance * 7 % 5) as f64, (1 + 99 * (instance % 2) + instance) as f64);
+        if self.has_features {
+            vec![Feature::new("useless", useless), Feature::new("telling", telling)]
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// A trial finds the best member, and costs a little. A second stage is best from 60% on.
+    pub fn loss(&self, chain: &Chain, instance: usize) -> f64 {
+        let (cycle, size) = (
+            if self.has_two_kinds && instance % 2 == 1 { &REVERSED } else { &GOOD },
+            [5.0, 0.05][instance / FIRST_LARGE],
+        );
+        let Some(portfolio) = chain.portfolio() else { return loss(chain, size, cycle) };
+        let of_member = |&member: &usize| match &portfolio.members[member] {
+            Member { first, exploit: None, .. } => loss(first, size, cycle),
+            Member { first, exploit: Some((share, second)), .. } => {
+                loss(first, size, cycle) + other_loss(second) + 3.0 * (share - 0.6).abs()
+            }
+        };
+        let choice = portfolio.rule.choose(&self.features(instance)).unwrap();
+        let for_trials = if let Choice::Try(_, share) = choice { (share - 0.3).abs() + 0.05 } else { 0.0 };
+        choice.members().iter().map(of_member).fold(f64::INFINITY, f64::min) + for_trials
+    }
+
     pub fn tune(&self, checkpoint: Checkpoint) -> Checkpoint {
         let folder = tempfile::tempdir().unwrap();
         self.interrupt.store(false, Ordering::Relaxed);
@@ -144,16 +184,14 @@ impl Backend for Fake {
 
     fn run(&self, batch: &Batch<'_>, watch: &mut dyn FnMut(Vec<(usize, Trial)>) -> Result<Flow>) -> Result<()> {
         let catalogue = space_with_parameter(Schema::Full).catalogue;
-        let describe = |method: &Method| {
-            let chain = method.chain().unwrap();
-            let losses = [true_loss(chain), loss(chain, 0.05)];
-            (Genome::of(chain, &catalogue).unwrap().fingerprint(&catalogue), losses, chain.components().len())
-        };
-        let methods: Vec<_> = batch.methods.iter().map(describe).collect();
+        let fingerprint =
+            |method: &Method| Genome::of(method.chain().unwrap(), &catalogue).unwrap().fingerprint(&catalogue);
+        let fingerprints: Vec<_> = batch.methods.iter().map(fingerprint).collect();
         for (index, job) in batch.jobs.iter().enumerate() {
-            let (fingerprint, losses, components) = methods[job.method];
+            let (fingerprint, chain) = (fingerprints[job.method], batch.methods[job.method].chain().unwrap());
+            let (features, components) = (self.features(job.instance), chain.components().len());
             let (loss, seconds) =
-                (losses[job.instance / FIRST_LARGE], batch.settings.time.as_secs_f64().max(self.shortest));
+                (self.loss(chain, job.instance), batch.settings.time.as_secs_f64().max(self.shortest));
             let gap = loss + job.instance as f64 + Random::new(derive_seed(job.seed, fingerprint)).fraction();
             self.log.borrow_mut().push((fingerprint, job.instance, job.seed));
             if self.interrupt_after.get() == Some(self.log.borrow().len()) {
@@ -165,8 +203,8 @@ impl Backend for Fake {
                 seconds,
                 work_seconds: seconds,
                 statistics: Statistics::new(components),
-                chosen: None,
-                features: Vec::new(),
+                chain_name: None,
+                features,
                 bound: None,
                 trace: Vec::new(),
                 solution: None,

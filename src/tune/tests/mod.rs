@@ -1,5 +1,6 @@
 mod fake;
 mod ladder;
+mod portfolio;
 mod schemas;
 mod search;
 mod starts;
