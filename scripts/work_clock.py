@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the work clock against real time, for each component and size (about a minute)."""
+"""Measures the work clock against real time, for each component and size (about three minutes)."""
 
 import json
 import tempfile
@@ -7,64 +7,84 @@ from collections import defaultdict
 from pathlib import Path
 from statistics import geometric_mean
 
-from common import FAMILIES, cmcs, cmcs_json, generate, publish, table
+from common import FAMILIES, cmcs, generate, publish, table
 
 # With the length of a run on each.
-SIZES = {"50x50": "2ms", "200x500": "5ms", "1000x1000": "20ms", "5000x5000": "200ms"}
-# Between them they use every component of the paper.
-CONFIGS = ["paper-2row", "paper-2row-reduced", "paper-vns"]
-# With the seconds of a run on each.
-QUBO_SUITES = {"qubo-validation": 0.02, "qubo-medium-validation": 0.5}
+SIZES = {"50x50": "2ms", "200x500": "5ms", "1000x1000": "20ms", "5000x5000": "100ms"}
+QUBO_SUITES = {"qubo-validation": "20ms", "qubo-medium-validation": "200ms"}
+# Each runs its components in turn. A component that seldom ran would be timed with its code out of the cache.
+CYCLES = [
+    "OptX MutX4 OptY MutY4 Repair",
+    "OptX MutY16 OptY MutX16",
+    "FlpX MutX4 FlpY MutY4",
+    "ShakeX OptY ShakeY OptX Blend Relink Return",
+    "Restart OptX Star OptY",
+    "Anneal BifurcateXY",
+    "FloatAnneal Tabu MultiStart",
+]
+QUBO_CYCLES = ["Shake Descend ShakeGroup FlipGroup", "Scramble FlipTabu", "FlipAnneal Recombine", "Bifurcate Descend"]
+
+Cells = dict[str, dict[str, list[float]]]
 
 
-def ratios(folder: Path, instance: Path, time: str) -> dict[str, float]:
-    """Real time over modelled time, by component."""
-    out = folder / instance.stem
-    options = ["--time", time, "--runs", 5, "--clock", "work", "--threads", 1, "--out", out]
-    cmcs("evaluate", *CONFIGS, "--instances", instance, *options)
+def write_cycle(folder: Path, cycle: str) -> Path:
+    names = cycle.split()
+    rows = {name: {following: 1} for name, following in zip(names, [*names[1:], names[0]], strict=True)}
+    path = folder / f"{'-'.join(names)}.yaml"
+    path.write_text(json.dumps({"components": names, "M_succ": rows, "M_fail": rows}))
+    return path
+
+
+def measure(cells: Cells, column: str, cycles: list[str], *options: object) -> None:
+    """Adds each component's real time over its modelled time."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        configs = [write_cycle(folder, cycle) for cycle in cycles]
+        cmcs("evaluate", *configs, *options, "--clock", "work", "--threads", 1, "--out", folder / "out")
+        measured = json.loads((folder / "out/statistics.json").read_text())["configs"]
     real: dict[str, float] = defaultdict(float)
     modelled: dict[str, float] = defaultdict(float)
-    for config in json.loads((out / "statistics.json").read_text())["configs"]:
-        for component in config["components"]:
-            for name in (component["name"], "All"):
-                real[name] += component["seconds"]
-                modelled[name] += component["work_seconds"]
-    return {name: real[name] / modelled[name] for name in real if modelled[name] > 0}
+    for component in (component for config in measured for component in config["components"]):
+        real[component["name"]] += component["seconds"]
+        modelled[component["name"]] += component["work_seconds"]
+    for name in real:
+        cells[name][column].append(real[name] / modelled[name])
 
 
-def qubo_ratios(suite: str, seconds: float) -> list[float]:
-    """The same for a whole run on each instance."""
-    options = ["--suite", suite, "--time", seconds, "--runs", 1, "--clock", "work", "--threads", 1]
-    return [run["seconds"] / seconds for run in cmcs_json("evaluate", "best-qubo", *options)["runs"]]
+def report(cells: Cells) -> list[str]:
+    def cell(values: list[float]) -> str:
+        spread = f" ({min(values):.1f}-{max(values):.1f})" if len(values) > 1 else ""
+        return f"{geometric_mean(values):.2f}{spread}"
+
+    columns = list(next(iter(cells.values())))
+    each = [ratio for row in cells.values() for values in row.values() for ratio in values]
+    return [
+        table(["Component", *columns], ([name, *map(cell, cells[name].values())] for name in sorted(cells))),
+        f"{sum(0.5 <= ratio <= 2 for ratio in each)} of the {len(each)} single ratios are within a factor of two.",
+    ]
 
 
 def main() -> None:
-    cells: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for size, time in SIZES.items():
-        for family in FAMILIES:
-            with tempfile.TemporaryDirectory() as folder:
-                for name, ratio in ratios(Path(folder), generate(Path(folder), family, size), time).items():
-                    cells[name][size].append(ratio)
-
-    def cell(values: list[float]) -> str:
-        return f"{geometric_mean(values):.2f} ({min(values):.2f}-{max(values):.2f})"
-
-    names = sorted(cells, key=lambda name: (name == "All", name))
-    each = [ratio for name in names[:-1] for values in cells[name].values() for ratio in values]
-    within = sum(0.5 <= ratio <= 2 for ratio in each)
+    bbqp: Cells = defaultdict(lambda: defaultdict(list))
+    qubo: Cells = defaultdict(lambda: defaultdict(list))
+    with tempfile.TemporaryDirectory() as folder:
+        for size, time in SIZES.items():
+            for family in [*FAMILIES, "sparse-cut"]:
+                instance = generate(Path(folder), family, size)
+                measure(bbqp, size, CYCLES, "--instances", instance, "--time", time, "--runs", 5)
+                instance.unlink()
+    for suite, time in QUBO_SUITES.items():
+        measure(qubo, suite, QUBO_CYCLES, "--suite", suite, "--time", time)
     publish(
         "work-clock",
         "The work clock against real time",
         "scripts/work_clock.py",
-        "Real time divided by the time that the work clock charged: the geometric mean over the five families, "
-        f"and their range. The components run inside {', '.join(CONFIGS)}.",
-        table(["Component", *SIZES], ([name, *(cell(cells[name][size]) for size in SIZES)] for name in names)),
-        f"{within} of the {len(each)} combinations of component, size and family are within a factor of two.",
-        "The same for whole runs of `best-qubo`, over the instances of a suite.",
-        table(
-            ["Suite", "Seconds", "Ratio"],
-            ([suite, seconds, cell(qubo_ratios(suite, seconds))] for suite, seconds in QUBO_SUITES.items()),
-        ),
+        "Real time divided by the time that the work clock charged. The components run in short cycles. A processor "
+        "that is twice as fast as this one halves every figure.",
+        "For BBQP: the geometric mean over the testbed's five families and `sparse-cut`, and their range.",
+        *report(bbqp),
+        "For QUBO: over all the instances of a suite.",
+        *report(qubo),
     )
 
 

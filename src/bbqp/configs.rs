@@ -19,6 +19,7 @@ pub(crate) const CONFIGS: &[(&str, &str)] = &[
     embedded!("paper-2row-reduced"),
     embedded!("paper-2row"),
     embedded!("tuned-2row"),
+    embedded!("best-release-1"),
     BEST,
     ("best-bbqp", BEST.1),
 ];

@@ -5,6 +5,7 @@
 
 use super::function::Function;
 use super::storage::Storage;
+use crate::engine::Context;
 use crate::kernels::Width;
 
 #[derive(Clone, Copy)]
@@ -49,6 +50,12 @@ impl Costs {
     pub fn contraction(&self) -> f64 {
         3000.0 + 8.0 * self.reading
     }
+}
+
+/// Moves the work clock on. Plans go by the figures as they are, which are those of a fast core.
+#[inline]
+pub fn charge(context: &mut Context, nanoseconds: u64) {
+    context.charge(context.cost_model().pick(nanoseconds, nanoseconds * 3 / 2));
 }
 
 /// What reaching into so many bytes multiplies a cost by. The more there are, the further from the core they lie.

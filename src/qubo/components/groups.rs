@@ -1,6 +1,7 @@
 //! Moves of a connected group of variables, which grows from a random one.
 
 use super::walk::Walk;
+use crate::qubo::cost::charge;
 
 /// The cost of looking at one neighbour of the group.
 const NANOSECONDS_FOR_A_NEIGHBOUR: u64 = 3;
@@ -13,7 +14,7 @@ pub fn flip_group(walk: &mut Walk<'_, '_>, size: usize, group: &mut Group) {
     while group.members.len() < size
         && let Some(best) = (0..group.border.len()).max_by_key(|&at| walk.replica.flip_gain(group.border[at] as usize))
     {
-        walk.context.charge(NANOSECONDS_FOR_A_NEIGHBOUR * group.border.len() as u64);
+        charge(walk.context, NANOSECONDS_FOR_A_NEIGHBOUR * group.border.len() as u64);
         group.flip(best, walk);
         if walk.replica.value() >= best_value {
             (best_value, best_size) = (walk.replica.value(), group.members.len());
@@ -64,7 +65,7 @@ impl Group {
         walk.replica.flip(variable as usize);
         let mut entries = std::mem::take(&mut self.entries);
         walk.instance.function.row(variable as usize, &mut entries).iter().for_each(|entry| self.list(entry.0));
-        walk.context.charge((2.0 * walk.instance.costs.reading / self.is_listed.len() as f64) as u64);
+        charge(walk.context, (2.0 * walk.instance.costs.reading / self.is_listed.len() as f64) as u64);
         self.entries = entries;
     }
 }

@@ -3,6 +3,7 @@
 use crate::engine::{Context, noise};
 use crate::kernels::bits::Bits;
 use crate::kernels::lockstep::{LONGEST_STRETCH, LockstepKernels, Masks, NOISE_PLACES, REPLICAS, Stretch};
+use crate::qubo::cost::charge;
 use crate::qubo::instance::Instance;
 use crate::qubo::search::cooling::Cooling;
 use crate::qubo::search::population::Population;
@@ -47,7 +48,7 @@ impl Population for Lockstep<'_> {
             let changes = self.kernels.sweep(&self.instance.layout().graph, &mut self.masks, stretch);
             self.values.iter_mut().zip(changes).for_each(|(value, change)| *value += i64::from(change));
         }
-        context.charge(self.instance.precision.cost(&self.instance.function) as u64);
+        charge(context, self.instance.precision.cost(&self.instance.function) as u64);
     }
 
     fn value(&self, replica: usize) -> i64 {
@@ -59,7 +60,7 @@ impl Population for Lockstep<'_> {
         for (masks, &variable) in self.masks.iter().zip(&self.instance.layout().order) {
             solution.toggle_if(variable as usize, masks.0[replica] != 0);
         }
-        context.charge((4.0 * self.instance.costs.scan) as u64);
+        charge(context, (4.0 * self.instance.costs.scan) as u64);
         solution
     }
 
@@ -69,6 +70,6 @@ impl Population for Lockstep<'_> {
             (sources[to], self.values[to]) = (from as u8, self.values[from]);
         }
         self.kernels.copy(&mut self.masks, sources);
-        context.charge((2.0 * self.instance.costs.scan) as u64);
+        charge(context, (2.0 * self.instance.costs.scan) as u64);
     }
 }

@@ -44,6 +44,7 @@ impl<'a> SearchState<'a> {
         if len == 0 {
             return;
         }
+        let work_before = context.work();
         let walk = &mut Walk { instance, replica: &mut *self.replica, context };
         let episode = component.span.map(|span| walk.episode(span));
         match (component.action, episode) {
@@ -72,5 +73,9 @@ impl<'a> SearchState<'a> {
             self.elite.offer(self.replica.value(), self.replica.solution());
         }
         self.replica.settle(context);
+        // Their flips are scattered, where those of a sweep find the cache ready.
+        if matches!(component.action, Move::Descend | Move::Shake(_) | Move::Scramble) {
+            context.charge(context.cost_model().pick(0, context.work() - work_before));
+        }
     }
 }

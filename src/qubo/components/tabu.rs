@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use super::walk::Walk;
 use crate::engine::Episode;
 use crate::kernels::scans::Bans;
+use crate::qubo::cost::charge;
 
 /// Leaves the walk at the best solution that it met. A flipped variable is banned for `tenure` of all, and a few more.
 pub fn search(walk: &mut Walk<'_, '_>, tenure: f64, episode: Episode) {
@@ -88,7 +89,7 @@ impl Candidates {
     fn enter(&mut self, variable: usize, walk: &mut Walk<'_, '_>) {
         let tie = walk.context.random.bits() as u32;
         self.set(variable, (walk.replica.flip_gain(variable), tie, variable as u32));
-        walk.context.charge(Self::NANOSECONDS_FOR_A_CHANGE);
+        charge(walk.context, Self::NANOSECONDS_FOR_A_CHANGE);
     }
 
     fn ban(&mut self, variable: usize, until: u32) {
@@ -101,7 +102,7 @@ impl Candidates {
             self.bans.pop();
             self.enter(variable, walk);
         }
-        walk.context.charge(5 * Self::NANOSECONDS_FOR_A_CHANGE);
+        charge(walk.context, 5 * Self::NANOSECONDS_FOR_A_CHANGE);
         (self.tree[1] != BANNED).then_some(self.tree[1].2 as usize)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::engine::{Context, Episode};
 use crate::kernels::bits::Bits;
+use crate::qubo::cost::charge;
 use crate::qubo::instance::Instance;
 use crate::qubo::search::replica::Replica;
 
@@ -16,7 +17,7 @@ impl Walk<'_, '_> {
     pub fn episode(&mut self, span: f64) -> Episode {
         const FEWEST_SWEEPS: f64 = 16.0;
         const NANOSECONDS_TO_BEGIN: u64 = 200;
-        self.context.charge(NANOSECONDS_TO_BEGIN);
+        charge(self.context, NANOSECONDS_TO_BEGIN);
         self.replica.settle(self.context);
         let (episode, least) = (Episode::begin(self.context, span), FEWEST_SWEEPS * self.instance.sweep_cost);
         if self.work_left(episode) < least { self.episode_of(least) } else { episode }

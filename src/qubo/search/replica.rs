@@ -5,7 +5,7 @@ use crate::kernels::bits::{Bits, low_bits, ones};
 use crate::kernels::scans::{self, Bans};
 use crate::kernels::sweeps::{self, Oscillators, Temperatures, TimeStep};
 use crate::kernels::{Aligned, Kernels, Lane, Level, Simd, Variables, WORD, Width, any_width};
-use crate::qubo::cost::Costs;
+use crate::qubo::cost::{Costs, charge};
 use crate::qubo::function::Function;
 use crate::qubo::storage::{DenseRows, SparseRows, Storage};
 
@@ -282,7 +282,7 @@ impl<'a, W: Lane, S: Lane, R: Rows<W>> Replica<'a> for Tracked<'a, W, S, R> {
     fn settle(&mut self, context: &mut Context) {
         let [flips, entries, scans] =
             [&mut self.flips, &mut self.entries, &mut self.scans].map(|count| std::mem::take(count) as f64);
-        context.charge((flips * self.costs.flip + entries * self.costs.entry + scans * self.costs.scan) as u64);
+        charge(context, (flips * self.costs.flip + entries * self.costs.entry + scans * self.costs.scan) as u64);
     }
 
     fn cloned(&self) -> AnyReplica<'a> {

@@ -2,6 +2,7 @@
 
 use super::replica::Replica;
 use crate::engine::{Context, noise};
+use crate::qubo::cost::charge;
 use crate::qubo::function::Function;
 use crate::qubo::storage::{Entry, Storage};
 
@@ -41,7 +42,7 @@ impl Swaps {
                 replica.flip(partner as usize);
             }
         }
-        context.charge(tried * NANOSECONDS_FOR_A_TRIAL);
+        charge(context, tried * NANOSECONDS_FOR_A_TRIAL);
     }
 }
 

@@ -8,6 +8,8 @@ use crate::engine::{Choice, Feature, Line, Rule};
 /// How many standard errors a gain must be. A challenger is the best of many, so it needs more than a member does.
 const SURE_OF_A_CHALLENGER: f64 = 3.0;
 const SURE_OF_A_MEMBER: f64 = 2.0;
+/// The same for a sign test over instances.
+const SURE_OF_A_THRESHOLD: f64 = 2.6;
 
 /// A candidate's weighted mean gap on an instance, and the variance of that mean. `None` if it has had no run there.
 pub type Loss = Option<(f64, f64)>;
@@ -129,7 +131,20 @@ impl Chooser {
         let gains = self.gains(candidate, chosen);
         let sure = self.regions.iter().filter_map(|region| {
             let (gain, variance) = total(&gains, &region.instances);
-            (gain > sureness * variance.sqrt()).then_some((region, gain * region.appeal))
+            // A threshold amid the values must also gain on most of its instances, and not by a few alone.
+            let is_general = || {
+                let ahead = region
+                    .instances
+                    .iter()
+                    .map(|&instance| gains[instance].0)
+                    .filter(|&gain| gain != 0.0)
+                    .map(f64::signum);
+                let (count, lead) =
+                    ahead.fold((0.0, 0.0), |(count, lead): (f64, f64), sign| (count + 1.0, lead + sign));
+                lead >= SURE_OF_A_THRESHOLD * count.sqrt()
+            };
+            (gain > sureness * variance.sqrt() && (region.is_natural || is_general()))
+                .then_some((region, gain * region.appeal))
         });
         sure.max_by(|a, b| a.1.total_cmp(&b.1))
     }

@@ -6,7 +6,7 @@ use crate::text::significant;
 /// The share of a gain that a second condition must add.
 const FOR_A_SECOND_CONDITION: f64 = 0.07;
 /// What a threshold in the widest gap between values is preferred by. It is likelier to hold for other instances.
-const FOR_A_WIDE_GAP: f64 = 0.06;
+const FOR_A_WIDE_GAP: f64 = 0.15;
 /// Of all features together, since every pair is tried.
 const MOST_THRESHOLDS: usize = 64;
 /// Instances are of different kinds if a feature of each on one side is three times that of each on the other.
@@ -18,6 +18,8 @@ pub struct Region {
     pub instances: Vec<usize>,
     /// What a gain on it is multiplied by.
     pub appeal: f64,
+    /// Whether each of its thresholds lies between two kinds. Otherwise it may pick out its instances by chance.
+    pub is_natural: bool,
 }
 
 /// The names and values of the features that every instance has.
@@ -29,10 +31,13 @@ fn shared(features: &[Vec<Feature>]) -> Vec<(&str, Vec<f64>)> {
     features[0].iter().filter_map(|feature| Some((feature.name.as_str(), values_of(&feature.name)?))).collect()
 }
 
+fn fewest_of_a_kind(instances: usize) -> usize {
+    (instances / 20).max(2)
+}
+
 /// Divides the instances into up to so many kinds: at wide gaps in their features, and then by their families.
 pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<Vec<usize>> {
     let (shared, mut kinds) = (shared(features), vec![Vec::from_iter(0..families.len())]);
-    let fewest = (families.len() / 20).max(2);
     while kinds.len() < most {
         // Each with its appeal, the kind that it divides, and the two parts.
         let mut divisions: Vec<(f64, usize, (Vec<usize>, Vec<usize>))> = Vec::new();
@@ -48,7 +53,7 @@ pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<V
             let by_name = parts(&|instance| names[..names.len() / 2].contains(&families[instance]));
             divisions.push((BETWEEN_KINDS * kind.len() as f64 / families.len() as f64, position, by_name));
         }
-        divisions.retain(|(_, _, (first, second))| first.len().min(second.len()) >= fewest);
+        divisions.retain(|(_, _, (first, second))| first.len().min(second.len()) >= fewest_of_a_kind(families.len()));
         let Some((_, position, (first, second))) = divisions.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) else {
             break;
         };
@@ -58,7 +63,7 @@ pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<V
     kinds
 }
 
-/// Those of one condition or two. A region has two instances or more.
+/// Those of one condition or two.
 pub fn regions(features: &[Vec<Feature>]) -> Vec<Region> {
     let shared = shared(features);
     let mut single = Vec::new();
@@ -66,12 +71,12 @@ pub fn regions(features: &[Vec<Feature>]) -> Vec<Region> {
         for (threshold, width) in thresholds(values, (MOST_THRESHOLDS / shared.len()).max(2)) {
             for comparison in [Comparison::Below, Comparison::Above] {
                 let condition = Condition { feature: name.to_string(), comparison, threshold };
-                let instances = (0..values.len()).filter(|&instance| condition.holds_for(values[instance])).collect();
-                single.push(Region {
-                    conditions: vec![condition],
-                    instances,
-                    appeal: 1.0 - FOR_A_WIDE_GAP * (1.0 - width),
-                });
+                let instances =
+                    Vec::from_iter((0..values.len()).filter(|&instance| condition.holds_for(values[instance])));
+                let smaller_side = instances.len().min(values.len() - instances.len());
+                let is_natural = width > BETWEEN_KINDS && smaller_side >= fewest_of_a_kind(values.len());
+                let appeal = 1.0 - FOR_A_WIDE_GAP * (1.0 - width);
+                single.push(Region { conditions: vec![condition], instances, appeal, is_natural });
             }
         }
     }
@@ -84,10 +89,18 @@ pub fn regions(features: &[Vec<Feature>]) -> Vec<Region> {
             .filter(|instance| second.instances.binary_search(instance).is_ok())
             .collect(),
         appeal: first.appeal * second.appeal * (1.0 - FOR_A_SECOND_CONDITION),
+        is_natural: first.is_natural && second.is_natural,
     };
     let pairs = (0..single.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
     let pairs = Vec::from_iter(pairs.map(|(first, second)| both(&single[first], &single[second])));
-    single.into_iter().chain(pairs).filter(|region| (2..features.len()).contains(&region.instances.len())).collect()
+    let fewest = |region: &Region| {
+        if region.is_natural { fewest_of_a_kind(features.len()) } else { (features.len() / 6).max(3) }
+    };
+    single
+        .into_iter()
+        .chain(pairs)
+        .filter(|region| (fewest(region)..features.len()).contains(&region.instances.len()))
+        .collect()
 }
 
 /// Round numbers between the values: in the widest gaps, and evenly spaced. Each comes with its gap's width, from 0 to 1.

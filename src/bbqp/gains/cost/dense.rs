@@ -13,6 +13,8 @@ pub struct DenseCosts {
     compare: Sides<u64>,
     /// One line's share of a scan of 64 variables.
     scan_line: u64,
+    /// What a line costs more when it is read alone, since the processor cannot then fetch several at once.
+    pub alone: Sides<u64>,
     /// Trying one floating flip, finding the best allowed flip, and moving the oscillators.
     pub trial: Sides<u64>,
     pub best_flip: Sides<u64>,
@@ -29,8 +31,8 @@ impl DenseCosts {
         let lengths = Sides([rows as u64, columns as u64]);
         let [byte, cold_byte, cell] = match 2 * rows as u64 * columns as u64 * weight {
             ..1_000_000 => model.pick([12, 0, 4_000], [14, 2, 7_000]),
-            1_000_000..16_000_000 => model.pick([15, 7, 18_000], [18, 8, 25_000]),
-            _ => model.pick([34, 34, 150_000], [38, 34, 150_000]),
+            1_000_000..16_000_000 => model.pick([15, 7, 18_000], [21, 15, 27_000]),
+            _ => model.pick([34, 34, 150_000], [52, 40, 170_000]),
         };
         let [for_a_line, for_a_batch, for_a_comparison] = model.pick([4_000, 12_000, 8_000], [6_000, 20_000, 12_000]);
         let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
@@ -41,7 +43,8 @@ impl DenseCosts {
         Self {
             batch: Sides::new(|side| for_a_batch + pass[side]),
             scan_line: 64 * weight * model.pick(byte + 12, byte + cold_byte + 12),
-            trial: Sides::new(|side| line[side] + model.pick(2 * pass[side], 8_000 + pass[side] + cold[side] / 2)),
+            alone: Sides::new(|side| model.pick(0, cold[side])),
+            trial: Sides::new(|side| line[side] + model.pick(2 * pass[side], 8_000 + pass[side] + cold[side] / 3)),
             best_flip: Sides::new(|side| 2 * (compare[side] + 10_000) + model.pick(0, 10_000 + 90 * lengths[side])),
             oscillation: Sides::new(|side| 40_000 + 550 * lengths[side]),
             noise: Sides::new(|side| model.pick(0, 20_000 + 60 * lengths[side])),

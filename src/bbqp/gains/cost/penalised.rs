@@ -28,7 +28,7 @@ impl PenalisedCosts {
     pub fn new<W>(len: usize, opposite: usize) -> Self {
         let (chunks, bytes, variables) = (len.div_ceil(CHUNK) as u64, (len * size_of::<W>()) as u64, len + opposite);
         let [byte, chunk, cell] =
-            if 2 * bytes * (opposite as u64) < 16_000_000 { [22, 3_000, 35_000] } else { [60, 4_000, 110_000] };
+            if 2 * bytes * (opposite as u64) < 16_000_000 { [26, 3_500, 40_000] } else { [75, 5_000, 140_000] };
         let len = len as u64;
         Self {
             flip: 16_000,

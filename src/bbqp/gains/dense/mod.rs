@@ -120,7 +120,7 @@ impl<W: Lane, S: Lane> Gains for Dense<'_, W, S> {
         values.toggle(index);
         self.kernels.add_line(&mut other.gains[..other.len.next_multiple_of(GRAIN)], &weights[index * stride..], mask);
         self.positive_totals[side.other()] = None;
-        self.work += self.costs.flip(side, 1);
+        self.work += self.costs.flip(side, 1) + self.costs.alone[side];
         own.gains[index].wide().negate_if(mask.wide())
     }
 
