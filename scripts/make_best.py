@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Tunes a problem's default configuration into configs/, and describes it in results/. Rebuild afterwards.
 
-    scripts/make_best.py bbqp FOLDER     # ten minutes
+    scripts/make_best.py bbqp FOLDER     # two hours
     scripts/make_best.py qubo FOLDER     # two hours
 
 The folder is a new one for the tuner, or that of an earlier start.
@@ -19,9 +19,9 @@ from common import ROOT, cmcs, publish, table
 TUNINGS = {
     "bbqp": (
         "best",
-        "mixed-validation",
-        "paper-2row",
-        "--components extended --train mixed --start-from training/episodes.yaml --run-time 1.5ms --clock work --budget 70000runs",
+        "varied-validation",
+        "best-release-1",
+        "--portfolio 6 --components extended --train varied --run-time 1ms --clock work --budget 600000runs --reference best-release-1",
     ),
     "qubo": ("best-qubo", "qubo-medium-validation", "annealing", "--problem qubo --budget 2h"),
 }
