@@ -3,7 +3,8 @@
 use std::hash::Hasher;
 use std::path::Path;
 
-use super::instance::{Instance, Storage};
+use super::instance::Instance;
+use super::weights::Storage;
 use crate::error::{Error, Result};
 use crate::files::{self, bytes, compression};
 use crate::formats;

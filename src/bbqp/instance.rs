@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::features::Features;
-use super::weights::{DenseMatrix, MatrixBuilder, PenalisedMatrix, SparseMatrix};
+use super::weights::{MatrixBuilder, PenalisedMatrix, SparseMatrix, Storage};
 use super::{Simd, Solution};
 use crate::error::{Error, Result};
 use crate::formats::{check_magnitude, check_shape};
@@ -19,14 +19,7 @@ pub struct Instance {
     /// The sum of all numbers' magnitudes.
     pub(super) magnitude: i64,
     simd: Simd,
-    pub(super) features: OnceLock<Features>,
-}
-
-pub(super) enum Storage {
-    /// With the greatest magnitude that a variable's gain can reach.
-    Dense(DenseMatrix, i64),
-    Penalised(Box<PenalisedMatrix>),
-    Sparse(SparseMatrix),
+    features: OnceLock<Features>,
 }
 
 impl Instance {
@@ -237,30 +230,12 @@ impl Instance {
 
     /// The most that these variables of one side could add together: w⁺ of the 2013 paper, for their merged line.
     pub(super) fn potential(&self, side: Side, group: &[u32]) -> i64 {
-        let indices = || group.iter().map(|&index| index as usize);
-        let positive: i64 = match &self.storage {
-            Storage::Dense(matrix, _) => {
-                any_width!(matrix, weights => weights.tables[side].potential(group, Level::new(self.simd)))
-            }
-            Storage::Penalised(matrix) => {
-                let add = |mut sum: Vec<i64>, line: Vec<i64>| {
-                    sum.iter_mut().zip(line).for_each(|(sum, weight)| *sum += weight);
-                    sum
-                };
-                let merged = indices().map(|index| matrix.line(side, index)).reduce(add);
-                merged.into_iter().flatten().map(|weight| weight.max(0)).sum()
-            }
-            Storage::Sparse(matrix) => {
-                let mut entries: Vec<(usize, i64)> = indices().flat_map(|index| matrix.line(side, index)).collect();
-                entries.sort_unstable();
-                let merged = |cell: &[(usize, i64)]| {
-                    cell.iter().map(|entry| entry.1).sum::<i64>()
-                        + (group.len() - cell.len()) as i64 * matrix.background
-                };
-                entries.chunk_by(|a, b| a.0 == b.0).map(|cell| merged(cell).max(0)).sum()
-            }
-        };
-        positive + indices().map(|index| self.linear[side][index]).sum::<i64>()
+        let linear: i64 = group.iter().map(|&index| self.linear[side][index as usize]).sum();
+        linear + self.storage.potential(side, group, Level::new(self.simd))
+    }
+
+    pub(super) fn own_features(&self) -> &Features {
+        self.features.get_or_init(|| Features::of(&self.linear, &self.storage, self.stored_weights()))
     }
 }
 

@@ -3,9 +3,8 @@
 use super::components::{self, Component, Move};
 use super::configs::CONFIGS;
 use super::gains::{Dense, Gains, Penalised, Sparse};
-use super::instance::Storage;
 use super::search::State;
-use super::weights::Weights;
+use super::weights::{Storage, Weights};
 use super::{Instance, Solution};
 use crate::engine::{ComponentInfo, Context, CostModel, Feature, Presets, Problem};
 use crate::error::Result;

@@ -3,7 +3,9 @@
 mod dense;
 mod penalised;
 mod sparse;
+mod storage;
 
-pub use dense::{DenseLines, DenseMatrix, MatrixBuilder, Weights};
+pub use dense::{DenseLines, MatrixBuilder, Weights};
 pub use penalised::{BitLines, PenalisedMatrix, Tallies};
 pub use sparse::SparseMatrix;
+pub use storage::Storage;

@@ -2,28 +2,10 @@
 
 use super::Dense;
 use crate::bbqp::gains::Gains;
-use crate::bbqp::weights::DenseLines;
 use crate::engine::CostModel;
 use crate::kernels::bits::Bits;
-use crate::kernels::{Aligned, Lane, Lines, Term, WORD};
+use crate::kernels::{Lane, Lines, Term, WORD};
 use crate::sides::{Side, Sides};
-
-pub struct Floating<S> {
-    /// Minus each variable's largest weight: one flip opposite cannot turn a variable whose flip gain is this low.
-    out_of_reach: Sides<Aligned<S>>,
-    /// How many lines the latest scan read.
-    last_within_reach: usize,
-    /// The flips since the other side was last optimised.
-    run: Vec<u32>,
-}
-
-impl<S: Lane> Floating<S> {
-    pub fn new<W: Lane>(tables: &Sides<DenseLines<W>>) -> Self {
-        let out_of_reach =
-            Sides::new(|side| Aligned::of(tables[side].reach.iter().map(|reach| S::wrap(-reach.wide()))));
-        Self { out_of_reach, last_within_reach: 0, run: Vec::new() }
-    }
-}
 
 impl<W: Lane, S: Lane> Dense<'_, W, S> {
     /// The floating gain, and the sum of the positive gains opposite after the flip.
@@ -47,13 +29,12 @@ impl<W: Lane, S: Lane> Dense<'_, W, S> {
         while let Some(index) = found {
             added += self.flip(side, &[index as u32], &mut values[side]);
             self.positive_totals[side.other()] = total;
-            self.floating.run.push(index as u32);
+            self.run.push(index as u32);
             if is_eager {
                 added += self.respond(side, room, values);
             }
             let words = self.costs.model.pick(1, 5);
-            let end =
-                len.min(index + 1 + self.floating.last_within_reach * words * WORD / self.vectors[side.other()].len);
+            let end = len.min(index + 1 + self.last_within_reach * words * WORD / self.vectors[side.other()].len);
             let mut trials = (index + 1..end).map(|index| (index, self.try_floating(side, index)));
             (found, total) = trials.find(|(_, trial)| trial.0 > 0).map(|(index, trial)| (index, trial.1)).unzip();
             if found.is_none() {
@@ -68,7 +49,7 @@ impl<W: Lane, S: Lane> Dense<'_, W, S> {
     fn respond(&mut self, side: Side, room: &mut [u32], values: &mut Sides<Bits>) -> i64 {
         let added = self.optimise(side.other(), room, &mut values[side.other()]);
         let (own, other, (weights, stride)) = (&self.vectors[side], &self.vectors[side.other()], self.lines[side]);
-        let (run, gains, mut count) = (&self.floating.run[1..], &other.gains[..other.len], 0);
+        let (run, gains, mut count) = (&self.run[1..], &other.gains[..other.len], 0);
         if !run.is_empty() && gains.contains(&S::default()) {
             // A variable whose gain has come to zero has the value that its last other gain gave it.
             for position in (0..gains.len()).filter(|&position| gains[position] == S::default()) {
@@ -80,7 +61,7 @@ impl<W: Lane, S: Lane> Dense<'_, W, S> {
                     usize::from(last.is_some_and(|gain| (gain > W::default()) != values[side.other()].get(position)));
             }
         }
-        self.floating.run.clear();
+        self.run.clear();
         if count > 0 {
             self.flip(side.other(), &room[..count], &mut values[side.other()]);
         }
@@ -94,8 +75,8 @@ impl<W: Lane, S: Lane> Dense<'_, W, S> {
             return None;
         }
         let ((weights, stride), variables) = (self.lines[side.other()], self.vectors[side.other()].variables());
-        let count = self.kernels.select(&variables, &self.floating.out_of_reach[side.other()], room);
-        self.floating.last_within_reach = count;
+        let count = self.kernels.select(&variables, &self.out_of_reach[side.other()], room);
+        self.last_within_reach = count;
         let terms = &mut self.terms[..count];
         // What optimising the opposite side would add with no flip at all.
         let mut slack = 0;

@@ -12,9 +12,8 @@ use crate::engine::{CostModel, Random};
 use crate::kernels::bits::Bits;
 use crate::kernels::scans::Bans;
 use crate::kernels::sweeps::{Oscillators, TimeStep};
-use crate::kernels::{GRAIN, Kernels, Lane, Lines, Term, Undecided, WORD};
+use crate::kernels::{Aligned, GRAIN, Kernels, Lane, Lines, Term, Undecided, WORD};
 use crate::sides::{Side, Sides};
-use floating::Floating;
 
 pub struct Dense<'a, W, S> {
     tables: &'a Sides<DenseLines<W>>,
@@ -26,7 +25,12 @@ pub struct Dense<'a, W, S> {
     vectors: Sides<Vectors<W, S>>,
     /// The wrapping sum of each side's positive gains, if it is known.
     positive_totals: Sides<Option<S>>,
-    floating: Floating<S>,
+    /// Minus each variable's largest weight: one flip opposite cannot turn a variable whose flip gain is this low.
+    out_of_reach: Sides<Aligned<S>>,
+    /// How many lines the latest scan read.
+    last_within_reach: usize,
+    /// The floating flips since the other side was last optimised.
+    run: Vec<u32>,
     changes: Vec<(usize, u64)>,
     terms: Vec<Term<W>>,
     costs: DenseCosts,
@@ -45,7 +49,9 @@ impl<'a, W: Lane, S: Lane> Dense<'a, W, S> {
             kernels: Kernels::new(instance.simd()),
             vectors: Sides::new(|side| Vectors::new(&instance.linear[side], instance.simd())),
             positive_totals: Sides::default(),
-            floating: Floating::new(tables),
+            out_of_reach: Sides::new(|side| Aligned::of(tables[side].reach.iter().map(|reach| S::wrap(-reach.wide())))),
+            last_within_reach: 0,
+            run: Vec::new(),
             changes: vec![(0, 0); longest / WORD + 2],
             terms: vec![Term::default(); longest],
             costs: DenseCosts::new::<W, S>(instance.rows(), instance.columns(), weights.batch, model),
