@@ -17,7 +17,6 @@ mod width;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use counters::Chunk;
 pub use lane::{Aligned, Lane};
 pub use loops::list_ones;
 pub use memory::{above_diagonal, zeros};
@@ -59,10 +58,10 @@ pub struct Undecided<'a, W, S> {
 /// How the gains of a chunk of variables compare with zero, a bit for each.
 #[derive(Clone, Copy, Default)]
 pub struct Signs {
-    pub positive: Chunk,
-    pub negative: Chunk,
+    pub positive: counters::Chunk,
+    pub negative: counters::Chunk,
     /// Those that are further from zero than a margin.
-    pub clear: Chunk,
+    pub clear: counters::Chunk,
 }
 
 /// Lines of Q to be added to gains, or subtracted from them.

@@ -40,9 +40,11 @@ pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<V
     let (shared, mut kinds) = (shared(features), vec![Vec::from_iter(0..families.len())]);
     while kinds.len() < most {
         // Each with its appeal, the kind that it divides, and the two parts.
-        let mut divisions: Vec<(f64, usize, (Vec<usize>, Vec<usize>))> = Vec::new();
+        let mut divisions = Vec::new();
         for (position, kind) in kinds.iter().enumerate() {
-            let parts = |is_first: &dyn Fn(usize) -> bool| kind.iter().partition(|&&instance| is_first(instance));
+            let parts = |is_first: &dyn Fn(usize) -> bool| {
+                kind.iter().partition::<Vec<usize>, _>(|&&instance| is_first(instance))
+            };
             for (_, values) in &shared {
                 let cuts = thresholds(&Vec::from_iter(kind.iter().map(|&instance| values[instance])), MOST_THRESHOLDS);
                 let wide = cuts.into_iter().filter(|cut| cut.1 > BETWEEN_KINDS);
