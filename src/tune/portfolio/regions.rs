@@ -40,7 +40,7 @@ pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<V
     let (shared, mut kinds) = (shared(features), vec![Vec::from_iter(0..families.len())]);
     while kinds.len() < most {
         // Each with its appeal, the kind that it divides, and the two parts.
-        let mut divisions = Vec::new();
+        let mut divisions = Vec::<(f64, _, _)>::new();
         for (position, kind) in kinds.iter().enumerate() {
             let parts = |is_first: &dyn Fn(usize) -> bool| {
                 kind.iter().partition::<Vec<usize>, _>(|&&instance| is_first(instance))
@@ -56,6 +56,10 @@ pub fn kinds(features: &[Vec<Feature>], families: &[&str], most: usize) -> Vec<V
             divisions.push((BETWEEN_KINDS * kind.len() as f64 / families.len() as f64, position, by_name));
         }
         divisions.retain(|(_, _, (first, second))| first.len().min(second.len()) >= fewest_of_a_kind(families.len()));
+        // Of two gaps that are about as wide, the one that sets more instances apart comes first.
+        divisions
+            .iter_mut()
+            .for_each(|(appeal, _, parts)| *appeal *= (parts.0.len().min(parts.1.len()) as f64).powf(0.25));
         let Some((_, position, (first, second))) = divisions.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) else {
             break;
         };

@@ -241,9 +241,10 @@ impl Rounds {
     pub fn closing(&self, settings: &Settings, rung: &Rung, baselines: &[Baseline]) -> Final {
         let training = &settings.sets[rung.set].training;
         let chooser = self.survey.chooser(settings, training, baselines);
-        let (rule, mut useful) = (chooser.rule().0, chooser.best_members());
+        let ((rule, by_rule), mut useful) = (chooser.rule(), chooser.best_members());
         useful.sort_unstable();
         useful.dedup();
+        useful.retain(|&member| by_rule.contains(&member) || chooser.opening(member, &by_rule, &by_rule).is_sure);
         let has_trials = useful.len() > 1 && rule.0.len() == 1;
         let trials =
             FOR_TRIALS.into_iter().filter(|_| has_trials).map(|share| Rule::always(Choice::Try(useful.clone(), share)));

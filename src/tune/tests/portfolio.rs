@@ -34,7 +34,8 @@ fn two_kinds_of_instance_get_a_chain_each_by_the_feature_that_tells_them_apart()
         "{lines:?}"
     );
     // These are held out. One chain for both kinds loses more than 1.
-    assert!((8..12).all(|instance| fake.loss(&chain, instance) < 0.5));
+    let losses = [8, 9, 10, 11].map(|instance| fake.loss(&chain, instance));
+    assert!(losses.iter().all(|&loss| loss < 0.5), "{losses:?}");
     let summary = checkpoint.summary().unwrap();
     assert_eq!(Vec::from_iter(summary.memberships.iter().map(|member| member.instances)), [4, 4]);
     assert!((22_000..=24_000).contains(&summary.runs) && summary.verdict.is_some());
@@ -45,7 +46,8 @@ fn without_features_the_chains_are_chosen_by_a_trial() {
     let fake = two_kinds(false);
     let chain = winner(&fake.tune(start(Schema::Rows(2), 24_000, 2))).chain;
     assert_eq!(chain.portfolio().unwrap().rule.0[0].choice, Choice::Try(vec![0, 1], 0.3));
-    assert!((8..12).all(|instance| fake.loss(&chain, instance) < 0.6));
+    let losses = [8, 9, 10, 11].map(|instance| fake.loss(&chain, instance));
+    assert!(losses.iter().all(|&loss| loss < 0.6), "{losses:?}");
 }
 
 #[test]
