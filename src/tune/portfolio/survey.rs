@@ -95,7 +95,7 @@ impl Survey {
         let small = SMALL_GAP * unsolved.get(unsolved.len() / 2).unwrap_or(&1.0);
         let loss = |(gaps, typical): (&Moments, &f64)| -> Loss {
             // A few runs may happen to agree, and a gap varies by about its size.
-            let variance = (gaps.squares + gaps.mean.powi(2)) / gaps.weight;
+            let variance = (gaps.squares + gaps.mean.powi(2) / gaps.weight) / gaps.weight;
             (gaps.weight > 0.0)
                 .then(|| (gaps.mean / (typical + small), variance / gaps.weight / (typical + small).powi(2)))
         };
