@@ -106,3 +106,17 @@ fn a_checkpoint_beyond_256_mib_is_read_back() {
     sandbox.write("tuning/checkpoint.json", sandbox.read("tuning/checkpoint.json") + &" ".repeat(1 << 28));
     assert!(sandbox.ok("report tuning").contains("report.html"));
 }
+
+/// The fixture has the job, the objective and the steps of each run that release 1 made of this plan.
+#[test]
+fn an_evaluation_keeps_the_cost_model_that_it_began_with() {
+    let sandbox = of_format(1);
+    sandbox.ok("evaluate --resume work-evaluation");
+    let journal = sandbox.read("work-evaluation/runs.jsonl");
+    let mut runs = Vec::from_iter(journal.lines().map(|line| {
+        let run: Value = serde_json::from_str(line).unwrap();
+        ["job", "objective", "steps"].map(|key| run[key].as_i64().unwrap())
+    }));
+    runs.sort_unstable();
+    assert_eq!(serde_json::json!(runs), sandbox.read_json("work-evaluation-runs.json"));
+}
