@@ -5,7 +5,6 @@ use super::walk::Walk;
 use crate::engine::Episode;
 use crate::kernels::bits::Bits;
 use crate::kernels::lockstep::REPLICAS;
-use crate::qubo::cost::charge;
 use crate::qubo::instance::Instance;
 use crate::qubo::search::contraction::Contraction;
 use crate::qubo::search::cooling::{Cooling, Schedule};
@@ -88,7 +87,8 @@ pub fn recombine(walk: &mut Walk<'_, '_>, parents: &[Bits], episode: Episode) {
     let (contraction, contracted) = Contraction::of(function, walk.replica, parents);
     let (simplification, simplified) = Simplification::quick(contracted);
     let smaller = Instance::quick(simplified, walk.instance.simd());
-    charge(walk.context, costs.contraction() as u64);
+    // This figure is generous already.
+    walk.context.charge(costs.contraction() as u64);
 
     let mut replica = smaller.replica();
     replica.descend();
