@@ -119,3 +119,28 @@ fn the_ladder_leads_to_what_the_winner_is_for() {
     std::fs::rename(sandbox.path("big/3.bbqp"), sandbox.path("train/8.bbqp")).unwrap();
     assert_eq!(rungs(&sandbox, "--budget 300runs --for train --for-time 0.2ms"), ["3", "6"]);
 }
+
+#[test]
+fn a_portfolio_of_stages_is_tuned_shown_solved_and_started_from() {
+    let sandbox = Sandbox::new();
+    for (family, seed) in ["biclique", "max-cut"].into_iter().flat_map(|family| (1..=5).map(move |seed| (family, seed)))
+    {
+        sandbox.ok(&format!("generate --family {family} --size 60x120 --seed {seed} -o {family}-{seed}.bbqp"));
+    }
+    let tune = "tune --train . --components extended --clock work --run-time 0.1ms";
+    sandbox.ok(&format!("{tune} --schema cmcs-2stage --portfolio 2 --budget 6000runs --out out"));
+    let yaml = sandbox.read("out/best.yaml");
+    assert!(yaml.starts_with("format: 2\n") && yaml.contains("{when: ") && yaml.contains("switch_at"), "{yaml}");
+    let (diagram, report) = (sandbox.read("out/transitions.svg"), sandbox.read("out/report.html"));
+    assert!(
+        roxmltree::Document::parse(&diagram).is_ok() && diagram.contains("B/exploit") && diagram.contains("otherwise")
+    );
+    assert!(report.contains("It is a portfolio") && report.contains("A/explore M_succ"));
+    let [biclique, cut] = ["biclique", "max-cut"]
+        .map(|family| sandbox.json(&format!("solve {family}-1.bbqp --config out/best.yaml --steps 50")));
+    assert!(biclique["chain"] != cut["chain"] && cut["features"]["bias"] == 0.0);
+    sandbox.ok("evaluate out/best.yaml --instances max-cut-1.bbqp --time 1ms --out evaluation");
+    sandbox.ok("plot transitions evaluation -o stored.dot");
+    assert_eq!(sandbox.read("stored.dot").matches("subgraph").count(), 4);
+    sandbox.ok("tune --train max-cut-1.bbqp --components extended --clock work --run-time 0.1ms --budget 200runs --start-from out/best.yaml --reference out/best.yaml --out again");
+}
