@@ -42,7 +42,9 @@ def winner(folder: Path, options: str, seed: int) -> Path:
     out = folder / "-".join([*options.replace("--", "").replace(",", " ").split(), f"seed{seed}"])
     summary = out / "summary.json"
     if not summary.exists() or json.loads(summary.read_text())["phase"] != "done":
-        cmcs("tune", *(["--resume"] if out.exists() else [*TUNE.split(), *options.split(), "--seed", seed, "--out"]), out)
+        cmcs(
+            "tune", *(["--resume"] if out.exists() else [*TUNE.split(), *options.split(), "--seed", seed, "--out"]), out
+        )
     return out / "best.yaml"
 
 
