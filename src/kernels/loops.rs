@@ -4,7 +4,7 @@
 // codegen units, as in a dependent crate's build, `zip` is inlined too late and the loops run ten times slower.
 #![allow(clippy::needless_range_loop)]
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use super::bits::low_bits;
 use super::{GRAIN, Lane, Lines, Signs, Term, Undecided, Variables, WORD};
@@ -28,6 +28,13 @@ pub fn pack(flags: &Flags) -> u64 {
     word
 }
 
+/// Keeps the compiler from vectorising across a loop's turns, each of which is vector code already.
+/// With AVX-512 it would use gathers and scatters, which are several times slower.
+#[inline(always)]
+fn keep_turns_apart() {
+    black_box(());
+}
+
 #[inline(always)]
 pub fn add_line<W: Lane, S: Lane>(gains: &mut [S], line: &[W], mask: W) {
     let gains = gains.as_chunks_mut::<GRAIN>().0;
@@ -38,6 +45,7 @@ pub fn add_line<W: Lane, S: Lane>(gains: &mut [S], line: &[W], mask: W) {
             sums[lane] = sums[lane].plus(weights[lane].negate_if(mask).cast());
         }
         gains[grain] = sums;
+        keep_turns_apart();
     }
 }
 
@@ -87,6 +95,7 @@ fn add_block<W: Lane, S: Lane, const GRAINS: usize>(
         for lane in 0..GRAIN {
             gains[grain][lane] = gains[grain][lane].plus(sums[grain][lane].plus(ones).cast());
         }
+        keep_turns_apart();
     }
     GRAINS
 }
