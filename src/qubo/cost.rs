@@ -50,12 +50,17 @@ impl Costs {
     pub fn contraction(&self) -> f64 {
         3000.0 + 8.0 * self.reading
     }
+
+    /// The same, once it is known how much is left to simplify.
+    pub fn contraction_to(&self, contracted: &Self) -> f64 {
+        20_000.0 + 2.0 * self.reading + 8.0 * contracted.reading
+    }
 }
 
 /// Moves the work clock on. Plans go by the figures as they are, which are those of a fast core.
 #[inline]
 pub fn charge(context: &mut Context, nanoseconds: u64) {
-    context.charge(context.cost_model().pick(nanoseconds, nanoseconds * 3 / 2));
+    context.charge(context.cost_model().pick(nanoseconds, nanoseconds * 9 / 8));
 }
 
 /// What reaching into so many bytes multiplies a cost by. The more there are, the further from the core they lie.

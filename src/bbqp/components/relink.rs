@@ -14,7 +14,7 @@ pub fn relink(walk: &mut Walk<'_>, share: f64, most: usize) {
         let distance = member.distance(&current);
         if is_symmetric { distance.min(1.0 - distance) } else { distance }
     });
-    state.charge(state.surcharges().solution * (8 + state.elite.len() as u64 / 2));
+    state.charge(state.surcharges().solution * (6 + state.elite.len() as u64 / 2));
     let Some([from, to]) = state.elite.pair(random) else { return };
     let complement = if is_symmetric && from.distance(&to) > 0.5 { u64::MAX } else { 0 };
     let mut target = from;

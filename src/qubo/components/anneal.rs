@@ -5,6 +5,7 @@ use super::walk::Walk;
 use crate::engine::Episode;
 use crate::kernels::bits::Bits;
 use crate::kernels::lockstep::REPLICAS;
+use crate::qubo::cost::Costs;
 use crate::qubo::instance::Instance;
 use crate::qubo::search::contraction::Contraction;
 use crate::qubo::search::cooling::{Cooling, Schedule};
@@ -85,10 +86,10 @@ pub fn recombine(walk: &mut Walk<'_, '_>, parents: &[Bits], episode: Episode) {
         return;
     }
     let (contraction, contracted) = Contraction::of(function, walk.replica, parents);
+    let cost = walk.context.cost_model().pick(costs.contraction(), costs.contraction_to(&Costs::of(&contracted)));
+    walk.context.charge(cost as u64);
     let (simplification, simplified) = Simplification::quick(contracted);
     let smaller = Instance::quick(simplified, walk.instance.simd());
-    // This figure is generous already.
-    walk.context.charge(costs.contraction() as u64);
 
     let mut replica = smaller.replica();
     replica.descend();

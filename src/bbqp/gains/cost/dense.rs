@@ -30,24 +30,23 @@ impl DenseCosts {
         let (weight, sum) = (size_of::<W>() as u64, size_of::<S>() as u64);
         let lengths = Sides([rows as u64, columns as u64]);
         let [byte, cold_byte, cell] = match 2 * rows as u64 * columns as u64 * weight {
-            ..1_000_000 => model.pick([12, 0, 4_000], [14, 2, 7_000]),
-            1_000_000..16_000_000 => model.pick([15, 7, 18_000], [21, 15, 27_000]),
-            _ => model.pick([34, 34, 150_000], [52, 40, 170_000]),
+            ..1_000_000 => model.pick([12, 0, 4_000], [9, 2, 5_000]),
+            1_000_000..16_000_000 => model.pick([15, 7, 18_000], [10, 6, 12_000]),
+            _ => model.pick([34, 34, 150_000], [37, 28, 125_000]),
         };
-        let [for_a_line, for_a_batch, for_a_comparison] = model.pick([4_000, 12_000, 8_000], [6_000, 20_000, 12_000]);
-        let pass = Sides::new(|side| lengths[side.other()] * sum * 14);
+        let pass = Sides::new(|side| lengths[side.other()] * sum * model.pick(14, 9));
         let bytes = Sides::new(|side| lengths[side.other()] * weight);
-        let line = Sides::new(|side| for_a_line + bytes[side] * byte + pass[side] / batch.min(16) as u64);
-        let compare = Sides::new(|side| for_a_comparison + lengths[side] * (sum * 16 + 20));
+        let line = Sides::new(|side| model.pick(4_000, 3_000) + bytes[side] * byte + pass[side] / batch.min(16) as u64);
+        let compare = Sides::new(|side| 8_000 + lengths[side] * (sum * 16 + model.pick(20, 8)));
         let cold = Sides::new(|side| bytes[side] * cold_byte);
         Self {
-            batch: Sides::new(|side| for_a_batch + pass[side]),
-            scan_line: 64 * weight * model.pick(byte + 12, byte + cold_byte + 12),
+            batch: Sides::new(|side| 12_000 + pass[side]),
+            scan_line: 64 * weight * model.pick(byte + 12, byte + cold_byte + 5),
             alone: Sides::new(|side| model.pick(0, cold[side])),
-            trial: Sides::new(|side| line[side] + model.pick(2 * pass[side], 8_000 + pass[side] + cold[side] / 3)),
-            best_flip: Sides::new(|side| 2 * (compare[side] + 10_000) + model.pick(0, 10_000 + 90 * lengths[side])),
-            oscillation: Sides::new(|side| 40_000 + 550 * lengths[side]),
-            noise: Sides::new(|side| model.pick(0, 20_000 + 60 * lengths[side])),
+            trial: Sides::new(|side| line[side] + model.pick(2 * pass[side], 4_000 + pass[side] + cold[side] / 3)),
+            best_flip: Sides::new(|side| 2 * (compare[side] + 10_000) + model.pick(0, 8_000 + 70 * lengths[side])),
+            oscillation: Sides::new(|side| 26_000 + 340 * lengths[side]),
+            noise: Sides::new(|side| model.pick(0, 15_000 + 30 * lengths[side])),
             line,
             compare,
             model,

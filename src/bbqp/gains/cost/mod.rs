@@ -1,7 +1,7 @@
 //! The work clock's cost models, in picoseconds. `scripts/work_clock.py` measures the latest against real time.
 //!
 //! A cost depends on sizes and integer widths alone, never on the processor. A released model's figures never change,
-//! since they decide what a seed gives under the work clock.
+//! since they decide what a seed gives under the work clock. The second model lies between a Zen 3 and a Zen 5 core.
 
 mod dense;
 mod penalised;
@@ -31,7 +31,7 @@ pub struct Surcharges {
 
 impl Surcharges {
     fn new(cell: u64, line: Sides<u64>, variables: usize, model: CostModel) -> Self {
-        let [step, visit, draw, solution] = model.pick([0; 4], [15_000, 3_000, 14_000, 50_000 + 25 * variables as u64]);
+        let [step, visit, draw, solution] = model.pick([0; 4], [10_000, 2_000, 9_000, 28_000 + 22 * variables as u64]);
         Self { cell, line, step, visit, draw, solution }
     }
 }

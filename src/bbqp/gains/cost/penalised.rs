@@ -28,19 +28,19 @@ impl PenalisedCosts {
     pub fn new<W>(len: usize, opposite: usize) -> Self {
         let (chunks, bytes, variables) = (len.div_ceil(CHUNK) as u64, (len * size_of::<W>()) as u64, len + opposite);
         let [byte, chunk, cell] =
-            if 2 * bytes * (opposite as u64) < 16_000_000 { [26, 3_500, 40_000] } else { [75, 5_000, 140_000] };
+            if 2 * bytes * (opposite as u64) < 16_000_000 { [20, 2_600, 30_000] } else { [54, 3_600, 105_000] };
         let len = len as u64;
         Self {
-            flip: 16_000,
-            candidate: 10_000,
-            visit: 3_500,
-            trial: 12_000 + chunk * chunks,
-            words: 25_000 + 3_000 * chunks,
-            pass: 25_000 + 70 * len,
-            line: 6_000 + byte * bytes,
-            signs: 60_000 + 250 * len,
-            counters: 25_000 + 12_000 * chunks,
-            counted_line: 4_000 + (3_000 + chunk) * chunks,
+            flip: 12_000,
+            candidate: 7_500,
+            visit: 2_600,
+            trial: 9_000 + chunk * chunks,
+            words: 19_000 + 2_200 * chunks,
+            pass: 19_000 + 50 * len,
+            line: 4_500 + byte * bytes,
+            signs: 45_000 + 190 * len,
+            counters: 19_000 + 9_000 * chunks,
+            counted_line: 3_000 + (2_200 + chunk) * chunks,
             surcharges: Surcharges::new(cell, Sides([bytes * byte / 4; 2]), variables, CostModel::Second),
         }
     }

@@ -22,11 +22,11 @@ impl SparseCosts {
         let far = if entries < 100_000 { 1 } else { 2 };
         let [batch, variable, trial, entry, cell, line] = match (model, far) {
             (CostModel::First, _) => [6_000, 3_000, 3_000, 1_000, 12_000, 4_000].map(|cost| cost * far),
-            (_, 1) => [30_000, 16_000, 18_000, 2_000, 22_000, 13_000],
-            _ => [40_000, 24_000, 32_000, 3_600, 100_000, 250_000],
+            (_, 1) => [24_000, 13_000, 15_000, 1_600, 18_000, 10_000],
+            _ => [32_000, 19_000, 27_000, 2_900, 80_000, 190_000],
         };
-        let [sweep, best_flip] = model.pick([350; 2], [900, 450]);
+        let [sweep, best_flip] = model.pick([350; 2], [650, 300]);
         let surcharges = Surcharges::new(cell, Sides([line; 2]), variables, model);
-        Self { batch, variable, trial, entry, sweep, best_flip, oscillation: 1_400, surcharges }
+        Self { batch, variable, trial, entry, sweep, best_flip, oscillation: 950, surcharges }
     }
 }
