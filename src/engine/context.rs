@@ -211,7 +211,8 @@ impl Context {
             && self.stopwatch.has_passed(limit, now)
         {
             self.is_late = true;
-            if self.limits.stop == Stop::Time(limit) {
+            if matches!(self.limits.stop, Stop::Time(whole) if whole == limit || self.stopwatch.has_passed(whole, now))
+            {
                 self.stop(StopReason::Time);
             }
         }
