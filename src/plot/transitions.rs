@@ -28,10 +28,13 @@ struct Panel {
     /// The corners of its bounds.
     least: Point,
     most: Point,
+    /// Whether it is one of several, and never ran. It then has its caption alone.
+    is_idle: bool,
 }
 
 impl Panel {
-    fn new(mut activity: Activity) -> Self {
+    fn new(mut activity: Activity, is_part: bool) -> Self {
+        let is_idle = is_part && activity.components.iter().all(|component| component.executions == 0);
         let names = Vec::from_iter(activity.components.iter().map(|component| Font::BODY.fit(&component.name, 120.0)));
         // Thin arcs are drawn last, so that none is hidden.
         activity.transitions.sort_by_key(|transition| std::cmp::Reverse(transition.count));
@@ -52,11 +55,11 @@ impl Panel {
                 (point(least.x.min(at.x), least.y.min(at.y)), point(most.x.max(at.x), most.y.max(at.y)))
             },
         );
-        Self { activity, names, ring, least, most }
+        Self { activity, names, ring, least, most, is_idle }
     }
 
     fn size(&self) -> Point {
-        self.most - self.least
+        if self.is_idle { Point::default() } else { self.most - self.least }
     }
 
     /// `top` is the middle of its upper edge.
@@ -80,7 +83,7 @@ impl Panel {
 
 pub fn diagram(activity: &Activity) -> Scene {
     const SAMPLE_SHARES: [f64; 3] = [0.25, 0.05, 0.01];
-    let panels = Vec::from_iter(activity.split().into_iter().map(Panel::new));
+    let panels = Vec::from_iter(activity.split().into_iter().map(|own| Panel::new(own, activity.parts.len() > 1)));
     // Two to a row, each beneath its caption.
     let (columns, caption) = if panels.len() > 1 { (2, 48.0) } else { (1, 0.0) };
     let widest = panels.iter().map(|panel| panel.size().x).fold(0.0, f64::max);
@@ -98,16 +101,19 @@ pub fn diagram(activity: &Activity) -> Scene {
     });
     for (index, panel) in panels.iter().enumerate() {
         let top = point(((index % columns) as f64 + 0.5) * column, tops[index / columns]);
-        panel.draw(&mut scene, top + point(0.0, caption));
+        if !panel.is_idle {
+            panel.draw(&mut scene, top + point(0.0, caption));
+        }
         if let Some(part) = activity.parts.get(index) {
             let (half, room) = (point(column / 2.0 - Scene::MARGIN, 0.0), column - 2.0 * Scene::MARGIN);
             let time = percent(
                 activity.share_of_time(panel.activity.components.iter().map(|component| component.seconds).sum()),
             );
+            let time = if panel.is_idle { "never chosen here".to_owned() } else { format!("{time} of the time") };
             scene.line([top - half - point(0.0, 10.0), top + half - point(0.0, 10.0)], 0.8, RULE);
             scene.text(
                 top - half + point(0.0, 6.0),
-                &Font::BODY.fit(&format!("{}: {time} of the time", part.name), room),
+                &Font::BODY.fit(&format!("{}: {time}", part.name), room),
                 Font::BODY,
             );
             scene.text(top - half + point(0.0, 24.0), &Font::SMALL.fit(&part.when, room), Font::SMALL);
