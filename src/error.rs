@@ -68,6 +68,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn is_at(&self, place: &str) -> bool {
+        self.places.iter().any(|own| own == place)
+    }
+
     /// Offers another cure after the first.
     pub(crate) fn or_else_try(self, help: &str) -> Self {
         Self { help: format!("{}; {help}", self.help), ..self }

@@ -121,9 +121,9 @@ def _checked_features(found: object, function: object) -> list[tuple[str, float]
         cause = f"`{name_of(function)}` returned {shown(found)}"
         raise TypeError(with_help(cause, 'return a dictionary, such as {"size": 40}'))
     for name, value in found.items():
-        if not isinstance(name, str) or not re.fullmatch(r"[^\W\d_][\w-]*", name):
+        if not isinstance(name, str) or not re.fullmatch(r"[^\W\d_][\w-]*", name) or name.lower() == "and":
             cause = f"`{name_of(function)}` named a feature {shown(name)}"
-            raise ValueError(with_help(cause, "use one word, which begins with a letter"))
+            raise ValueError(with_help(cause, "use one word that begins with a letter, other than `and`"))
         if not isinstance(value, (numbers.Real, np.bool_)) or not math.isfinite(value):
             cause = f"`{name_of(function)}` gave the feature `{name}` the value {shown(value)}"
             raise ValueError(with_help(cause, "give a finite number"))

@@ -150,6 +150,12 @@ fn line(entries: &Mapping, members: &[Member]) -> Result<Line> {
             }
             Choice::Try(tried, share("for", time, true)?)
         }
+        (None, Some(_), None) => {
+            return Err(Error::input(
+                "`try` has no `for`",
+                "add the share of the run for the trials, as in `for: 20%`",
+            ));
+        }
         _ => return Err(Error::input("it makes no one choice", "write `use: A`, or `try: [A, B], for: 20%`")),
     };
     let when = match keys.get("when") {

@@ -145,7 +145,7 @@ fn each_mistake_in_a_portfolio_is_named_with_its_place() {
         ("start < 0", "start < .nan", "is no condition"),
         ("when: start < 0, ", "", "line 2 of the rule: it has no `when`"),
         ("  - {use: Staged}\n", "", "the last line has a `when`"),
-        (", for: 20%", "", "it makes no one choice"),
+        (", for: 20%", "", "`try` has no `for`"),
         ("20%", "20", "`for` is `20`"),
         ("[Down, Staged]", "[Down, down]", "`down` is tried twice"),
         ("  Staged:", "  down:", "chains: `down` is given twice"),
@@ -168,7 +168,10 @@ fn the_first_line_that_fits_chooses_and_a_feature_that_is_lacking_is_named() {
     let chosen = [100, 101, 1000, 1001, -1].map(|start| run(PORTFOLIO, start).unwrap().chain_name.unwrap());
     assert_eq!(chosen, ["Staged", "Down", "Down", "Staged", "Down"]);
     let error = run(&PORTFOLIO.replace("start < 0", "stat < 0"), 101).err().unwrap().to_string();
-    assert!(error.contains("line 2 of the rule: unknown feature `stat`") && error.contains("`start`"), "{error}");
+    assert!(
+        error.contains("line 2 of the rule, `stat < 0`: unknown feature `stat`") && error.contains("`start`"),
+        "{error}"
+    );
 }
 
 proptest! {

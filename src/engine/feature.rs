@@ -20,6 +20,8 @@ impl Feature {
 
     /// Whether a rule can spell this name.
     pub(crate) fn is_name(name: &str) -> bool {
-        name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
+        !name.eq_ignore_ascii_case("and")
+            && name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
     }
 }

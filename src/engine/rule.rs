@@ -62,7 +62,8 @@ impl Condition {
     }
 
     fn holds(&self, features: &[Feature]) -> Result<bool> {
-        match features.iter().find(|feature| feature.name.eq_ignore_ascii_case(&self.feature)) {
+        let exact = features.iter().find(|feature| feature.name == self.feature);
+        match exact.or_else(|| features.iter().find(|feature| feature.name.eq_ignore_ascii_case(&self.feature))) {
             Some(feature) if feature.value.is_finite() => Ok(self.holds_for(feature.value)),
             Some(Feature { name, value }) => {
                 Err(Error::failure(format!("the feature {} is {value}", quoted(name)), "make it a finite number"))
@@ -110,11 +111,20 @@ impl Rule {
         let mut chosen = &Choice::Use(0);
         for (position, line) in self.0.iter().enumerate().rev() {
             let holds = line.conditions.iter().try_fold(true, |all, condition| Ok(condition.holds(features)? && all));
-            if holds.map_err(|error: Error| error.at(format!("line {} of the rule", position + 1)))? {
+            if holds.map_err(|error: Error| error.at(self.place(position)))? {
                 chosen = &line.choice;
             }
         }
         Ok(chosen)
+    }
+
+    fn place(&self, position: usize) -> String {
+        format!("line {} of the rule, {}", position + 1, quoted(&self.0[position].when()))
+    }
+
+    /// Whether [`Self::choose`] gave this error, for this rule or one with the same line.
+    pub fn caused(&self, error: &Error) -> bool {
+        (0..self.0.len()).any(|position| error.is_at(&self.place(position)))
     }
 
     /// When the member runs, in a few words. Earlier lines come first.

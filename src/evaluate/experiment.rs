@@ -6,8 +6,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Method, Solver};
-use crate::engine::{Clock, CostModel, derive_seed};
-use crate::error::Result;
+use crate::engine::{Chain, Clock, CostModel, derive_seed};
+use crate::error::{Error, Result};
 use crate::event::{Event, Monitor, Progress};
 use crate::instances::{InstanceInfo, Trial};
 use crate::text;
@@ -83,19 +83,35 @@ impl Experiment {
             expected(jobs.len())
         ));
         monitor.tell(Event::Started);
-        backend.run(&batch, &mut |trials| {
-            for instance in trials.iter().map(|(index, _)| jobs[*index].instance) {
-                left[instance] -= 1;
-                if left[instance] == 0 {
-                    backend.release(instance);
+        backend
+            .run(&batch, &mut |trials| {
+                for instance in trials.iter().map(|(index, _)| jobs[*index].instance) {
+                    left[instance] -= 1;
+                    if left[instance] == 0 {
+                        backend.release(instance);
+                    }
                 }
-            }
-            finished += trials.len();
-            keep(trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect(), monitor)?;
-            let status = format!("{finished} of {all} runs, about {} left", expected(all - finished));
-            monitor.tell(Event::Progress(Progress::new(finished as f64 / all as f64, status)));
-            Ok(monitor.flow())
-        })
+                finished += trials.len();
+                keep(
+                    trials.into_iter().map(|(index, trial)| Finished { job: pending[index], trial }).collect(),
+                    monitor,
+                )?;
+                let status = format!("{finished} of {all} runs, about {} left", expected(all - finished));
+                monitor.tell(Event::Progress(Progress::new(finished as f64 / all as f64, status)));
+                Ok(monitor.flow())
+            })
+            .map_err(|error| self.naming_solver(error))
+    }
+
+    /// A rule's features can only be checked on an instance, by a worker that does not know whose rule it is.
+    fn naming_solver(&self, error: Error) -> Error {
+        let is_cause = |solver: &&Solver| {
+            solver.method.chain().and_then(Chain::portfolio).is_some_and(|portfolio| portfolio.rule.caused(&error))
+        };
+        match self.solvers.iter().find(is_cause) {
+            Some(solver) => error.at(&solver.name),
+            None => error,
+        }
     }
 
     fn expected_time(&self, runs: usize, workers: usize) -> String {

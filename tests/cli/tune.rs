@@ -140,6 +140,11 @@ fn a_portfolio_of_stages_is_tuned_shown_solved_and_started_from() {
         .map(|family| sandbox.json(&format!("solve {family}-1.bbqp --config out/best.yaml --steps 50")));
     assert!(biclique["chain"] != cut["chain"] && cut["features"]["bias"] == 0.0);
     sandbox.ok("evaluate out/best.yaml --instances max-cut-1.bbqp --time 1ms --out evaluation");
+    sandbox.write("misspelt.yaml", yaml.replacen("{when: ", "{when: x", 1));
+    sandbox
+        .refuses("evaluate out/best.yaml misspelt.yaml --instances max-cut-1.bbqp --time 1ms", "misspelt.yaml: line 1");
+    sandbox.ok("plot transitions evaluation -o stored.svg");
+    assert_eq!(sandbox.read("stored.svg").matches("never chosen here").count(), 2);
     sandbox.ok("plot transitions evaluation -o stored.dot");
     assert_eq!(sandbox.read("stored.dot").matches("subgraph").count(), 4);
     sandbox.ok("tune --train max-cut-1.bbqp --components extended --clock work --run-time 0.1ms --budget 200runs --start-from out/best.yaml --reference out/best.yaml --out again");
