@@ -114,13 +114,15 @@ fn thresholds(values: &[f64], most: usize) -> Vec<(f64, f64)> {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     sorted.dedup();
-    let between = |pair: &[f64]| {
-        let (low, high) = (pair[0], pair[1]);
+    let between = |above: usize| {
+        let (low, high) = (sorted[above - 1], sorted[above]);
         let middle = if low > 0.0 { low.sqrt() * high.sqrt() } else { low / 2.0 + high / 2.0 };
         let round = (1..16).map(|digits| significant(middle, digits)).find(|&round| low < round && round < high)?;
-        Some((round, (high - low) / (high.abs() + low.abs())))
+        // Ratios say nothing at zero, so a gap there is measured against the values around it.
+        let around = sorted[(above + 3).min(sorted.len() - 1)] - sorted[above.saturating_sub(4)];
+        Some((round, (high - low) / if low > 0.0 || high < 0.0 { high.abs() + low.abs() } else { around }))
     };
-    let mut all = Vec::from_iter(sorted.windows(2).filter_map(between));
+    let mut all = Vec::from_iter((1..sorted.len()).filter_map(between));
     let spaced = Vec::from_iter((0..most / 2).filter_map(|place| all.get((2 * place + 1) * all.len() / most).copied()));
     all.sort_by(|a, b| b.1.total_cmp(&a.1));
     all.truncate(most.div_ceil(2));
