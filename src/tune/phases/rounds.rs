@@ -3,6 +3,7 @@
 use super::final_round::Final;
 use super::state::TuningState;
 use crate::error::Result;
+use crate::event::Event;
 use crate::tune::plan::{Allocation, Settings, Stream};
 use crate::tune::portfolio::{Rounds, Task};
 use crate::tune::runner::Runner;
@@ -35,7 +36,7 @@ impl TuningState {
     ) -> Result<()> {
         let (height, (allocation, survey_ends)) = (self.rungs.len() - 1, whole.round(rounds.began, rounds.left));
         let top = self.rungs[height];
-        let (focused, training) = (rounds.focused(settings, top.set), settings.sets[top.set].training.len());
+        let (focused, training) = (rounds.focused(settings), settings.sets[top.set].training.len());
         let runs_each = Allocation::SURVEY * allocation.final_runs / training as f64;
         let Self { evolution, rungs, baselines, .. } = self;
         let has_member = rounds.has_member();
@@ -71,9 +72,16 @@ impl TuningState {
             // The first round had no room for a run, so it is made again with the next one's share.
             Task::Survey if !has_member => (rounds.left, rounds.task) = (rounds.left - 1, Task::Search),
             Task::Survey => {
-                if !rounds.survey([allocation.final_ends, survey_ends], settings, &top, runner, baselines)? {
+                // No member is judged unseen, even if that shortens the later rounds.
+                let until = if rounds.has_tried_all(training) { survey_ends } else { whole.rounds_end() };
+                if !rounds.survey([allocation.final_ends, until], settings, &top, runner, baselines)? {
+                    if rounds.is_first() && runs_each < 2.0 {
+                        let problem = "this budget is too small to compare so many chains on every training instance";
+                        let warning = format!("{problem}\n  help: raise --budget, or lower --portfolio");
+                        runner.host.tell(Event::Warning(warning));
+                    }
                     rounds.turn(settings, &top, baselines, runner.spent());
-                    *evolution = evolution.followed_by(Evolution::new(&rounds.focused(settings, top.set)));
+                    *evolution = evolution.followed_by(Evolution::new(&rounds.focused(settings)));
                     let gap = rounds.so_far.as_ref().map_or(0.0, |so_far| so_far.1);
                     self.add_point(height, gap, Tally::default(), settings, runner);
                 }

@@ -149,6 +149,10 @@ impl TuningState {
         match (self.phase, &mut self.last_round) {
             (Phase::Final, Some(last_round)) => {
                 let seed = Stream::Final.seed(settings.seed, self.runs);
+                let allocation = match &self.rounds {
+                    Some(rounds) => allocation.closing(rounds.began),
+                    None => allocation,
+                };
                 if !last_round.advance(
                     seed,
                     &self.rungs,

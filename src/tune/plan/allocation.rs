@@ -84,10 +84,8 @@ impl Allocation {
     ///
     /// Also returns the share at which the survey after its final ends.
     pub fn round(&self, begins: f64, count: usize) -> (Self, f64) {
-        /// What is left for the race of whole portfolios, in finals.
-        const CLOSING: f64 = 0.3;
         let (search, last) = (self.search_ends - self.search_begins, self.final_ends - self.search_ends);
-        let length = ((self.final_ends - CLOSING * last - begins) / count as f64).max(0.0);
+        let length = ((self.rounds_end() - begins) / count as f64).max(0.0);
         let scale = length / (search + (1.0 + Self::SURVEY) * last);
         let round = Self {
             search_runs: self.search_runs.iter().map(|runs| scale * runs).collect(),
@@ -99,6 +97,18 @@ impl Allocation {
             ..*self
         };
         (round, begins + length)
+    }
+
+    /// The share at which a portfolio's last round ends. Three tenths of a final are left for the race of whole portfolios.
+    pub fn rounds_end(&self) -> f64 {
+        self.final_ends - 0.3 * (self.final_ends - self.search_ends)
+    }
+
+    /// For that race, if it begins at this share.
+    pub fn closing(self, begins: f64) -> Self {
+        let search_ends = begins.min(self.rounds_end());
+        let final_runs = self.final_runs * (self.final_ends - search_ends) / (self.final_ends - self.search_ends);
+        Self { search_ends, final_runs, ..self }
     }
 
     /// The share of the search that is done when this share of the budget is.

@@ -90,20 +90,19 @@ impl Rounds {
         self.focus.is_none()
     }
 
-    /// The settings of this round's search, on the ladder whose top set is given.
-    pub fn focused(&self, settings: &Settings, top: usize) -> Settings {
+    /// The settings of this round's search. A set that has none of its instances keeps those of their families.
+    pub fn focused(&self, settings: &Settings) -> Settings {
         let mut focused = settings.clone();
         let Some(Focus { instances, start_from, .. }) = &self.focus else { return focused };
         let is_kin = |instance: usize| {
             instances.iter().any(|&own| settings.instances[own].family == settings.instances[instance].family)
         };
         for set in &mut focused.sets {
-            if set.training.iter().any(|&instance| is_kin(instance)) {
+            if set.training.iter().any(|instance| instances.contains(instance)) {
+                set.training.retain(|instance| instances.contains(instance));
+            } else if set.training.iter().any(|&instance| is_kin(instance)) {
                 set.training.retain(|&instance| is_kin(instance));
             }
-        }
-        if instances.iter().all(|instance| settings.sets[top].training.contains(instance)) {
-            focused.sets[top].training.clone_from(instances);
         }
         Settings {
             start_from: start_from.clone(),
@@ -140,6 +139,11 @@ impl Rounds {
         !self.survey.members.is_empty()
     }
 
+    /// Whether each member has had a run on each of so many instances.
+    pub fn has_tried_all(&self, instances: usize) -> bool {
+        self.survey.members.iter().all(|member| member.runs >= instances as u64)
+    }
+
     /// One step of the survey that runs between these shares of the budget. Says whether there is time for another.
     pub fn survey(
         &mut self,
@@ -157,7 +161,10 @@ impl Rounds {
             self.kinds = Some(if found.len() > 1 { found } else { Vec::new() });
         }
         // Challengers only say what the next round is for.
-        if self.left == 1 || self.kinds.as_ref().is_none_or(|kinds| !kinds.is_empty()) {
+        if self.left == 1
+            || !self.has_tried_all(training.len())
+            || self.kinds.as_ref().is_none_or(|kinds| !kinds.is_empty())
+        {
             let is_enough = self.survey.members.iter().all(|member| member.runs >= ENOUGH_RUNS * training.len() as u64);
             return Ok(!(is_enough && self.kinds.is_some())
                 && self.survey.advance(0, settings, rung, until, runner, baselines)?);
@@ -286,15 +293,13 @@ impl Rounds {
         Some((0..gaps.len()).map(membership).collect())
     }
 
-    /// Goes on with a new budget, of which the share `spent` is gone. Finished rounds are followed by as many again.
+    /// Goes on with a new budget, of which the share `spent` is gone. The rest has its share of the rounds.
     pub fn reopen(&mut self, settings: &Settings, spent: f64) {
-        if self.left == 0 {
-            (self.left, self.kinds) = (settings.portfolio.unwrap_or(1) + 1, None);
+        let due = ((1.0 - spent) * (settings.portfolio.unwrap_or(1) + 1) as f64).ceil().max(1.0) as usize;
+        if due > self.left {
+            (self.left, self.kinds) = (due, None);
         }
-        self.began = spent;
-        if let Task::Final(_) = self.task {
-            self.task = Task::Search;
-        }
+        (self.began, self.task) = (spent, Task::Search);
     }
 
     /// Forgets what was measured on a rung that is no longer the top.

@@ -45,11 +45,10 @@ impl Survey {
         let (training, seed) = (&settings.sets[rung.set].training, Stream::Survey.seed(settings.seed, runner.runs));
         let pair = |(&instance, index): (&usize, u64)| Pair { instance, seed: derive_seed(seed, index), weight: 1.0 };
         if self.features.len() < training.len() {
-            // A run reports its instance's features if it has a rule.
+            // A run reports its instance's features if it has a rule. It need not search for that.
             let asking = Genome::portfolio(vec![self.members[0].genome.clone()], Rule::always(Choice::Use(0)));
             let pairs = Vec::from_iter(training[self.features.len()..].iter().zip(0..).take(MOST_RUNS).map(pair));
-            let trials = runner.play(&[&asking], &pairs, rung.run_time, until, baselines)?.remove(0);
-            self.members[0].add(&pairs, &trials);
+            let trials = runner.play(&[&asking], &pairs, rung.run_time / 100, until, baselines)?.remove(0);
             self.features.extend(trials.iter().map(|trial| trial.features.clone()));
             return Ok(trials.len() == pairs.len());
         }

@@ -4,6 +4,7 @@ use crate::engine::Choice;
 use crate::tune::checkpoint::Checkpoint;
 use crate::tune::phases::Phase;
 use crate::tune::plan::{Budget, Settings};
+use crate::tune::portfolio::{Rounds, Task};
 use crate::tune::space::Schema;
 
 fn start(schema: Schema, runs: u64, most: usize) -> Checkpoint {
@@ -69,6 +70,35 @@ fn a_portfolio_is_the_same_after_any_interruption_and_goes_on_with_more_budget()
     checkpoint.set_budget(Budget::Runs(9000)).unwrap();
     let longer = two_kinds(true).tune(checkpoint).summary().unwrap();
     assert!(longer.candidates > whole.summary().unwrap().candidates && longer.verdict.is_some() && longer.runs <= 9000);
+}
+
+#[test]
+fn every_length_of_trial_is_raced() {
+    let race = two_kinds(false).tune(start(Schema::Rows(2), 12_000, 2)).state.last_round.unwrap();
+    assert!(race.finalists.len() == 4 && race.finalists.iter().all(|finalist| finalist.record.runs > 0));
+}
+
+#[test]
+fn a_budget_that_is_raised_in_the_last_survey_goes_to_new_rounds() {
+    let (fake, mut checkpoint) = (two_kinds(true), start(Schema::Rows(2), 4000, 2));
+    while !matches!(checkpoint.state.rounds, Some(Rounds { left: 1, task: Task::Survey, .. })) {
+        fake.interrupt_after.set(Some(fake.log.borrow().len() + 60));
+        checkpoint = fake.tune(checkpoint);
+    }
+    let before = checkpoint.summary().unwrap().candidates;
+    checkpoint.set_budget(Budget::Runs(12_000)).unwrap();
+    let longer = two_kinds(true).tune(checkpoint);
+    assert!(longer.summary().unwrap().candidates > 3 * before / 2 && longer.state.rounds.unwrap().done == 5);
+}
+
+#[test]
+fn a_budget_too_small_for_its_surveys_gets_a_warning() {
+    let is_warned = |runs| {
+        let fake = two_kinds(true);
+        fake.tune(start(Schema::Rows(2), runs, 3));
+        fake.warnings.take().iter().any(|warning| warning.contains("lower --portfolio"))
+    };
+    assert!(is_warned(300) && !is_warned(2000));
 }
 
 #[test]
