@@ -46,8 +46,21 @@ fn an_instance_a_configuration_and_a_solution_agree() {
 }
 
 #[test]
+fn a_portfolio_of_stages_chooses_as_it_did() {
+    let sandbox = of_format(2);
+    for (family, chain) in [("random", "A"), ("biclique", "B")] {
+        sandbox.ok(&format!("generate --family {family} --size 200x500 -o {family}.bbqp"));
+        assert_eq!(
+            sandbox.json(&format!("solve {family}.bbqp --config portfolio/best.yaml --steps 50"))["chain"],
+            chain
+        );
+    }
+}
+
+#[test]
 fn a_checkpoint_gives_the_same_report_and_then_more_search() {
-    for (format, folder) in [(1, "tuning"), (1, "stopped-tuning"), (2, "tuning")] {
+    let stored = [(1, "tuning", 900), (1, "stopped-tuning", 900), (2, "tuning", 900), (2, "portfolio", 6000)];
+    for (format, folder, more) in stored {
         let sandbox = of_format(format);
         let [winner, history] = ["best.yaml", "history.csv"].map(|file| sandbox.read(&format!("{folder}/{file}")));
         let summary = || sandbox.read_json(&format!("{folder}/summary.json"));
@@ -62,9 +75,9 @@ fn a_checkpoint_gives_the_same_report_and_then_more_search() {
         assert_eq!(rebuilt.lines().count(), history.lines().count());
         assert!(rebuilt.lines().zip(history.lines()).all(|(now, stored)| now.starts_with(stored)), "{rebuilt}");
 
-        let budget = stored["runs"].as_u64().unwrap() + 900;
+        let budget = stored["runs"].as_u64().unwrap() + more;
         let (result, log) = sandbox.exits(0, &format!("tune --resume {folder} --budget {budget}runs"));
-        assert!(result.starts_with("The winner is ") && log.contains("restored cmcs-2row"), "{result}{log}");
+        assert!(result.starts_with("The winner is ") && log.contains("restored cmcs-2"), "{result}{log}");
         assert!(summary()["candidates"].as_u64() > stored["candidates"].as_u64());
     }
 }
