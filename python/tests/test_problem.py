@@ -320,11 +320,17 @@ def test_a_portfolio_chooses_by_its_features(threads):
     config = cmcs.Config.from_yaml(PORTFOLIO, problem)
     found = cmcs.solve(list(range(20, 0, -1)), problem, config=config, steps=50, threads=threads)
     assert (found.chain, found.features) == ("long", {"length": 20})
-    for features, message in [(None, "has none"), (lambda numbers: {"length": None}, "give a finite number")]:
+    twins = sorting(features=lambda numbers: {"Length": 0, "length": len(numbers)})
+    assert cmcs.solve(list(range(20, 0, -1)), twins, config=config, steps=50, threads=threads).chain == "long"
+    for features, message in [
+        (None, "has none"),
+        (lambda numbers: {"length": None}, "give a finite number"),
+        (lambda numbers: {"and": 1}, "other than `and`"),
+    ]:
         with pytest.raises(ValueError, match=message):
             cmcs.solve(INSTANCES[0], sorting(features=features), config=config, steps=50, threads=threads)
 
 
 def test_stages_and_a_portfolio_are_tuned_for_it():
     tuned = cmcs.tune(INSTANCES, sorting(), schema="cmcs-2stage", portfolio=2, out=False, threads=1, **QUICK)
-    assert "exploit:" in tuned.best.to_yaml()
+    assert "exploit:" in tuned.best.yaml
