@@ -139,7 +139,11 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
         finalists.sort_by(|a, b| gap(&a.record.tally).unwrap_or(0.0).total_cmp(&gap(&b.record.tally).unwrap_or(0.0)));
         Final { finalists, schedule: Schedule::new(settings.sets[0].training.iter().map(|&instance| (instance, 1.0))) }
     });
-    state.assessment = old.assessment.map(|contest| Assessment { entrants: contest.entrants, shared_pairs: u64::MAX });
+    state.assessment = old.assessment.map(|contest| Assessment {
+        entrants: contest.entrants,
+        shared_pairs: u64::MAX,
+        winner_on_shared: None,
+    });
     state.baselines = old.baselines;
     Some(Checkpoint { settings, state, finished: BTreeMap::new(), seconds })
 }

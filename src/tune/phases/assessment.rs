@@ -31,6 +31,9 @@ pub struct Assessment {
     pub entrants: Vec<(Role, Record)>,
     /// How many pairs the others run. The rest of the budget goes to the verdict.
     pub shared_pairs: u64,
+    /// The winner as it stood after those pairs, so that the others are compared with it on the same seeds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub winner_on_shared: Option<Record>,
 }
 
 impl Assessment {
@@ -50,7 +53,7 @@ impl Assessment {
                 entrants.extend(group);
             }
         }
-        Self { shared_pairs: pairs_among(entrants.len()) as u64, entrants }
+        Self { shared_pairs: pairs_among(entrants.len()) as u64, entrants, winner_on_shared: None }
     }
 
     /// How many pairs the verdict is sure of, from this many runs.
@@ -67,6 +70,11 @@ impl Assessment {
 
     pub fn winner(&self) -> &Record {
         &self.entrants[0].1
+    }
+
+    /// The winner's runs on the pairs that `other` has run.
+    pub fn winner_beside(&self, other: &Record) -> &Record {
+        self.winner_on_shared.as_ref().filter(|shared| shared.runs == other.runs).unwrap_or(self.winner())
     }
 
     /// Whether more runs would add to a verdict on this winner.
@@ -86,6 +94,9 @@ impl Assessment {
         // This bounds what a checkpoint holds of an unfinished round.
         const MOST_PAIRS: u64 = 200;
         let done = self.winner().runs;
+        if done == self.shared_pairs {
+            self.winner_on_shared = Some(self.winner().clone());
+        }
         let (entrants, count) = match self.shared_pairs.saturating_sub(done) {
             0 => (&mut self.entrants[..2], MOST_PAIRS),
             left => (&mut self.entrants[..], left.min(MOST_PAIRS)),

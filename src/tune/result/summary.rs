@@ -96,7 +96,7 @@ impl Checkpoint {
         let find = |wanted: &dyn Fn(&Role, &Record) -> bool| {
             entrants.iter().find(|(role, record)| wanted(role, record)).map(|(_, record)| record)
         };
-        let assess = |record: &Record| self.assess(record, assessment?.winner());
+        let assess = |record: &Record| self.assess(record, assessment?.winner_beside(record));
 
         let finalists = self.finalists()?.into_iter().zip(&contenders).map(|(config, contender)| ConfigSummary {
             activity: Activity::new(&config.name, &config.chain, contender.statistics, catalogue),

@@ -71,6 +71,14 @@ fn the_reported_gap_comes_from_held_out_instances_after_the_choice() {
 }
 
 #[test]
+fn the_winner_is_compared_with_each_other_entrant_on_the_runs_that_both_have() {
+    let assessment = Fake::default().tune(start(8000, 1)).state.assessment.unwrap();
+    let others = &assessment.entrants[1..];
+    assert!(others.iter().any(|(_, other)| other.runs < assessment.winner().runs));
+    assert!(others.iter().all(|(_, other)| assessment.winner_beside(other).runs == other.runs));
+}
+
+#[test]
 fn gaps_are_rebased_when_the_best_known_is_beaten() {
     let summary = Fake { bonus: 500.0, ..Fake::default() }.tune(start(3000, 1)).summary().unwrap();
     assert_eq!(summary.beaten, 12);
