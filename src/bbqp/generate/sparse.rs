@@ -39,9 +39,9 @@ pub fn biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Inst
 pub fn hub_biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
     let mut edges = EdgeWeights::new();
     for vertex in 0..rows + columns {
-        // Degrees fall off with the power 4/3. Square roots are the same on every processor.
-        let root = (1.0 - random.fraction()).sqrt();
-        for _ in 0..((root * root.sqrt()).recip() as usize).min(rows.min(columns).div_ceil(20)) {
+        // One vertex in d² has degree d or more, so the largest hub is next to too few for random starts to meet it.
+        let degree = (1.0 - random.fraction()).sqrt().recip() as usize;
+        for _ in 0..degree.min(rows.max(columns)) {
             let (row, column) = random.pair_below(rows, columns);
             edges.insert(if vertex < rows { (vertex, column) } else { (row, vertex - rows) }, 1);
         }
