@@ -3,96 +3,121 @@ format: 2
 name: best
 description: "Tuned by cmcs with schema cmcs-2row, up to 6 chains, budget 600000runs, runs of 1ms and seed 1"
 rule:
-  - {when: density > 0.1 and bias > 2, use: A}
-  - {when: density > 0.1 and bias < 0.3, use: B}
-  - {when: bias < 0.3, use: C}
-  - {when: density > 0.1 and penalty < 40, use: D}
-  - {when: penalty > 40, use: C}
-  - {use: E}
+  - {when: density < 0.1 and penalty < 40, use: A}
+  - {when: bias < 2 and bias > 0.776, use: B}
+  - {when: penalty < 40 and bias > 0.3, use: C}
+  - {when: density > 0.1 and penalty > 40, use: D}
+  - {when: penalty > 40, use: E}
+  - {use: F}
 chains:
   A:
     components:
-      - {use: Blend, share: 0.16}
       - OptX
       - OptY
       - FlpX
-      - {use: FloatAnneal, hot: 0.35, cold: 0.069, span: 0.32}
-      - {use: ShakeY, share: 0.027}
-      - {use: Restart, share: 0.014}
+      - {use: Anneal, hot: 0.31, cold: 0.064, span: 14}
+      - {use: FloatAnneal, hot: 0.19, cold: 0.031, span: 0.61}
+      - {use: ShakeX, share: 0.21}
     M_succ:
-      Blend: {OptX: 1.0}
-      OptX: {ShakeY: 0.16, Restart: 0.84}
-      OptY: {Restart: 1.0}
-      FlpX: {FloatAnneal: 1.0}
-      FloatAnneal: {FlpX: 0.14, ShakeY: 0.86}
-      ShakeY: {OptY: 1.0}
-      Restart: {Blend: 1.0}
+      OptX: {OptY: 1.0}
+      OptY: {Anneal: 1.0}
+      FlpX: {OptX: 1.0}
+      Anneal: {ShakeX: 1.0}
+      FloatAnneal: {FlpX: 1.0}
+      ShakeX: {FlpX: 1.0}
     M_fail:
-      Blend: {OptX: 1.0}
-      OptX: {Restart: 1.0}
-      OptY: {Restart: 1.0}
-      FlpX: {Restart: 1.0}
-      FloatAnneal: {ShakeY: 1.0}
-      ShakeY: {FloatAnneal: 1.0}
-      Restart: {OptX: 1.0}
+      OptX: {ShakeX: 1.0}
+      OptY: {FloatAnneal: 1.0}
+      FlpX: {Anneal: 1.0}
+      Anneal: {ShakeX: 1.0}
+      FloatAnneal: {FlpX: 1.0}
+      ShakeX: {FlpX: 0.31, ShakeX: 0.69}
   B:
     components:
-      - {use: Relink, share: 0.5, elite: 8}
       - OptX
-      - {use: BifurcateXY, hot: 0.71, cold: 0.22, force: 2.5, memory: 0.26, span: 1.5}
+      - OptY
+      - {use: Anneal, hot: 0.11, cold: 0.011, span: 0.18}
+      - {use: ShakeY, share: 0.041}
     M_succ:
-      Relink: {BifurcateXY: 1.0}
-      OptX: {BifurcateXY: 1.0}
-      BifurcateXY: {BifurcateXY: 1.0}
+      OptX: {OptY: 1.0}
+      OptY: {OptX: 1.0}
+      Anneal: {OptX: 1.0}
+      ShakeY: {OptX: 1.0}
     M_fail:
-      Relink: {BifurcateXY: 1.0}
-      OptX: {Relink: 1.0}
-      BifurcateXY: {OptX: 1.0}
+      OptX: {ShakeY: 1.0}
+      OptY: {OptX: 0.958, Anneal: 0.042}
+      Anneal: {OptX: 1.0}
+      ShakeY: {OptX: 1.0}
   C:
     components:
-      - OptX
-      - MutX4
-      - MutY16
-      - {use: Anneal, hot: 0.29, cold: 0.052, span: 0.83}
-      - {use: MultiStart, share: 0.000037, span: 0.06}
-      - {use: BifurcateXY, hot: 0.37, cold: 0.12, force: 1.7, memory: 0.067, span: 0.38}
+      - FlpX
+      - FlpY
+      - {use: Anneal, hot: 0.092, cold: 0.015, span: 0.075}
+      - {use: FloatAnneal, hot: 0.13, cold: 0.071, span: 0.041}
+      - {use: ShakeY, share: 0.099}
+      - {use: Restart, share: 0.000087}
     M_succ:
-      OptX: {Anneal: 1.0}
-      MutX4: {OptX: 1.0}
-      MutY16: {BifurcateXY: 1.0}
-      Anneal: {MutX4: 1.0}
-      MultiStart: {OptX: 1.0}
-      BifurcateXY: {OptX: 1.0}
+      FlpX: {Anneal: 1.0}
+      FlpY: {FloatAnneal: 1.0}
+      Anneal: {FlpX: 1.0}
+      FloatAnneal: {FlpY: 1.0}
+      ShakeY: {Anneal: 1.0}
+      Restart: {ShakeY: 1.0}
     M_fail:
-      OptX: {MultiStart: 1.0}
-      MutX4: {MutY16: 1.0}
-      MutY16: {Anneal: 1.0}
-      Anneal: {OptX: 1.0}
-      MultiStart: {OptX: 1.0}
-      BifurcateXY: {OptX: 1.0}
+      FlpX: {Restart: 1.0}
+      FlpY: {Anneal: 0.965, FloatAnneal: 0.035}
+      Anneal: {FlpY: 1.0}
+      FloatAnneal: {FloatAnneal: 1.0}
+      ShakeY: {Anneal: 1.0}
+      Restart: {ShakeY: 1.0}
   D:
     components:
-      - FlpY
-      - FlpX
-      - MutX16
-      - {use: Anneal, hot: 0.13, cold: 0.0078, span: 0.085}
+      - OptX
+      - MutY4
+      - {use: FloatAnneal, hot: 0.36, cold: 0.022, span: 0.14}
     M_succ:
-      FlpY: {FlpY: 1.0}
-      FlpX: {MutX16: 1.0}
-      MutX16: {Anneal: 1.0}
-      Anneal: {FlpX: 1.0}
+      OptX: {FloatAnneal: 1.0}
+      MutY4: {FloatAnneal: 1.0}
+      FloatAnneal: {OptX: 1.0}
     M_fail:
-      FlpY: {Anneal: 1.0}
-      FlpX: {FlpY: 1.0}
-      MutX16: {Anneal: 1.0}
-      Anneal: {FlpX: 1.0}
+      OptX: {MutY4: 1.0}
+      MutY4: {MutY4: 0.981, FloatAnneal: 0.019}
+      FloatAnneal: {OptX: 1.0}
   E:
     components:
-      - {use: FloatAnneal, hot: 0.15, cold: 0.016, span: 20}
       - OptY
+      - FlpY
+      - MutX4
+      - {use: FloatAnneal, hot: 0.39, cold: 0.021, span: 0.054}
+      - {use: ShakeX, share: 0.033}
+      - {use: Restart, share: 0.00044}
+      - {use: MultiStart, share: 0.000013, span: 0.29}
+      - Star
     M_succ:
-      FloatAnneal: {FloatAnneal: 1.0}
-      OptY: {FloatAnneal: 1.0}
+      OptY: {Star: 1.0}
+      FlpY: {Star: 1.0}
+      MutX4: {Star: 1.0}
+      FloatAnneal: {Star: 1.0}
+      ShakeX: {Star: 1.0}
+      Restart: {Star: 1.0}
+      MultiStart: {FloatAnneal: 0.9, Restart: 0.1}
+      Star: {OptY: 0.89, FlpY: 0.11}
     M_fail:
+      OptY: {ShakeX: 0.14, MultiStart: 0.86}
+      FlpY: {OptY: 1.0}
+      MutX4: {Star: 1.0}
       FloatAnneal: {OptY: 1.0}
-      OptY: {FloatAnneal: 1.0}
+      ShakeX: {Star: 1.0}
+      Restart: {Star: 1.0}
+      MultiStart: {MutX4: 1.0}
+      Star: {OptY: 1.0}
+  F:
+    components:
+      - FlpY
+      - {use: BifurcateXY, hot: 0.84, cold: 0.19, force: 1.7, memory: 0.17, span: 2.9}
+    M_succ:
+      FlpY: {BifurcateXY: 1.0}
+      BifurcateXY: {FlpY: 1.0}
+    M_fail:
+      FlpY: {BifurcateXY: 1.0}
+      BifurcateXY: {FlpY: 1.0}

@@ -44,3 +44,18 @@ fn a_closed_pipe_is_no_error() {
     let output = sandbox.command("list").stdout(writer).output().unwrap();
     assert_eq!(crate::sandbox::texts(0, &output).1, "");
 }
+
+#[test]
+fn the_default_finds_the_largest_star_of_a_sparse_graph() {
+    // A cycle has no biclique of more than two edges, and its 40,000 vertices hide the hub from random starts.
+    let cycle = (0..20_000).flat_map(|user| [(user, user), (user, (user + 1) % 20_000)]);
+    let star = (1..=30).map(|leaf| (7_777, 600 * leaf));
+    let edges: Vec<_> = cycle.chain(star).collect();
+    let sandbox = Sandbox::new();
+    for is_transposed in [false, true] {
+        let line = |&(a, b): &(u32, u32)| if is_transposed { format!("u{b},i{a}\n") } else { format!("u{a},i{b}\n") };
+        sandbox.write("a.csv", format!("user,item\n{}", edges.iter().map(line).collect::<String>()));
+        let result = sandbox.json("solve a.csv --problem biclique --time 20ms --clock work --threads 1");
+        assert_eq!(result["objective"], 32);
+    }
+}
