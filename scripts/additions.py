@@ -19,13 +19,13 @@ RUN_TIME = "0.5ms"
 TUNE = f"--components extended --train varied --run-time {RUN_TIME} --clock work --budget 80000runs"
 SUITE, RUNS = "varied-validation", 12
 VARIANTS = {
-    "One chain, without the three components": "--without BifurcateXY,Relink,Star",
+    "One chain, without the three components": "--without BifurcateXY,Crossover,Star",
     "One chain": "",
     "Two stages": "--schema cmcs-2stage",
     "Portfolio": "--portfolio 6",
     "Portfolio of two-stage chains": "--portfolio 6 --schema cmcs-2stage",
     "Portfolio without `BifurcateXY`": "--portfolio 6 --without BifurcateXY",
-    "Portfolio without `Relink`": "--portfolio 6 --without Relink",
+    "Portfolio without `Crossover`": "--portfolio 6 --without Crossover",
     "Portfolio without `Star`": "--portfolio 6 --without Star",
 }
 KINDS = {

@@ -17,7 +17,7 @@ CYCLES = [
     "OptX MutX4 OptY MutY4 Repair",
     "OptX MutY16 OptY MutX16",
     "FlpX MutX4 FlpY MutY4",
-    "ShakeX OptY ShakeY OptX Blend Relink Return",
+    "ShakeX OptY ShakeY OptX Blend Crossover Return",
     "Restart OptX Star OptY",
     "Anneal BifurcateXY",
     "FloatAnneal Tabu MultiStart",

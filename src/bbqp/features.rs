@@ -25,11 +25,6 @@ impl Features {
         named.map(|(name, value)| Feature::new(name, value)).to_vec()
     }
 
-    /// Whether complementing every variable leaves the objective as it is.
-    pub fn is_symmetric(&self) -> bool {
-        self.bias == 0.0
-    }
-
     /// It reads no weight of a dense matrix, whose lines' sums are stored.
     pub fn of(linear: &Sides<Vec<i64>>, storage: &Storage, stored_weights: usize) -> Self {
         let (rows, columns) = (linear[Side::X].len() as f64, linear[Side::Y].len() as f64);

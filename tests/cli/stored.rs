@@ -48,7 +48,7 @@ fn an_instance_a_configuration_and_a_solution_agree() {
 #[test]
 fn a_portfolio_of_stages_chooses_as_it_did() {
     let sandbox = of_format(2);
-    for (family, chain) in [("random", "A"), ("biclique", "B")] {
+    for (family, chain) in [("max-cut", "A"), ("random", "B")] {
         sandbox.ok(&format!("generate --family {family} --size 200x500 -o {family}.bbqp"));
         assert_eq!(
             sandbox.json(&format!("solve {family}.bbqp --config portfolio/best.yaml --steps 50"))["chain"],

@@ -1,7 +1,7 @@
 //! The components: the nine of the 2017 paper (section 2), the extended pool, and starting solutions.
 
+mod crossover;
 mod episodes;
-mod relink;
 mod repair;
 mod star;
 #[cfg(test)]
@@ -36,7 +36,7 @@ pub enum Move {
     Return,
     Blend,
     Bifurcate,
-    Relink,
+    Crossover,
     Star,
     Random,
     Trivial,
@@ -127,10 +127,8 @@ pub fn extended() -> Vec<(ComponentInfo, Move)> {
             Move::Bifurcate,
         ),
         (
-            mutation("Relink", "Keeps an elite of the solutions that it is given, and goes between two of them")
-                .with(Parameter::new("share", 0.4, 0.05..=0.5, "how much of the way from one to the other"))
-                .with(Parameter::new("elite", 8.0, 2.0..=32.0, "how many it keeps").whole()),
-            Move::Relink,
+            mutation("Crossover", "Takes from its last result each connected group of values that gains"),
+            Move::Crossover,
         ),
         (
             mutation("Star", "Starts afresh from the best single variable not yet tried, with the other side optimal"),
@@ -184,7 +182,7 @@ impl Component {
             (Move::Bifurcate, &[hot, cold, force, memory, span]) => {
                 episodes::bifurcate(walk, [hot, cold], force, memory, span)
             }
-            (Move::Relink, &[share, elite]) => relink::relink(walk, share, elite as usize),
+            (Move::Crossover, []) => crossover::crossover(walk),
             (Move::Star, []) => star::star(walk),
 
             (Move::Random, []) => state.randomise(random),

@@ -228,20 +228,32 @@ proptest! {
 }
 
 #[test]
-fn relinking_stays_between_two_solutions_and_takes_a_cut_s_complement_for_the_cut() {
-    for family in [Family::Random, Family::MaxCut] {
-        let (instance, mut context) = (generate(family, 100, 100, 1).unwrap(), context(1));
-        let mut state = instance.start(&mut context);
-        // They differ in the first 160 variables.
-        let ends = [0, 160].map(|ones| Vec::from_iter((0..200).map(|index| index < ones)));
-        for end in &ends {
-            instance.restore(&mut state, &Solution::new(&end[..100], &end[100..]));
-            instance.apply(&mut state, &named("Relink"), &mut context);
+fn crossover_ends_in_the_best_choice_of_a_parent_for_each_block() {
+    const BLOCKS: usize = 6;
+    let (mut random, len) = (Random::new(3), 2 * BLOCKS);
+    for _ in 0..30 {
+        let mut weight = || (1 + random.below(9) as i64) * (1 - 2 * random.below(2) as i64);
+        let linear = crate::sides::Sides::new(|_| Vec::from_iter((0..len).map(|_| weight())));
+        // Blocks of 2×2, off the first cell so that sparse storage has no background.
+        let block = |side: Side, index: usize| (index / 2 + side as usize) % BLOCKS;
+        let q = (0..len * len).map(|cell| i64::from(block(X, cell / len) == block(Y, cell % len)) * weight());
+        let naive = Naive { linear, q: q.collect() };
+        let first = SideValues::new(|_| Vec::from_iter((0..len).map(|_| random.chance(0.5))));
+        let mixed = |blocks: usize| {
+            let value = |side, index: usize| first[side][index] ^ (blocks >> block(side, index) & 1 == 1);
+            SideValues::new(|side| Vec::from_iter((0..len).map(|index| value(side, index))))
+        };
+        let parents = [0, (1 << BLOCKS) - 1];
+        for instance in naive.in_each_storage() {
+            let mut state = instance.start(&mut context(1));
+            for parent in parents.map(mixed) {
+                instance.restore(&mut state, &Solution::new(&parent[X], &parent[Y]));
+                instance.apply(&mut state, &named("Crossover"), &mut context(1));
+            }
+            let choices = if instance.is_sparse() { Vec::from_iter(0..1 << BLOCKS) } else { parents.to_vec() };
+            let best = choices.into_iter().map(|blocks| naive.value(&mixed(blocks))).max();
+            assert_eq!(Some(instance.value(&state)), best);
         }
-        let found = values(&state).0.concat();
-        let [differing, agreeing] =
-            [&found[..160], &found[160..]].map(|part| part.contains(&true) && part.contains(&false));
-        assert_eq!([differing, agreeing], [family == Family::Random, family == Family::MaxCut]);
     }
 }
 

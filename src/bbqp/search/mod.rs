@@ -1,6 +1,5 @@
 //! What components and algorithms are made of.
 
-mod elite;
 pub mod groups;
 mod state;
 mod tabu;

@@ -1,6 +1,5 @@
 //! The incremental state that components work on, whatever the storage beneath it.
 
-use super::elite::Elite;
 use crate::bbqp::Solution;
 use crate::bbqp::gains::{Gains, Sampler, Surcharges};
 use crate::engine::{Context, Random};
@@ -14,7 +13,8 @@ pub struct State<G: ?Sized> {
     value: i64,
     /// The best solution that a step has ended in.
     pub best: BestSoFar,
-    pub elite: Elite,
+    /// What `Crossover` last ended in, with its value.
+    pub offspring: Option<(i64, Solution)>,
     /// The variables that `Star` has yet to start from, with the best last.
     pub stars: Vec<(Side, u32)>,
     /// Room to list a whole side, with the spare entries that kernels write to.
@@ -55,7 +55,7 @@ impl<G: Gains> State<G> {
             solution,
             value: 0,
             best: BestSoFar::default(),
-            elite: Elite::default(),
+            offspring: None,
             stars: Vec::new(),
             indices,
         }
