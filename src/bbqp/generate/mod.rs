@@ -38,11 +38,15 @@ pub enum Family {
     DoubledQubo,
     /// The same as `SparseBiclique`, with degrees that follow a power law, so that a star is often the largest.
     HubBiclique,
+    /// The largest cut of a graph with three edges for each vertex, of normally distributed weights.
+    WeightedCut,
+    /// Normally distributed c and d, and ten such cells of Q for each variable.
+    SparseRandom,
 }
 
 impl Family {
     /// The testbed's five come first.
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Random,
         Self::Biclique,
         Self::MaxInduced,
@@ -52,6 +56,8 @@ impl Family {
         Self::SparseBiclique,
         Self::DoubledQubo,
         Self::HubBiclique,
+        Self::WeightedCut,
+        Self::SparseRandom,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -65,6 +71,8 @@ impl Family {
             Self::SparseBiclique => "sparse-biclique",
             Self::DoubledQubo => "doubled-qubo",
             Self::HubBiclique => "hub-biclique",
+            Self::WeightedCut => "weighted-cut",
+            Self::SparseRandom => "sparse-random",
         }
     }
 }
@@ -100,6 +108,8 @@ pub fn generate(family: Family, rows: usize, columns: usize, seed: u64) -> Resul
     let (mut c, mut d) = (vec![0; rows], vec![0; columns]);
     let matrix = match family {
         Family::SparseCut => return sparse::cut(rows, columns, &mut random),
+        Family::WeightedCut => return sparse::weighted_cut(rows, columns, &mut random),
+        Family::SparseRandom => return sparse::random(rows, columns, &mut random),
         Family::SparseBiclique => return sparse::biclique(rows, columns, &mut random),
         Family::HubBiclique => return sparse::hub_biclique(rows, columns, &mut random),
         Family::DoubledQubo => return sparse::doubled_qubo(rows, columns, &mut random),

@@ -21,8 +21,22 @@ fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: EdgeWeights) -> Res
 }
 
 pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let cells: EdgeWeights =
-        (0..2 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 - 4 * random.below(2) as i64)).collect();
+    let cells = (0..2 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 - 4 * random.below(2) as i64));
+    cut_of(cells.collect(), rows, columns)
+}
+
+pub fn weighted_cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    let cells = (0..3 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 * normal(0.0, random)));
+    cut_of(cells.collect(), rows, columns)
+}
+
+pub fn random(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
+    let cells = (0..10 * (rows + columns)).map(|_| (random.pair_below(rows, columns), normal(0.0, random))).collect();
+    assemble(Sides([rows, columns].map(|len| (0..len).map(|_| normal(0.0, random)).collect())), 0, cells)
+}
+
+/// A cell holds -2 times its edge's weight.
+fn cut_of(cells: EdgeWeights, rows: usize, columns: usize) -> Result<Instance> {
     let mut linear = Sides([vec![0; rows], vec![0; columns]]);
     for (&(row, column), weight) in &cells {
         linear[Side::X][row] -= weight / 2;

@@ -13,7 +13,8 @@ Examples:
   cmcs generate --family random-graph --size 5000 --degree 5 -o graph.txt";
 
 const FAMILIES: &str = "\
-For BBQP: random, biclique, max-induced, max-cut or matrix-factor; or sparse-cut, sparse-biclique, hub-biclique or doubled-qubo. \
+For BBQP: random, biclique, max-induced, max-cut or matrix-factor; \
+or sparse-random, sparse-cut, weighted-cut, sparse-biclique, hub-biclique or doubled-qubo. \
 For max-cut: random-graph, spin-glass, planar, torus, gaussian-torus or geometric. \
 For QUBO: chimera, beasley, independent-set, colouring or labelling";
 
