@@ -9,7 +9,7 @@ pub struct Features {
     variables: f64,
     /// The longer side over the shorter.
     aspect: f64,
-    /// The share of the cells that are stored, which is 1 unless the matrix is sparse.
+    /// The share of the cells that are not zero, or not a sparse matrix's background.
     density: f64,
     /// The sum of the negative weights over that of the positive ones. It is large for a biclique.
     penalty: f64,
@@ -25,23 +25,24 @@ impl Features {
         named.map(|(name, value)| Feature::new(name, value)).to_vec()
     }
 
-    /// It reads no weight of a dense matrix, whose lines' sums are stored.
-    pub fn of(linear: &Sides<Vec<i64>>, storage: &Storage, stored_weights: usize) -> Self {
+    /// It reads few weights of a dense matrix, whose lines' sums are stored.
+    pub fn of(linear: &Sides<Vec<i64>>, storage: &Storage) -> Self {
         let (rows, columns) = (linear[Side::X].len() as f64, linear[Side::Y].len() as f64);
+        let density = storage.density(linear[Side::X].len(), linear[Side::Y].len());
         let (mut negative, mut positive, mut biases, mut noises) = (0.0, 0.0, 0.0, 0.0);
         for side in Side::BOTH {
             for (index, &own) in linear[side].iter().enumerate() {
-                let ([below, above], cells) = storage.line_sums(side, index, linear[side.other()].len());
+                let ([below, above], cells) = storage.line_sums(side, index, linear[side.other()].len(), density);
                 (negative, positive) = (negative - below as f64, positive + above as f64);
                 biases += ((2 * own + below + above) as f64).abs();
                 // A sum of so many weights with random signs is about this large.
-                noises += (above - below) as f64 / (cells.max(1) as f64).sqrt();
+                noises += (above - below) as f64 / cells.max(1.0).sqrt();
             }
         }
         Self {
             variables: rows + columns,
             aspect: rows.max(columns) / rows.min(columns),
-            density: (stored_weights as f64 / (rows * columns)).min(1.0),
+            density,
             penalty: negative / f64::max(positive, 1.0),
             bias: biases / f64::max(noises, 1.0),
         }

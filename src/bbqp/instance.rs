@@ -235,7 +235,7 @@ impl Instance {
     }
 
     pub(super) fn own_features(&self) -> &Features {
-        self.features.get_or_init(|| Features::of(&self.linear, &self.storage, self.stored_weights()))
+        self.features.get_or_init(|| Features::of(&self.linear, &self.storage))
     }
 }
 

@@ -284,13 +284,26 @@ fn bifurcation_finds_a_planted_cut() {
 }
 
 #[test]
+fn features_are_the_same_whether_zeros_are_stored_or_not() {
+    let instance = generate(Family::SparseRandom, 400, 600, 1).unwrap();
+    let naive = Naive { linear: instance.linear.clone(), q: (0..400).flat_map(|row| instance.line(X, row)).collect() };
+    let density = naive.q.iter().filter(|&&weight| weight != 0).count() as f64 / naive.q.len() as f64;
+    for instance in naive.in_each_storage().into_iter().filter(|instance| !instance.is_penalised()) {
+        let feature = |name: &str| instance.features().iter().find(|feature| feature.name == name).unwrap().value;
+        assert!((feature("density") / density - 1.0).abs() < 0.05, "{}", feature("density"));
+        // Both a gain and its noise are sums of weights with random signs.
+        assert!((0.9..1.2).contains(&feature("bias")), "{}", feature("bias"));
+    }
+}
+
+#[test]
 fn features_tell_the_families_apart_in_every_storage() {
     let feature = |instance: &Instance, name: &str| {
         instance.features().iter().find(|feature| feature.name == name).unwrap().value
     };
     for family in Family::ALL {
         let instance = generate(family, 400, 400, 1).unwrap();
-        let (name, is_sparse) = (family.name(), instance.is_sparse());
+        let (name, is_sparse) = (family.name(), !Family::ALL[..5].contains(&family));
         let found = [
             feature(&instance, "bias") == 0.0,
             feature(&instance, "penalty") > 50.0,
