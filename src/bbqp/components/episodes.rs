@@ -35,19 +35,23 @@ impl Rounds {
     }
 }
 
-/// Climbs to a local optimum, and measures what it typically costs to drop a variable there.
+/// Climbs to a local optimum, and measures what it typically costs to drop a variable of each side there.
 ///
 /// Variables at 0 are left out: under a big penalty, their losses say nothing of the differences that matter.
-fn typical_loss(walk: &mut Walk<'_>, mut loss: impl FnMut(&mut Walk<'_>, Side, usize) -> i64) -> f64 {
+fn typical_losses(walk: &mut Walk<'_>, mut loss: impl FnMut(&mut Walk<'_>, Side, usize) -> i64) -> Sides<f64> {
     const SAMPLE: usize = 64;
     walk.state.alternate();
-    let [x, y] = Side::BOTH.map(|side| {
+    Sides::new(|side| {
         let ones: Vec<usize> = walk.state.solution().sides[side].ones().collect();
         let sample = ones.iter().step_by(ones.len().div_ceil(SAMPLE).max(1));
         let count = sample.len().max(1) as f64;
         walk.state.charge(4 * walk.state.surcharges().solution + ones.len() as u64 * walk.state.surcharges().visit);
         (sample.map(|&index| loss(walk, side, index).abs() as f64).sum::<f64>() / count).max(1.0)
-    });
+    })
+}
+
+fn typical_loss(walk: &mut Walk<'_>, loss: impl FnMut(&mut Walk<'_>, Side, usize) -> i64) -> f64 {
+    let Sides([x, y]) = typical_losses(walk, loss);
     (x * y).sqrt()
 }
 
@@ -66,7 +70,10 @@ pub fn bifurcate(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], force: f64, memory:
     const STEP: f64 = 1.1;
     /// The spread of the first momenta.
     const MOMENTUM: f32 = 0.1;
-    let scale = typical_loss(walk, |walk, side, index| walk.state.gains.gain(side, index));
+    let losses = typical_losses(walk, |walk, side, index| walk.state.gains.gain(side, index));
+    // A long side follows a short one, and so holds it in place. The short side needs less force than its own losses
+    // suggest, or it never moves. The fourth root did best on cuts from 40×4000 to 1000×1000.
+    let scales = Sides::new(|side| losses[side] * (losses[side] / losses[side.other()]).sqrt().sqrt());
     let mut oscillators = Sides::new(|side| {
         let words = walk.state.solution().sides[side].words().iter().map(|bits| {
             let positions = std::array::from_fn(|lane| if bits >> lane & 1 == 1 { memory } else { -memory } as f32);
@@ -80,8 +87,11 @@ pub fn bifurcate(walk: &mut Walk<'_>, [hot, cold]: [f64; 2], force: f64, memory:
     let mut rounds = Rounds::begin(walk, span);
     while let Some(gone) = rounds.next(walk) {
         let spring = STEP * force * (hot + (cold - hot) * gone);
-        let step = TimeStep { length: STEP as f32, force: (STEP * force / scale) as f32, spring: spring as f32 };
-        Side::BOTH.into_iter().for_each(|side| walk.state.oscillate(side, &mut oscillators[side], step));
+        for side in Side::BOTH {
+            let force = (STEP * force / scales[side]) as f32;
+            let step = TimeStep { length: STEP as f32, force, spring: spring as f32 };
+            walk.state.oscillate(side, &mut oscillators[side], step);
+        }
     }
 }
 

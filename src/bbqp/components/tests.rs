@@ -6,6 +6,7 @@ use super::{Move, X, Y};
 use crate::bbqp::configs::CONFIGS;
 use crate::bbqp::testing::{Naive, SideValues, assignment};
 use crate::bbqp::{Component, Family, Instance, SearchState, Simd, Solution, builtin_config, generate};
+use crate::config::Config;
 use crate::engine::testing::seeded;
 use crate::engine::{Clock, Context, CostModel, Problem, Random, Search, Stop};
 use crate::kernels::scans::Bans;
@@ -281,6 +282,19 @@ fn bifurcation_finds_a_planted_cut() {
         }
         assert_eq!(state.erased().value(), weights.iter().map(|&weight| weight.max(0)).sum::<i64>());
     }
+}
+
+/// With one scale for both sides, it is about 0.6% behind.
+#[test]
+fn bifurcation_keeps_up_with_the_published_chain_on_narrow_cuts() {
+    let yaml = "components: [{use: BifurcateXY, span: 0.1}, FlpX]\nM_succ: [[0, 1], [0, 1]]\nM_fail: [[0, 1], [1, 0]]";
+    let instances = [1, 2, 3].map(|seed| generate(Family::MaxCut, 100, 3000, seed).unwrap());
+    let [ours, published] = [Config::from_yaml::<Instance>(yaml), builtin_config("paper-2row")].map(|config| {
+        let chain = config.unwrap().chain;
+        let run = |instance, seed| Search::new(instance, &chain, Stop::Steps(2000)).seed(seed).run().unwrap().objective;
+        instances.iter().flat_map(|instance| (0..6).map(move |seed| run(instance, seed))).sum::<i64>() as f64
+    });
+    assert!(ours > 0.997 * published, "{}", ours / published);
 }
 
 #[test]
