@@ -67,7 +67,7 @@ mod tests {
     #[test]
     fn the_suites_have_their_sizes() {
         let sizes: Vec<usize> = all().iter().map(|suite| suite.recipes.len()).collect();
-        assert_eq!(sizes, [40, 40, 40, 40, 87, 87, 75, 50, 15, 10, 35, 25, 25]);
+        assert_eq!(sizes, [40, 40, 40, 40, 99, 99, 75, 50, 15, 10, 35, 25, 25]);
     }
 
     #[test]
