@@ -42,7 +42,10 @@ fn instance(rows: usize, columns: usize) -> cmcs::Result<Instance> {
 fn main() -> cmcs::Result<()> {
     println!("# The kernels against the load bandwidth\n");
     println!("Bytes of input a second through whole components, with 16-bit weights and 32-bit sums.");
-    println!("Beside each is a bare vector loop that reads a buffer as large as the kernel's working set.\n");
+    println!("Beside each is a bare vector loop that reads a buffer as large as the kernel's working set.");
+    println!(
+        "That loop reads from end to end, which is not the fastest order for every cache, so a share can exceed 100%.\n"
+    );
     println!("| Size | Kernel | GB/s | Plain read (GB/s) | Share |\n| --- | --- | ---: | ---: | ---: |");
     for (rows, columns) in [(200, 500), (1000, 1000), (5000, 5000)] {
         let (instance, matrix) = (instance(rows, columns)?, 2 * rows * columns);
