@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""What stages, portfolios and three of the components add, on an equal tuning budget (about three hours).
+"""What stages, portfolios and three of the components add, on an equal tuning budget (about four hours).
 
     scripts/additions.py FOLDER
 
@@ -22,20 +22,23 @@ VARIANTS = {
     "One chain, without the three components": "--without BifurcateXY,Crossover,Star",
     "One chain": "",
     "Two stages": "--schema cmcs-2stage",
-    "Portfolio": "--portfolio 6",
-    "Portfolio of two-stage chains": "--portfolio 6 --schema cmcs-2stage",
-    "Portfolio without `BifurcateXY`": "--portfolio 6 --without BifurcateXY",
-    "Portfolio without `Crossover`": "--portfolio 6 --without Crossover",
-    "Portfolio without `Star`": "--portfolio 6 --without Star",
+    "Portfolio": "--portfolio 7",
+    "Portfolio of two-stage chains": "--portfolio 7 --schema cmcs-2stage",
+    "Portfolio without `BifurcateXY`": "--portfolio 7 --without BifurcateXY",
+    "Portfolio without `Crossover`": "--portfolio 7 --without Crossover",
+    "Portfolio without `Star`": "--portfolio 7 --without Star",
 }
 KINDS = {
     "Random, induced, factor": ("random", "max-induced", "matrix-factor"),
     "Max-cut": ("max-cut",),
     "Biclique": ("biclique",),
-    "Sparse cut": ("sparse-cut",),
+    "Sparse cut": ("sparse-cut", "weighted-cut"),
+    "Sparse random": ("sparse-random",),
     "Sparse biclique": ("sparse-biclique", "hub-biclique"),
     "Doubled QUBO": ("doubled-qubo",),
 }
+# Recombination needs many good solutions, which the tunings' runs are too short for.
+LONG_RUN_TIME, LONG_RUNS, SPANS = "10ms", 6, [0.02, 0.2, 2]
 
 
 def winner(folder: Path, options: str, seed: int) -> Path:
@@ -48,10 +51,27 @@ def winner(folder: Path, options: str, seed: int) -> Path:
     return out / "best.yaml"
 
 
-def by_kind(config: Path) -> list[float]:
-    options = ["--suite", SUITE, "--time", RUN_TIME, "--clock", "work", "--runs", RUNS]
+def by_kind(config: Path, run_time: str = RUN_TIME, runs: int = RUNS) -> list[float]:
+    options = ["--suite", SUITE, "--time", run_time, "--clock", "work", "--runs", runs]
     found = gaps(SUITE, cmcs_json("evaluate", config, *options, cwd=config.parent)["runs"])
     return [mean(gap for name, gap in found.items() if name.startswith(families)) for families in KINDS.values()]
+
+
+def annealing_cycle(folder: Path, span: float, others: list[str]) -> Path:
+    components = [f"{{use: Anneal, hot: 0.16, span: {span}}}", *others]
+    indices = range(len(components))
+    matrix = [[int(column == (row + 1) % len(components)) for column in indices] for row in indices]
+    path = folder / f"{'-'.join(others)}-{span}.yaml"
+    path.write_text(f"components: [{', '.join(components)}]\nM_succ: {matrix}\nM_fail: {matrix}\n")
+    return path
+
+
+def long_runs(folder: Path, others: list[str]) -> list[str]:
+    spans = [by_kind(annealing_cycle(folder, span, others), LONG_RUN_TIME, LONG_RUNS) for span in SPANS]
+    return [
+        ", ".join(f"`{name}`" for name in ["Anneal", *others]),
+        *(f"{min(kind):.3f}" for kind in zip(*spans, strict=True)),
+    ]
 
 
 def main(folder: Path) -> None:
@@ -71,6 +91,9 @@ def main(folder: Path) -> None:
         f"mean gaps in percent on `{SUITE}`, which no search saw, from {RUNS} runs on each instance. The last column is "
         "the geometric mean of the others, with its range over the seeds.",
         table(["Tuning", *KINDS, "All"], rows),
+        f"`Crossover` needs longer runs than those. These chains are written by hand, and run their components in turn. "
+        f"Each figure is the least mean gap of the spans {', '.join(map(str, SPANS))}, from {LONG_RUNS} runs of {LONG_RUN_TIME} times the suite's factor.",
+        table(["Chain", *KINDS], [long_runs(folder, others) for others in (["FlpX"], ["FlpX", "Crossover"])]),
     )
 
 
