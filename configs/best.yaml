@@ -1,109 +1,114 @@
-# Made by: cmcs tune --portfolio 6 --components extended --train varied --run-time 1ms --clock work --budget 700000runs --reference best-release-1 --name best
+# Made by: cmcs tune --portfolio 7 --components extended --train varied --run-time 1ms --clock work --budget 800000runs --reference best-release-1 --name best
 format: 2
 name: best
-description: "Tuned by cmcs with schema cmcs-2row, up to 6 chains, budget 700000runs, runs of 1ms and seed 1"
+description: "Tuned by cmcs with schema cmcs-2row, up to 7 chains, budget 800000runs, runs of 1ms and seed 1"
 rule:
-  - {when: density > 0.1 and bias > 2, use: A}
-  - {when: density > 0.1 and bias < 0.3, use: B}
+  - {when: density > 0.1 and bias < 0.3, use: A}
+  - {when: bias < 0.3, use: B}
   - {when: density > 0.1 and penalty < 40, use: C}
-  - {when: penalty > 40, use: D}
-  - {use: E}
+  - {when: density > 0.1 and penalty > 40, use: D}
+  - {when: penalty > 40, use: E}
+  - {use: F}
 chains:
   A:
     components:
-      - OptX
+      - {use: BifurcateXY, hot: 0.89, cold: 0.27, force: 1.4, memory: 0.72, span: 1.6}
       - FlpX
       - FlpY
-      - {use: FloatAnneal, hot: 0.35, cold: 0.074, span: 0.19}
+      - MutY4
     M_succ:
-      OptX: {FlpX: 1.0}
-      FlpX: {OptX: 1.0}
-      FlpY: {OptX: 1.0}
-      FloatAnneal: {FlpY: 1.0}
+      BifurcateXY: {FlpY: 1.0}
+      FlpX: {BifurcateXY: 1.0}
+      FlpY: {FlpX: 1.0}
+      MutY4: {FlpY: 1.0}
     M_fail:
-      OptX: {FlpX: 1.0}
-      FlpX: {FloatAnneal: 1.0}
-      FlpY: {OptX: 1.0}
-      FloatAnneal: {OptX: 1.0}
+      BifurcateXY: {FlpX: 1.0}
+      FlpX: {MutY4: 1.0}
+      FlpY: {BifurcateXY: 1.0}
+      MutY4: {FlpY: 1.0}
   B:
     components:
+      - OptY
       - FlpX
-      - FlpY
-      - {use: BifurcateXY, hot: 0.88, cold: 0.22, force: 1.7, memory: 0.087, span: 1.5}
+      - {use: Anneal, hot: 0.3, cold: 0.075, span: 15}
+      - {use: Restart, share: 0.000089}
     M_succ:
-      FlpX: {FlpY: 1.0}
-      FlpY: {FlpX: 1.0}
-      BifurcateXY: {BifurcateXY: 1.0}
+      OptY: {Restart: 1.0}
+      FlpX: {FlpX: 1.0}
+      Anneal: {OptY: 1.0}
+      Restart: {FlpX: 1.0}
     M_fail:
-      FlpX: {FlpY: 1.0}
-      FlpY: {BifurcateXY: 1.0}
-      BifurcateXY: {FlpX: 1.0}
+      OptY: {FlpX: 1.0}
+      FlpX: {Anneal: 1.0}
+      Anneal: {OptY: 1.0}
+      Restart: {Restart: 1.0}
   C:
     components:
       - OptX
       - OptY
       - FlpX
-      - MutX16
-      - {use: Anneal, hot: 0.099, cold: 0.024, span: 0.034}
+      - {use: ShakeX, share: 0.056}
+      - {use: BifurcateXY, hot: 0.43, cold: 0.12, force: 1.9, memory: 0.1, span: 0.17}
     M_succ:
-      OptX: {Anneal: 1.0}
-      OptY: {FlpX: 1.0}
-      FlpX: {FlpX: 1.0}
-      MutX16: {OptY: 1.0}
-      Anneal: {FlpX: 1.0}
+      OptX: {OptY: 1.0}
+      OptY: {OptX: 0.986, BifurcateXY: 0.014}
+      FlpX: {ShakeX: 1.0}
+      ShakeX: {OptY: 1.0}
+      BifurcateXY: {FlpX: 1.0}
     M_fail:
-      OptX: {OptY: 0.7, MutX16: 0.3}
-      OptY: {OptX: 1.0}
-      FlpX: {MutX16: 0.31, Anneal: 0.69}
-      MutX16: {OptY: 1.0}
-      Anneal: {OptY: 1.0}
+      OptX: {FlpX: 1.0}
+      OptY: {FlpX: 1.0}
+      FlpX: {ShakeX: 1.0}
+      ShakeX: {OptY: 1.0}
+      BifurcateXY: {OptX: 1.0}
   D:
     components:
-      - {use: MultiStart, share: 0.00001, span: 0.85}
       - OptX
       - OptY
-      - MutX4
-      - {use: Anneal, hot: 0.35, cold: 0.016, span: 1.4}
-      - {use: FloatAnneal, hot: 0.24, cold: 0.033, span: 0.18}
-      - {use: ShakeY, share: 0.11}
-      - Star
+      - FlpY
+      - {use: FloatAnneal, hot: 0.38, cold: 0.028, span: 0.1}
     M_succ:
-      MultiStart: {ShakeY: 1.0}
-      OptX: {OptY: 1.0}
-      OptY: {Anneal: 1.0}
-      MutX4: {ShakeY: 1.0}
-      Anneal: {FloatAnneal: 1.0}
-      FloatAnneal: {FloatAnneal: 1.0}
-      ShakeY: {OptX: 1.0}
-      Star: {OptX: 1.0}
+      OptX: {FloatAnneal: 1.0}
+      OptY: {FlpY: 1.0}
+      FlpY: {FlpY: 1.0}
+      FloatAnneal: {OptX: 1.0}
     M_fail:
-      MultiStart: {MultiStart: 1.0}
-      OptX: {MultiStart: 1.0}
-      OptY: {Star: 1.0}
-      MutX4: {Anneal: 1.0}
-      Anneal: {OptX: 1.0}
-      FloatAnneal: {MutX4: 0.7, ShakeY: 0.3}
-      ShakeY: {OptX: 1.0}
-      Star: {OptX: 1.0}
+      OptX: {OptY: 0.049, FlpY: 0.951}
+      OptY: {FlpY: 1.0}
+      FlpY: {FloatAnneal: 1.0}
+      FloatAnneal: {FloatAnneal: 1.0}
   E:
     components:
-      - MutY4
-      - FlpX
-      - {use: Anneal, hot: 0.37, cold: 0.085, span: 17}
-      - {use: FloatAnneal, hot: 0.15, cold: 0.029, span: 1.8}
-      - {use: Restart, share: 0.0018}
-      - Return
+      - OptY
+      - MutX16
+      - {use: FloatAnneal, hot: 0.28, cold: 0.15, span: 0.075}
+      - {use: MultiStart, share: 0.000032, span: 0.99}
+      - Star
     M_succ:
-      MutY4: {Restart: 1.0}
-      FlpX: {FloatAnneal: 1.0}
-      Anneal: {FlpX: 1.0}
-      FloatAnneal: {FlpX: 1.0}
-      Restart: {Restart: 1.0}
-      Return: {Restart: 1.0}
+      OptY: {Star: 1.0}
+      MutX16: {FloatAnneal: 1.0}
+      FloatAnneal: {MutX16: 0.48, Star: 0.52}
+      MultiStart: {OptY: 1.0}
+      Star: {Star: 1.0}
     M_fail:
-      MutY4: {Restart: 1.0}
-      FlpX: {Return: 1.0}
-      Anneal: {FlpX: 1.0}
-      FloatAnneal: {Restart: 1.0}
-      Restart: {Anneal: 1.0}
-      Return: {MutY4: 1.0}
+      OptY: {FloatAnneal: 1.0}
+      MutX16: {Star: 1.0}
+      FloatAnneal: {MultiStart: 1.0}
+      MultiStart: {OptY: 1.0}
+      Star: {MultiStart: 1.0}
+  F:
+    components:
+      - OptY
+      - MutY4
+      - {use: FloatAnneal, hot: 0.15, cold: 0.025, span: 20}
+      - {use: MultiStart, share: 0.00018, span: 0.65}
+    M_succ:
+      OptY: {MultiStart: 1.0}
+      MutY4: {FloatAnneal: 1.0}
+      FloatAnneal: {FloatAnneal: 1.0}
+      MultiStart: {MutY4: 1.0}
+    M_fail:
+      OptY: {MutY4: 1.0}
+      MutY4: {FloatAnneal: 1.0}
+      FloatAnneal: {OptY: 1.0}
+      MultiStart: {MutY4: 1.0}

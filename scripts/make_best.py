@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Tunes a problem's default configuration into configs/, and describes it in results/. Rebuild afterwards.
 
-    scripts/make_best.py bbqp FOLDER     # three hours
+    scripts/make_best.py bbqp FOLDER     # four hours
     scripts/make_best.py qubo FOLDER     # two hours
 
 The folder is a new one for the tuner, or that of an earlier start.
@@ -21,7 +21,7 @@ TUNINGS = {
         "best",
         "varied-validation",
         "best-release-1",
-        "--portfolio 6 --components extended --train varied --run-time 1ms --clock work --budget 700000runs --reference best-release-1",
+        "--portfolio 7 --components extended --train varied --run-time 1ms --clock work --budget 800000runs --reference best-release-1",
     ),
     "qubo": ("best-qubo", "qubo-medium-validation", "annealing", "--problem qubo --budget 2h"),
 }
