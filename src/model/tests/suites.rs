@@ -9,9 +9,9 @@ use crate::qubo::suites::{MANIFESTS, all};
 #[test]
 fn no_two_suites_share_an_instance() {
     let instances = Vec::from_iter(suites::all().into_iter().flat_map(|suite| suite.instances));
-    assert_eq!(instances.len(), 719);
-    assert_eq!(instances.iter().map(|instance| &instance.checksum).collect::<HashSet<_>>().len(), 719);
-    assert_eq!(instances.iter().map(|instance| &instance.name).collect::<HashSet<_>>().len(), 719);
+    assert_eq!(instances.len(), 743);
+    assert_eq!(HashSet::<_>::from_iter(instances.iter().map(|instance| &instance.checksum)).len(), instances.len());
+    assert_eq!(HashSet::<_>::from_iter(instances.iter().map(|instance| &instance.name)).len(), instances.len());
 }
 
 #[test]
