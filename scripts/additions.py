@@ -1,17 +1,16 @@
 #!/usr/bin/env python3
-"""What stages, portfolios and three of the components add, on an equal tuning budget (about four hours).
+"""What stages, portfolios and three of the components add, on an equal tuning budget (about five hours).
 
     scripts/additions.py FOLDER
 
 The folder keeps the tunings, so the script can be stopped and started again.
 """
 
-import json
 import sys
 from pathlib import Path
 from statistics import geometric_mean, mean
 
-from common import cmcs, cmcs_json, publish, table
+from common import cmcs_json, generate_qubo, mean_and_error, publish, table, tune_once
 from suites import gaps
 
 SEEDS = [1, 2, 3]
@@ -38,44 +37,59 @@ KINDS = {
     "Doubled QUBO": ("doubled-qubo",),
 }
 # Recombination needs many good solutions, which the tunings' runs are too short for.
-LONG_RUN_TIME, LONG_RUNS, SPANS = "10ms", 6, [0.02, 0.2, 2]
+LONG_RUN_TIME, LONG_BUDGET, VARIABLES, DEGREES = "100ms", "4000runs", 2000, (6, 12)
+TRAINING_SEEDS, UNSEEN_SEEDS = range(1, 9), range(201, 231)
 
 
 def winner(folder: Path, options: str, seed: int) -> Path:
     out = folder / "-".join([*options.replace("--", "").replace(",", " ").split(), f"seed{seed}"])
-    summary = out / "summary.json"
-    if not summary.exists() or json.loads(summary.read_text())["phase"] != "done":
-        cmcs(
-            "tune", *(["--resume"] if out.exists() else [*TUNE.split(), *options.split(), "--seed", seed, "--out"]), out
-        )
-    return out / "best.yaml"
+    return tune_once(out, *TUNE.split(), *options.split(), "--seed", seed)
 
 
-def by_kind(config: Path, run_time: str = RUN_TIME, runs: int = RUNS) -> list[float]:
-    options = ["--suite", SUITE, "--time", run_time, "--clock", "work", "--runs", runs]
+def by_kind(config: Path) -> list[float]:
+    options = ["--suite", SUITE, "--time", RUN_TIME, "--clock", "work", "--runs", RUNS]
     found = gaps(SUITE, cmcs_json("evaluate", config, *options, cwd=config.parent)["runs"])
     return [mean(gap for name, gap in found.items() if name.startswith(families)) for families in KINDS.values()]
 
 
-def annealing_cycle(folder: Path, span: float, others: list[str]) -> Path:
-    components = [f"{{use: Anneal, hot: 0.16, span: {span}}}", *others]
-    indices = range(len(components))
-    matrix = [[int(column == (row + 1) % len(components)) for column in indices] for row in indices]
-    path = folder / f"{'-'.join(others)}-{span}.yaml"
-    path.write_text(f"components: [{', '.join(components)}]\nM_succ: {matrix}\nM_fail: {matrix}\n")
-    return path
+def sparse_qubos(folder: Path, seeds: range) -> list[Path]:
+    return [generate_qubo(folder, "beasley", VARIABLES, DEGREES[seed % 2], seed)[0] for seed in seeds]
 
 
-def long_runs(folder: Path, others: list[str]) -> list[str]:
-    spans = [by_kind(annealing_cycle(folder, span, others), LONG_RUN_TIME, LONG_RUNS) for span in SPANS]
+def long_run_winner(folder: Path, last: str, seed: int) -> Path:
+    """Tuned from a cycle that ends in this component. Only a cycle with `Crossover` has it in its pool."""
+    start, cycle = folder / f"cycle-{last}.yaml", [[0, 1, 0], [0, 0, 1], [1, 0, 0]]
+    start.write_text(f"components: [FloatAnneal, FlpX, {last}]\nM_succ: {cycle}\nM_fail: {cycle}\n")
+    return tune_once(
+        folder / f"{last}-seed{seed}",
+        *[
+            "--problem",
+            "qubo",
+            "--components",
+            "extended",
+            *([] if last == "Crossover" else ["--without", "Crossover"]),
+        ],
+        *["--start-from", start, "--train", *sparse_qubos(folder, TRAINING_SEEDS)],
+        *["--run-time", LONG_RUN_TIME, "--clock", "work", "--budget", LONG_BUDGET, "--seed", seed],
+    )
+
+
+def long_runs(folder: Path) -> list[list[str]]:
+    folder.mkdir(exist_ok=True)
+    winners = [long_run_winner(folder, last, seed) for last in ("Return", "Crossover") for seed in SEEDS]
+    options = ["--instances", *sparse_qubos(folder, UNSEEN_SEEDS), "--time", LONG_RUN_TIME, "--clock", "work"]
+    summary = cmcs_json("evaluate", "best-bbqp", *winners, "--problem", "qubo", *options, "--runs", RUNS)["summary"]
+    best, *tuned = (row["mean_gap"] for row in summary)
     return [
-        ", ".join(f"`{name}`" for name in ["Anneal", *others]),
-        *(f"{min(kind):.3f}" for kind in zip(*spans, strict=True)),
+        ["`best-bbqp`", f"{best:.3f}"],
+        ["Tuned without `Crossover`", mean_and_error(tuned[: len(SEEDS)])],
+        ["Tuned with `Crossover`", mean_and_error(tuned[len(SEEDS) :])],
     ]
 
 
 def main(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    long_rows = long_runs(folder / "long-runs")
     winners = {(name, seed): winner(folder, options, seed) for seed in SEEDS for name, options in VARIANTS.items()}
     rows = []
     for name in VARIANTS:
@@ -91,9 +105,11 @@ def main(folder: Path) -> None:
         f"mean gaps in percent on `{SUITE}`, which no search saw, from {RUNS} runs on each instance. The last column is "
         "the geometric mean of the others, with its range over the seeds.",
         table(["Tuning", *KINDS, "All"], rows),
-        f"`Crossover` needs longer runs than those. These chains are written by hand, and run their components in turn. "
-        f"Each figure is the least mean gap of the spans {', '.join(map(str, SPANS))}, from {LONG_RUNS} runs of {LONG_RUN_TIME} times the suite's factor.",
-        table(["Chain", *KINDS], [long_runs(folder, others) for others in (["FlpX"], ["FlpX", "Crossover"])]),
+        f"`Crossover` needs longer runs than those, and a large sparse instance. Here each tuning has {LONG_BUDGET} of "
+        f"{LONG_RUN_TIME} on doubled QUBOs of {VARIABLES} variables, and starts from a cycle of `FloatAnneal`, `FlpX` and either "
+        f"`Return` or `Crossover`. Gaps are to the best value seen on {len(UNSEEN_SEEDS)} other instances, with the standard "
+        "error over the seeds.",
+        table(["Configuration", "Mean gap (%)"], long_rows),
     )
 
 
