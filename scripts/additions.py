@@ -37,7 +37,7 @@ KINDS = {
     "Doubled QUBO": ("doubled-qubo",),
 }
 # Recombination needs many good solutions, which the tunings' runs are too short for.
-LONG_RUN_TIME, LONG_BUDGET, VARIABLES, DEGREES = "100ms", "4000runs", 2000, (6, 12)
+LONG_RUN_TIME, LONG_RUNS, VARIABLES, DEGREES = "100ms", 4000, 2000, (6, 12)
 TRAINING_SEEDS, UNSEEN_SEEDS = range(1, 9), range(201, 231)
 
 
@@ -70,7 +70,7 @@ def long_run_winner(folder: Path, last: str, seed: int) -> Path:
             *([] if last == "Crossover" else ["--without", "Crossover"]),
         ],
         *["--start-from", start, "--train", *sparse_qubos(folder, TRAINING_SEEDS)],
-        *["--run-time", LONG_RUN_TIME, "--clock", "work", "--budget", LONG_BUDGET, "--seed", seed],
+        *["--run-time", LONG_RUN_TIME, "--clock", "work", "--budget", f"{LONG_RUNS}runs", "--seed", seed],
     )
 
 
@@ -105,7 +105,7 @@ def main(folder: Path) -> None:
         f"mean gaps in percent on `{SUITE}`, which no search saw, from {RUNS} runs on each instance. The last column is "
         "the geometric mean of the others, with its range over the seeds.",
         table(["Tuning", *KINDS, "All"], rows),
-        f"`Crossover` needs longer runs than those, and a large sparse instance. Here each tuning has {LONG_BUDGET} of "
+        f"`Crossover` needs longer runs than those, and a large sparse instance. Here each tuning has {LONG_RUNS} runs of "
         f"{LONG_RUN_TIME} on doubled QUBOs of {VARIABLES} variables, and starts from a cycle of `FloatAnneal`, `FlpX` and either "
         f"`Return` or `Crossover`. Gaps are to the best value seen on {len(UNSEEN_SEEDS)} other instances, with the standard "
         "error over the seeds.",
