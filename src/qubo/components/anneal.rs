@@ -2,7 +2,7 @@
 
 use super::lockstep::Lockstep;
 use super::walk::Walk;
-use crate::engine::Episode;
+use crate::engine::{Context, Episode};
 use crate::kernels::bits::Bits;
 use crate::kernels::lockstep::REPLICAS;
 use crate::qubo::cost::Costs;
@@ -85,9 +85,13 @@ pub fn recombine(walk: &mut Walk<'_, '_>, parents: &[Bits], episode: Episode) {
     if !function.has_headroom() {
         return;
     }
+    let before = walk.context.progress();
     let (contraction, contracted) = Contraction::of(function, walk.replica, parents);
     let cost = walk.context.cost_model().pick(costs.contraction(), costs.contraction_to(&Costs::of(&contracted)));
     walk.context.charge(cost as u64);
+    if would_overrun(walk.context, before) {
+        return;
+    }
     let (simplification, simplified) = Simplification::quick(contracted);
     let smaller = Instance::quick(simplified, walk.instance.simd());
 
@@ -104,4 +108,11 @@ pub fn recombine(walk: &mut Walk<'_, '_>, parents: &[Bits], episode: Episode) {
         contraction.apply(&simplification.expand(replica.solution()), walk.replica);
         walk.replica.descend();
     }
+}
+
+/// Simplifying cannot be interrupted, and takes up to half as long again as the contraction that began at `before`.
+fn would_overrun(context: &mut Context, before: f64) -> bool {
+    const LATEST_END: f64 = 1.05;
+    context.must_stop();
+    context.progress() + 1.5 * (context.progress() - before) > LATEST_END
 }

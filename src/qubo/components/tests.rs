@@ -2,10 +2,12 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 
+use super::anneal::recombine;
 use super::lockstep::Lockstep;
+use super::walk::Walk;
 use crate::config::Config;
 use crate::engine::testing::seeded;
-use crate::engine::{Chain, Clock, Context, Problem, Search, Stop, check};
+use crate::engine::{Chain, Clock, Context, Episode, Limits, Problem, Search, Stop, check};
 use crate::kernels::lockstep::REPLICAS;
 use crate::qubo::search::cooling::{Cooling, Schedule};
 use crate::qubo::search::population::Population;
@@ -120,6 +122,23 @@ fn the_components_keep_the_engine_s_rules() {
     for family in [Family::Torus, Family::Beasley, Family::Labelling] {
         check(&generate(family, 60, None, 1).unwrap()).unwrap();
     }
+}
+
+#[test]
+fn a_recombination_that_would_overrun_is_given_up() {
+    let instance = generate(Family::Torus, 900, None, 1).unwrap();
+    let mut parent = instance.replica();
+    parent.descend();
+    let value_after = |microseconds| {
+        let limits = Limits { clock: Clock::Work, ..Limits::new(Stop::Time(Duration::from_micros(microseconds)), 1) };
+        let (mut replica, context) = (instance.replica(), &mut Context::new(&limits));
+        let episode = Episode::lasting(context, 1.0);
+        let walk = &mut Walk { instance: &instance, replica: &mut *replica, context };
+        recombine(walk, &[parent.solution().clone()], episode);
+        replica.value()
+    };
+    assert!(value_after(1000) >= parent.value() && parent.value() > 0);
+    assert_eq!(value_after(100), 0);
 }
 
 #[test]
