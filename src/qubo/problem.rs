@@ -68,7 +68,7 @@ impl Problem for Instance {
         vec![
             Feature::new("variables", variables),
             Feature::new("degree", 2.0 * self.function.couplings as f64 / variables.max(1.0)),
-            Feature::new("spread", profile.typical_loss / profile.small_loss),
+            Feature::new("loss-ratio", profile.typical_loss / profile.small_loss),
             Feature::new("swaps", profile.swaps.is_some().into()),
             Feature::new("regions", profile.has_regions.into()),
         ]
