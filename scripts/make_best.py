@@ -23,7 +23,7 @@ TUNINGS = {
         "best-release-1",
         "--portfolio 7 --components extended --train varied --run-time 1ms --clock work --budget 800000runs --reference best-release-1",
     ),
-    "qubo": ("best-qubo", "qubo-medium-validation", "annealing", "--problem qubo --portfolio 4 --budget 2h"),
+    "qubo": ("best-qubo", "qubo-medium-validation", "annealing", "--problem qubo --portfolio 3 --budget 2h"),
 }
 
 
