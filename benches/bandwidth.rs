@@ -1,4 +1,4 @@
-//! How near the hot kernels come to a plain read of as many bytes. It prints `results/bandwidth.md`.
+//! How near the hot kernels come to a plain read of as many bytes. `scripts/bandwidth.py` publishes it.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -40,7 +40,6 @@ fn instance(rows: usize, columns: usize) -> cmcs::Result<Instance> {
 }
 
 fn main() -> cmcs::Result<()> {
-    println!("# The kernels against the load bandwidth\n");
     println!("Bytes of input a second through whole components, with 16-bit weights and 32-bit sums.");
     println!("Beside each is a bare vector loop that reads a buffer as large as the kernel's working set.");
     println!(
@@ -63,6 +62,5 @@ fn main() -> cmcs::Result<()> {
             println!("| {rows}x{columns} | {name}: {kernel} | {ours:.0} | {plain:.0} | {:.0}% |", 100.0 * ours / plain);
         }
     }
-    println!("\nMeasured by `cargo bench --bench bandwidth`.");
     Ok(())
 }
