@@ -1,5 +1,6 @@
 //! Durations, counts and tables, as people write and read them.
 
+pub(crate) mod latex;
 mod table;
 
 use std::path::Path;

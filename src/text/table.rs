@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::escape_markup;
+use super::{escape_markup, latex};
 use crate::error::printable;
 
 /// A header row and the rows beneath it.
@@ -51,27 +51,23 @@ impl Table {
         )
     }
 
-    /// It needs no package.
+    /// It needs no package. A wide table spans both columns of a page, and shrinks to fit if `graphicx` is loaded.
     pub(crate) fn latex(caption: &str, table: &Self) -> String {
-        let escape_one = |c: char| match c {
-            '\\' => "\\textbackslash{}".to_owned(),
-            '~' => "\\textasciitilde{}".to_owned(),
-            '^' => "\\textasciicircum{}".to_owned(),
-            '<' | '>' | '|' => format!("${c}$"),
-            '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
-            // At the start of a row these would continue the line break before it.
-            '[' | ']' | '*' => format!("{{{c}}}"),
-            _ => c.to_string(),
-        };
-        let escape = |cell: &str| cell.chars().map(escape_one).collect::<String>();
+        /// About as many characters, the padding of cells included, fill a column of 8.5 cm.
+        const COLUMN: usize = 52;
+        const FITTED: &str =
+            r"\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi\usebox0";
         let rows: Vec<String> =
-            table.padded(escape).iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
+            table.padded(latex::escape).iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
         let columns: String =
             (0..table.rows[0].len()).map(|column| if column < table.text_columns { 'l' } else { 'r' }).collect();
         let body = format!("\\hline\n{}\\hline\n{}\\hline\n", rows[0], rows[1..].concat());
+        let characters: usize = table.padded(str::to_owned)[0].iter().map(|cell| cell.width() + 2).sum();
+        let (float, caption) = (if characters > COLUMN { "table*" } else { "table" }, latex::escape(caption));
         format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{columns}}}\n{body}\\end{{tabular}}\n\\end{{table}}\n",
-            escape(caption)
+            "{}\\begin{{{float}}}\n\\centering\n\\caption{{{caption}}}\n\\smallskip\\small\n\
+             \\sbox0{{\\begin{{tabular}}{{{columns}}}\n{body}\\end{{tabular}}}}%\n{FITTED}\n\\end{{{float}}}\n",
+            latex::definitions_for(&format!("{caption}{body}"))
         )
     }
 
