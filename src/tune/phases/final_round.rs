@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::lower_rungs::LowerRungs;
 use crate::error::Result;
 use crate::evaluate::Baseline;
 use crate::threads::ThreadPool;
@@ -25,6 +26,9 @@ pub struct Finalist {
     pub estimate: f64,
     /// What the search multiplied that by to rank it. `None` stands for 1.
     pub first_rung_factor: Option<f64>,
+    /// The search's estimate for each rung, if it has them.
+    #[serde(default)]
+    pub estimates_by_rung: Vec<f64>,
     /// Where in the archive it came from.
     pub source: Option<usize>,
 }
@@ -34,6 +38,9 @@ pub struct Final {
     /// Best first.
     pub finalists: Vec<Finalist>,
     pub schedule: Schedule,
+    /// Made once the order is settled.
+    #[serde(default)]
+    pub lower_rungs: LowerRungs,
 }
 
 impl Final {
@@ -68,12 +75,17 @@ impl Final {
                     record: Record::new(genome),
                     estimate: gap,
                     first_rung_factor: Some(first_rung_factor),
+                    estimates_by_rung: surrogate.gaps_by_rung(&prediction),
                     source: Some(index),
                 });
                 taken.push(prediction);
             }
         }
-        Self { finalists, schedule: surrogate.schedule(rungs.len() - 1) }
+        Self::of(finalists, surrogate.schedule(rungs.len() - 1))
+    }
+
+    pub fn of(finalists: Vec<Finalist>, schedule: Schedule) -> Self {
+        Self { finalists, schedule, lower_rungs: LowerRungs::default() }
     }
 
     /// Plays one round. Returns whether there is time for another.

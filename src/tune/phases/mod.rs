@@ -5,6 +5,7 @@ mod assessment;
 mod calibration;
 mod final_round;
 mod history;
+mod lower_rungs;
 mod rounds;
 mod state;
 
@@ -12,4 +13,4 @@ pub use advice::budget_for;
 pub use assessment::{Assessment, FEWEST_RUNS, Role, component_numbers};
 pub use final_round::{FINALISTS, Final, Finalist};
 pub use history::{History, HistoryPoint};
-pub use state::{Phase, Standing, TuningState};
+pub use state::{Contender, Phase, Standing, TuningState};

@@ -168,6 +168,10 @@ impl TuningState {
                     self.phase = Phase::Assessment;
                 }
             }
+            (Phase::Assessment, Some(Final { finalists, lower_rungs, .. })) if !lower_rungs.are_done(&self.rungs) => {
+                let genomes = Vec::from_iter(finalists.iter().map(|finalist| &finalist.record.genome));
+                lower_rungs.advance(&genomes, &self.rungs, &allocation, runner, &mut self.baselines)?;
+            }
             (Phase::Assessment, Some(last_round)) => {
                 let assessment = self
                     .assessment

@@ -23,6 +23,7 @@ pub enum Stream {
     Reference,
     Survey,
     Round,
+    LowerRungs,
 }
 
 impl Stream {

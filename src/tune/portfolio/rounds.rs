@@ -260,10 +260,11 @@ impl Rounds {
             record: Record::new(self.portfolio(&rule)),
             estimate,
             first_rung_factor: None,
+            estimates_by_rung: Vec::new(),
             source: None,
         };
         let schedule = Schedule::new(training.iter().map(|&instance| (instance, 1.0)));
-        Final { finalists: std::iter::once(rule).chain(trials).map(finalist).collect(), schedule }
+        Final::of(std::iter::once(rule).chain(trials).map(finalist).collect(), schedule)
     }
 
     /// For each member of a portfolio that these rounds made.

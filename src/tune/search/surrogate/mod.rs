@@ -153,6 +153,21 @@ impl<'a> Surrogate<'a> {
         self.prediction(behaviours, &expected)
     }
 
+    /// Its gap on each rung that has had runs, going by its behaviour alone.
+    pub fn gaps_by_rung(&self, prediction: &Prediction) -> Vec<f64> {
+        let mut expected = vec![Expected::default(); self.regressions.len()];
+        let climb = |height: usize| {
+            for ((below, regressions), behaviour) in
+                expected.iter_mut().zip(&self.regressions).zip(&prediction.behaviours)
+            {
+                let change = regressions[height].predict(&behaviour.features, None);
+                *below = below.climb(height, self.carried[height], change);
+            }
+            self.norms[height].gap(expected.iter().map(|scores| expand(scores.last)))
+        };
+        (0..self.regressions[0].len()).map(climb).collect()
+    }
+
     /// The start of a child of a plain candidate that may have had no runs.
     pub fn offspring(&self, parent: &Genome) -> Offspring<'a> {
         let by_family: Vec<Vec<f64>> = self.rates.iter().map(|rates| rates.traffic(self.space, parent)).collect();
