@@ -56,6 +56,10 @@ impl Statistics {
         self.work[component] as f64 / 1e9
     }
 
+    pub(crate) fn components(&self) -> usize {
+        self.seconds.len()
+    }
+
     /// Whether these are statistics for `components` components. Those read from a file may not be.
     pub(crate) fn fits(&self, components: usize) -> bool {
         (self.seconds.len(), self.work.len(), self.transitions.len())

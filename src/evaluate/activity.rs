@@ -1,15 +1,10 @@
-//! What a configuration's components did, as result folders keep it.
+//! What a configuration's components did.
 
-use std::path::Path;
-
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use super::family_counts::FamilyCounts;
 use crate::engine::{Chain, ComponentInfo, Outcome, Part, Portfolio, Statistics};
-use crate::error::{Error, Result};
-use crate::files;
-use crate::instances::Domain;
-
-const FILE: &str = "statistics.json";
 
 /// What a configuration's components did, summed over its runs.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,6 +16,11 @@ pub struct Activity {
     /// Empty for a plain chain.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) parts: Vec<PartInfo>,
+    /// Such as `40 runs of 100ms on the suite validation`. Empty if that is not known.
+    #[serde(default)]
+    pub(crate) measured_in: String,
+    #[serde(default, skip_serializing_if = "FamilyCounts::is_empty")]
+    pub(crate) families: FamilyCounts,
 }
 
 /// A stage, or a chain of a portfolio. See [`Part`].
@@ -46,6 +46,12 @@ pub struct ComponentActivity {
     pub seconds: f64,
     /// What the work clock charged.
     pub work_seconds: f64,
+    /// Whether it never worsens the solution.
+    #[serde(default)]
+    pub(crate) climbs: bool,
+    /// Their names and values.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub(crate) parameters: IndexMap<String, String>,
     /// Its position in the problem's catalogue, which pictures follow.
     #[serde(skip)]
     pub(crate) position: Option<usize>,
@@ -63,23 +69,29 @@ pub struct Transition {
     pub success: bool,
     /// More than zero.
     pub count: u64,
+    /// Its entry in the matrix.
+    #[serde(default)]
+    pub(crate) probability: Option<f64>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct File {
-    format: u32,
-    configs: Vec<Activity>,
+impl ComponentActivity {
+    /// `None` if it never ran.
+    pub(crate) fn success_rate(&self) -> Option<f64> {
+        (self.executions > 0).then(|| (self.successes as f64 / self.executions as f64).min(1.0))
+    }
 }
 
 impl Activity {
     pub(crate) fn new(config: &str, chain: &Chain, statistics: &Statistics, catalogue: &[ComponentInfo]) -> Self {
         let ids = || 0..chain.components().len();
-        let component = |id: usize| ComponentActivity {
-            name: chain.components()[id].name.clone(),
+        let component = |(id, info): (usize, &ComponentInfo)| ComponentActivity {
+            name: info.name.clone(),
             executions: statistics.executions(id),
             successes: statistics.successes(id),
             seconds: statistics.seconds(id),
             work_seconds: statistics.work_seconds(id),
+            climbs: info.kind.climbs(),
+            parameters: info.parameters.iter().map(|parameter| (parameter.name.clone(), parameter.text())).collect(),
             position: None,
         };
         let rows = ids().flat_map(|from| Outcome::BOTH.map(|outcome| (from, outcome)));
@@ -89,6 +101,7 @@ impl Activity {
                 to,
                 success: outcome == Outcome::Success,
                 count: statistics.transitions(outcome, from, to),
+                probability: Some(chain.probability(outcome, from, to)),
             })
         });
         let part =
@@ -96,14 +109,16 @@ impl Activity {
         let mut activity = Self {
             parts: chain.portfolio().into_iter().flat_map(Portfolio::parts).map(part).collect(),
             config: config.to_owned(),
-            components: ids().map(component).collect(),
+            components: chain.components().iter().enumerate().map(component).collect(),
             transitions: transitions.filter(|arc| arc.count > 0).collect(),
+            measured_in: String::new(),
+            families: FamilyCounts::default(),
         };
         activity.place_in(catalogue);
         activity
     }
 
-    fn place_in(&mut self, catalogue: &[ComponentInfo]) {
+    pub(super) fn place_in(&mut self, catalogue: &[ComponentInfo]) {
         let names =
             Vec::from_iter(self.split().into_iter().flat_map(|part| part.components).map(|component| component.name));
         for (component, name) in self.components.iter_mut().zip(names) {
@@ -122,14 +137,8 @@ impl Activity {
                 ComponentActivity { name: name.unwrap_or(&component.name).to_owned(), ..component.clone() }
             };
             let own = self.transitions.iter().filter(|arc| range.contains(&arc.from) && range.contains(&arc.to));
-            Self {
-                config: part.name.clone(),
-                components: self.components[range.clone()].iter().map(renamed).collect(),
-                transitions: own
-                    .map(|arc| Transition { from: arc.from - range.start, to: arc.to - range.start, ..*arc })
-                    .collect(),
-                parts: Vec::new(),
-            }
+            let moved = own.map(|arc| Transition { from: arc.from - range.start, to: arc.to - range.start, ..*arc });
+            self.plain(self.components[range.clone()].iter().map(renamed).collect(), moved.collect())
         };
         if self.parts.is_empty() { vec![self.clone()] } else { self.parts.iter().map(of_part).collect() }
     }
@@ -147,7 +156,32 @@ impl Activity {
             (sum.seconds, sum.work_seconds) =
                 (sum.seconds + component.seconds, sum.work_seconds + component.work_seconds);
         }
-        Self { config: self.config.clone(), components, transitions: Vec::new(), parts: Vec::new() }
+        self.plain(components, Vec::new())
+    }
+
+    /// Each family's name, and what [`Self::merged`] gives for the runs on it.
+    pub(crate) fn by_family(&self) -> impl Iterator<Item = (&str, Self)> {
+        self.families.0.iter().map(|(family, counts)| {
+            let mut own = self.clone();
+            for (component, counts) in own.components.iter_mut().zip(counts) {
+                (component.executions, component.successes, component.seconds) = *counts;
+            }
+            (family.as_str(), own.merged())
+        })
+    }
+
+    fn plain(&self, components: Vec<ComponentActivity>, transitions: Vec<Transition>) -> Self {
+        let (config, measured_in) = (self.config.clone(), self.measured_in.clone());
+        Self { config, components, transitions, parts: Vec::new(), measured_in, families: FamilyCounts::default() }
+    }
+
+    /// The transition's entry in its matrix, or else its share of those that were made from that row.
+    pub(crate) fn probability(&self, transition: &Transition) -> f64 {
+        let row =
+            self.transitions.iter().filter(|arc| (arc.from, arc.success) == (transition.from, transition.success));
+        transition
+            .probability
+            .unwrap_or_else(|| transition.count as f64 / row.map(|arc| arc.count as f64).sum::<f64>().max(1.0))
     }
 
     /// In the configuration's order.
@@ -169,30 +203,7 @@ impl Activity {
         seconds / self.components.iter().map(|component| component.seconds).sum::<f64>().max(f64::MIN_POSITIVE)
     }
 
-    pub(crate) fn save(folder: &Path, configs: &[Self]) -> Result<()> {
-        files::write_json(&folder.join(FILE), &File { format: 1, configs: configs.to_vec() })
-    }
-
-    /// Those of the configurations in a finished evaluation's folder: at least one.
-    ///
-    /// # Errors
-    /// If it is no such folder, or it is damaged.
-    pub fn load(folder: impl AsRef<Path>, domain: &Domain) -> Result<Vec<Self>> {
-        let folder = folder.as_ref();
-        let (path, cure) =
-            (folder.join(FILE), "give a folder that `cmcs tune` or `cmcs evaluate` finished, or a configuration");
-        if !path.exists() {
-            return Err(Error::input(format!("there is no {FILE} here"), cure).at(folder.display()));
-        }
-        let File { mut configs, .. } = files::read_json(&path, 1, "a file of statistics", cure)?;
-        if configs.is_empty() || !configs.iter().all(Self::is_sound) {
-            return Err(Error::input("holds no sound statistics of a CMCS configuration", cure).at(path.display()));
-        }
-        configs.iter_mut().for_each(|activity| activity.place_in(domain.components()));
-        Ok(configs)
-    }
-
-    fn is_sound(&self) -> bool {
+    pub(super) fn is_sound(&self) -> bool {
         let count = self.components.len();
         let sizes =
             if self.parts.is_empty() { vec![count] } else { self.parts.iter().map(|part| part.components).collect() };
@@ -200,6 +211,7 @@ impl Activity {
             && sizes.iter().sum::<usize>() == count
             && sizes.len() <= 2 * Portfolio::MOST_MEMBERS
             && self.components.iter().all(|component| component.seconds >= 0.0)
+            && self.families.0.values().all(|counts| counts.len() == count && counts.iter().all(|one| one.2 >= 0.0))
             && self
                 .transitions
                 .iter()

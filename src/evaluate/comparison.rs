@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use super::activity::Activity;
+use super::description::{instances_in_words, runs_in_words};
 use super::experiment::{Experiment, Finished};
+use super::family_counts::FamilyCounts;
 use super::journal::Journal;
 use super::plan::StoredPlan;
 use super::rows::{PairRow, RunRow, SummaryRow};
@@ -23,6 +25,8 @@ pub struct Comparison {
     pub(super) baselines: Vec<Baseline>,
     /// `[instance][solver]`: seeds and trials, in the order of the seeds.
     pub(super) cells: Vec<Vec<Vec<(u64, Trial)>>>,
+    /// The instances in a few words.
+    instances: String,
     activities: Vec<Activity>,
 }
 
@@ -46,12 +50,20 @@ impl Comparison {
             baselines[job.instance].observe(run.trial.objective);
             cells[job.instance][job.method].push((job.seed, run.trial));
         }
-        let comparison = Self { experiment, baselines, cells, activities: Vec::new() };
+        let instances = instances_in_words(&experiment.instances, domain);
+        let comparison = Self { experiment, baselines, cells, instances, activities: Vec::new() };
         let activity = |(index, solver): (usize, &Solver)| {
             let chain = solver.chain().ok()?;
             let mut total = Statistics::new(chain.components().len());
-            comparison.trials(index).for_each(|trial| total.add(&trial.statistics));
-            Some(Activity::new(&solver.name, chain, &total, domain.components()))
+            let mut families = FamilyCounts::default();
+            for (instance, row) in comparison.experiment.instances.iter().zip(&comparison.cells) {
+                for (_, trial) in &row[index] {
+                    total.add(&trial.statistics);
+                    families.add(&instance.family, &trial.statistics);
+                }
+            }
+            let measured_in = comparison.measured_in(index);
+            Some(Activity { measured_in, families, ..Activity::new(&solver.name, chain, &total, domain.components()) })
         };
         Self {
             activities: comparison.experiment.solvers.iter().enumerate().filter_map(activity).collect(),
@@ -102,6 +114,12 @@ impl Comparison {
     /// What the components did, for each solver that is a CMCS configuration.
     pub fn activities(&self) -> &[Activity] {
         &self.activities
+    }
+
+    /// Such as `40 runs of 100ms on the suite validation`.
+    pub(crate) fn measured_in(&self, solver: usize) -> String {
+        let Experiment { time, clock, .. } = self.experiment;
+        runs_in_words(self.trials(solver).count() as u64, time, clock, &self.instances)
     }
 
     /// The instances that every solver has run on: all, unless the experiment was interrupted.

@@ -1,12 +1,15 @@
 //! Runs configurations on instances, and compares what they find.
 
 mod activity;
+mod activity_file;
 mod best_known;
 mod best_solutions;
 mod comparison;
 mod convergence;
+mod description;
 mod evaluation;
 mod experiment;
+mod family_counts;
 mod journal;
 mod landscape;
 mod plan;
@@ -23,4 +26,6 @@ pub use rows::{PairRow, RunRow, SummaryRow};
 pub use statistics::Estimate;
 
 pub(crate) use convergence::convergence;
+pub(crate) use description::runs_in_words;
+pub(crate) use family_counts::FamilyCounts;
 pub(crate) use statistics::{Baseline, Moments};

@@ -132,17 +132,18 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
     let finalist = |(_, record): (Role, Record)| {
         let source = state.evolution.archive.iter().position(|candidate| candidate.genome == record.genome);
         let estimate = source.and_then(|source| state.evolution.archive[source].estimate).unwrap_or(0.0);
-        Finalist { record, estimate, first_rung_factor: None, source }
+        Finalist { record, estimate, first_rung_factor: None, estimates_by_rung: Vec::new(), source }
     };
     state.last_round = old.last_round.map(|contest| {
         let mut finalists: Vec<Finalist> = contest.entrants.into_iter().map(finalist).collect();
         finalists.sort_by(|a, b| gap(&a.record.tally).unwrap_or(0.0).total_cmp(&gap(&b.record.tally).unwrap_or(0.0)));
-        Final { finalists, schedule: Schedule::new(settings.sets[0].training.iter().map(|&instance| (instance, 1.0))) }
+        Final::of(finalists, Schedule::new(settings.sets[0].training.iter().map(|&instance| (instance, 1.0))))
     });
     state.assessment = old.assessment.map(|contest| Assessment {
         entrants: contest.entrants,
         shared_pairs: u64::MAX,
         winner_on_shared: None,
+        families: Default::default(),
     });
     state.baselines = old.baselines;
     Some(Checkpoint { settings, state, finished: BTreeMap::new(), seconds })

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::final_round::Final;
 use crate::engine::Random;
 use crate::error::Result;
-use crate::evaluate::{Baseline, Moments};
+use crate::evaluate::{Baseline, FamilyCounts, Moments};
 use crate::tune::plan::{Pair, Rung, Schedule, Settings, Stream};
 use crate::tune::runner::Runner;
 use crate::tune::search::Record;
@@ -34,6 +34,9 @@ pub struct Assessment {
     /// The winner as it stood after those pairs, so that the others are compared with it on the same seeds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub winner_on_shared: Option<Record>,
+    /// Of the winner and of the reference.
+    #[serde(default)]
+    pub families: [FamilyCounts; 2],
 }
 
 impl Assessment {
@@ -53,7 +56,12 @@ impl Assessment {
                 entrants.extend(group);
             }
         }
-        Self { shared_pairs: pairs_among(entrants.len()) as u64, entrants, winner_on_shared: None }
+        Self {
+            shared_pairs: pairs_among(entrants.len()) as u64,
+            entrants,
+            winner_on_shared: None,
+            families: Default::default(),
+        }
     }
 
     /// How many pairs the verdict is sure of, from this many runs.
@@ -110,6 +118,10 @@ impl Assessment {
         let genomes: Vec<&Genome> = entrants.iter().map(|(_, record)| &record.genome).collect();
         let trials = runner.play(&genomes, &pairs, rung.run_time, 1.0, baselines)?;
         entrants.iter_mut().zip(&trials).for_each(|((_, record), trials)| record.add(&pairs, trials));
+        for (families, trials) in self.families.iter_mut().zip(&trials) {
+            let family = |pair: &Pair| &settings.instances[pair.instance].family;
+            pairs.iter().zip(trials).for_each(|(pair, trial)| families.add(family(pair), &trial.statistics));
+        }
         Ok(trials[0].len() == pairs.len())
     }
 }
