@@ -1,50 +1,82 @@
-//! Gap against logarithmic time, for several solvers.
+//! Gap against time, both on logarithmic scales, for several solvers.
 
 use plotters::style::Color;
 
 use super::drawing::geometry::Point;
-use super::drawing::{Axis, Chart, Legend, Scene, series_colour};
+use super::drawing::{Axis, Chart, Scene, Series, Style};
+use super::figure::{Figure, cell, measured_in};
+use crate::evaluate::{self, Comparison, Estimate};
+use crate::text::Table;
+
+pub struct Convergence(pub Vec<Curve>);
 
 pub struct Curve {
     pub name: String,
+    pub measured_in: String,
     pub samples: Vec<Sample>,
 }
 
 pub struct Sample {
     pub seconds: f64,
     pub gap: f64,
-    /// Half the width of the band.
-    pub margin: f64,
+    /// Half the width of the 95% interval.
+    pub margin: Option<f64>,
 }
 
 impl Sample {
     /// The interval is carried to the logarithmic scale by the delta method, so that its lower edge stays positive.
     fn edge(&self, margins: f64) -> f64 {
-        if self.gap > 0.0 { (self.gap * (margins * self.margin / self.gap).exp()).min(100.0) } else { 0.0 }
+        let margin = self.margin.unwrap_or(0.0);
+        if self.gap > 0.0 { (self.gap * (margins * margin / self.gap).exp()).min(100.0) } else { 0.0 }
     }
 }
 
-pub fn chart(curves: &[Curve]) -> Scene {
-    let legend = Legend::new(curves.iter().map(|curve| curve.name.as_str()), Chart::WIDTH);
-    let mut scene = Scene::new(Chart::WIDTH, legend.bottom + Chart::HEIGHT, "Convergence, with 95% bands");
-    let samples = || curves.iter().flat_map(|curve| &curve.samples);
-    let x = Axis::logarithmic("Time (seconds)", samples().map(|sample| sample.seconds));
-    let title =
-        if samples().any(|sample| sample.gap == 0.0) { "Mean gap (%); 0 is drawn on the axis" } else { "Mean gap (%)" };
-    let chart = Chart::draw(&mut scene, legend.bottom, x, Axis::logarithmic(title, samples().map(|sample| sample.gap)));
-    // Every other line is dashed, for readers without colour.
-    let line = |scene: &mut Scene, index: usize, path: &[Point]| match index % 2 {
-        0 => scene.line(path, 2.0, series_colour(index)),
-        _ => scene.dashed(path, 2.0, series_colour(index)),
-    };
-    legend.draw(&mut scene, |scene, index, ends| line(scene, index, &ends));
-    let path = |curve: &Curve, margins: f64| {
-        curve.samples.iter().map(|sample| chart.place((sample.seconds, sample.edge(margins)))).collect::<Vec<_>>()
-    };
-    for (index, curve) in curves.iter().enumerate() {
-        let outline: Vec<Point> = path(curve, 1.0).into_iter().chain(path(curve, -1.0).into_iter().rev()).collect();
-        scene.area(outline, series_colour(index).mix(0.1));
+impl Convergence {
+    pub fn new(comparison: &Comparison) -> Self {
+        let sample = |(seconds, gap): (f64, Estimate)| Sample { seconds, gap: gap.mean, margin: gap.margin };
+        let curve = |(solver, (name, points)): (usize, (&str, Vec<_>))| Curve {
+            name: name.to_owned(),
+            measured_in: comparison.measured_in(solver),
+            samples: points.into_iter().map(sample).collect(),
+        };
+        Self(evaluate::convergence(comparison).into_iter().enumerate().map(curve).collect())
     }
-    curves.iter().enumerate().for_each(|(index, curve)| line(&mut scene, index, &path(curve, 0.0)));
-    scene
+}
+
+impl Figure for Convergence {
+    fn scene(&self, style: &Style) -> Scene {
+        let (Self(curves), mut scene) = (self, style.scene(Chart::WIDTH, "Convergence"));
+        scene.legend(curves.iter().map(|curve| curve.name.as_str()), |scene, index, ends| {
+            Series(index).line(scene, &ends);
+            Series(index).marker(scene, (ends[0] + ends[1]) * 0.5);
+        });
+        let samples = || curves.iter().flat_map(|curve| &curve.samples);
+        let x = Axis::time("Time", samples().map(|sample| sample.seconds));
+        let y = Axis::logarithmic("Mean gap (%)", samples().flat_map(|sample| [sample.edge(-1.0), sample.edge(1.0)]));
+        let chart = Chart::draw(&mut scene, x, y);
+        let path = |curve: &Curve, margins: f64| {
+            Vec::from_iter(curve.samples.iter().map(|sample| chart.place((sample.seconds, sample.edge(margins)))))
+        };
+        for (index, curve) in curves.iter().enumerate() {
+            let outline: Vec<Point> = path(curve, 1.0).into_iter().chain(path(curve, -1.0).into_iter().rev()).collect();
+            scene.area(outline, Series(index).colour().mix(0.14));
+        }
+        for (index, curve) in curves.iter().enumerate() {
+            Series(index).line(&mut scene, &path(curve, 0.0));
+            Series(index).markers(&mut scene, &path(curve, 0.0), curves.len());
+        }
+        let bands = if samples().any(|sample| sample.margin.is_some()) { "Bands are 95% intervals. " } else { "" };
+        let runs = measured_in(curves.iter().map(|curve| (curve.name.as_str(), curve.measured_in.as_str())));
+        style.finish(scene, &format!("{bands}{runs}"))
+    }
+
+    fn data(&self) -> Table {
+        let mut table = Table::new(1, ["config", "seconds", "mean_gap", "margin", "band_low", "band_high"]);
+        for (curve, sample) in self.0.iter().flat_map(|curve| curve.samples.iter().map(move |sample| (curve, sample))) {
+            let [low, high] = [-1.0, 1.0].map(|margins| sample.margin.map(|_| sample.edge(margins)));
+            let figures = [Some(sample.seconds), Some(sample.gap), sample.margin, low, high];
+            table.push(std::iter::once(curve.name.clone()).chain(figures.map(cell)));
+        }
+        table
+    }
 }

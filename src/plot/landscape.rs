@@ -2,21 +2,34 @@
 
 use plotters::style::Color;
 
-use super::drawing::geometry::point;
-use super::drawing::{Axis, Chart, Font, Scene, series_colour};
+use super::drawing::{Axis, Chart, Scene, Series, Style};
+use super::figure::Figure;
+use crate::evaluate::Landscape;
+use crate::text::{self, Table};
 
-/// Each point is a solution's distance from the best one, and its gap.
-pub fn scatter(title: &str, points: &[(f64, f64)], counts_variables: bool) -> Scene {
-    const TOP: f64 = 58.0;
-    let mut scene = Scene::new(Chart::WIDTH, TOP + Chart::HEIGHT, title);
-    let fit = correlation(points)
-        .map_or("no correlation can be given".to_owned(), |value| format!("fitness-distance correlation {value:.2}"));
-    scene.text(point(Scene::MARGIN, 48.0), &format!("{} runs; {fit}", points.len()), Font::SMALL);
-    let measure = if counts_variables { "Variables that differ" } else { "Distance" };
-    let x = Axis::linear(&format!("{measure} from the best solution found"), points.iter().map(|point| point.0));
-    let chart = Chart::draw(&mut scene, TOP, x, Axis::linear("Gap (%)", points.iter().map(|point| point.1)));
-    points.iter().for_each(|&point| scene.disc(chart.place(point), 2.6, series_colour(0).mix(0.45)));
-    scene
+impl Figure for Landscape {
+    fn scene(&self, style: &Style) -> Scene {
+        let Self { instance, config, points, counts_variables } = self;
+        let mut scene = style.scene(Chart::WIDTH, &format!("Landscape of {instance} under {config}"));
+        let measure = if *counts_variables { "Variables that differ" } else { "Distance" };
+        let x = Axis::linear(&format!("{measure} from the best solution found"), points.iter().map(|point| point.0));
+        let chart = Chart::draw(&mut scene, x, Axis::linear("Gap (%)", points.iter().map(|point| point.1)));
+        let radius = if scene.is_narrow() { 1.9 } else { 2.6 };
+        points.iter().for_each(|&point| scene.disc(chart.place(point), radius, Series(0).colour().mix(0.4)));
+        let fit = correlation(points).map_or("No correlation can be given".to_owned(), |value| {
+            format!("The fitness-distance correlation is {value:.2}")
+        });
+        style.finish(
+            scene,
+            &format!("The ends of {} of {config} on {instance}. {fit}.", text::counted(points.len(), "run")),
+        )
+    }
+
+    fn data(&self) -> Table {
+        let mut table = Table::new(0, ["distance", "gap"]);
+        self.points.iter().for_each(|&(distance, gap)| table.push([distance, gap]));
+        table
+    }
 }
 
 /// Pearson's, unless one of the two does not vary.

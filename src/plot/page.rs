@@ -1,6 +1,7 @@
 //! A self-contained HTML page. Whatever is added to it stays text.
 
-use super::Scene;
+use super::drawing::Style;
+use super::picture::Picture;
 use crate::error::Result;
 use crate::text::{Table, escape_markup};
 
@@ -40,8 +41,19 @@ impl Page {
         self.body += &table.html();
     }
 
-    pub fn picture(&mut self, scene: &Scene) -> Result<()> {
-        self.body += &format!("<figure>{}</figure>\n", scene.svg()?);
+    /// A square table of short figures, whose headings can be turned to save room.
+    pub fn matrix(&mut self, table: &Table) {
+        const MOST_LEVEL_HEADINGS: usize = 9;
+        let class = if table.rows[0].len() > MOST_LEVEL_HEADINGS { "matrix crowded" } else { "matrix" };
+        self.body += &format!("<div class=\"{class}\">{}</div>\n", table.html());
+    }
+
+    /// It is laid out for a page, and again for a phone. The style sheet shows one of the two.
+    pub fn picture(&mut self, picture: &Picture) -> Result<()> {
+        for (class, pixels) in [("wide", 830.0), ("narrow", 358.0)] {
+            let scene = picture.figure.scene(&Style { pixels: Some(pixels), ..picture.style.clone() });
+            self.body += &format!("<figure class=\"{class}\">{}</figure>\n", scene.svg()?);
+        }
         Ok(())
     }
 

@@ -26,7 +26,9 @@ fn each_mistake_is_refused_before_any_work() {
         ("tune --budget 10runs", "tuning needs 200"),
         ("tune --budget 4h --out .", "the folder is not empty"),
         ("tune --resume .", "there is no checkpoint.json here"),
-        ("plot usage paper-2row -o usage.gif", "end it with .svg or .png"),
+        ("plot usage paper-2row -o usage.tex", "only a transition diagram"),
+        ("plot usage paper-2row --width 8.5 -o usage.pdf", "has no unit"),
+        ("plot usage paper-2row -o usage.gif", "end it with .svg, .png or .pdf"),
         ("generate --family random --size 0x5 -o b.bbqp", "has an empty side"),
     ] {
         sandbox.refuses(line, expected);

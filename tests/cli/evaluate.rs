@@ -50,18 +50,6 @@ fn a_new_record_is_announced_and_its_solution_saved() {
 }
 
 #[test]
-fn pictures_are_measured_or_read_from_a_folder() {
-    let sandbox = Sandbox::with_training_set();
-    sandbox.ok(&format!("{EVALUATE} --out kept"));
-    sandbox.ok("plot usage kept -o usage.svg");
-    assert!(["paper-vns", "paper-2row", "FlpX"].iter().all(|name| sandbox.read("usage.svg").contains(name)));
-    sandbox.ok("plot transitions paper-2row --instances train --time 1ms -o chain.dot");
-    assert!(sandbox.read("chain.dot").contains("n0 -> n1"));
-    sandbox.ok("plot transitions paper-vns --instances train --time 1ms -o chain.PNG");
-    assert!(std::fs::read(sandbox.path("chain.PNG")).unwrap().starts_with(b"\x89PNG"));
-}
-
-#[test]
 fn best_known_values_are_found_by_name_or_path_and_kept_for_resuming() {
     let sandbox = Sandbox::with_training_set();
     sandbox.write("known.csv", "instance,best_known\n1,9000000\n2.bbqp,9000000\ntrain/3.bbqp,9000000\n");

@@ -13,6 +13,7 @@ mod names;
 #[cfg(unix)]
 mod outputs;
 mod own_problem;
+mod pictures;
 mod routes;
 mod sandbox;
 mod solve;

@@ -3,16 +3,16 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::output::Output;
 use crate::Result;
 use crate::cli::console::Console;
 use crate::cli::evaluate::attended;
 use crate::cli::options::{self, ClockChoice, DEFAULT_SEED, DomainArguments};
-use crate::cli::outputs;
 use crate::cli::workers::WorkerArguments;
 use crate::engine::Clock;
 use crate::evaluate::Evaluation;
 use crate::instances::Instances;
-use crate::plot::{self, ImageFormat};
+use crate::plot;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cmcs plot landscape my.bbqp --config flip-float --runs 500 -o landscape.svg")]
@@ -37,9 +37,8 @@ pub struct Arguments<D: DomainArguments> {
     /// What --time is measured in
     #[arg(long, value_enum, default_value_t)]
     clock: ClockChoice,
-    /// The picture: .svg or .png
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     workers: WorkerArguments,
     #[command(flatten)]
@@ -50,8 +49,7 @@ impl<D: DomainArguments> Arguments<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         let domain = self.input.domain();
         let workers = self.workers.connect(&domain, console)?;
-        ImageFormat::of(&self.output)?;
-        outputs::check_file(&self.output, &[&self.file, &self.config])?;
+        self.output.check(false, &[&self.file, &self.config])?;
         options::warn_of_hidden_configs([&self.config].into_iter().chain(&self.reference), &domain, console);
         let evaluation = Evaluation::new([domain.solver(&self.config)?], Instances::files(&domain, [&self.file])?)
             .runs(self.runs)
@@ -59,6 +57,6 @@ impl<D: DomainArguments> Arguments<D> {
             .seed(self.seed)
             .clock(self.clock.or(Clock::Processor));
         let reference = self.reference.map(|name| domain.solver(name)).transpose()?;
-        plot::landscape(&attended(evaluation, workers, console).landscape(reference)?).save(&self.output)
+        self.output.save(plot::landscape(&attended(evaluation, workers, console).landscape(reference)?), console)
     }
 }

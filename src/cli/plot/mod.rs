@@ -1,29 +1,32 @@
 //! `cmcs plot`.
 
 mod landscape;
+mod output;
 
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
 use super::evaluate::{RunOptions, attended};
 use super::options::{self, DomainArguments};
-use super::outputs;
+use crate::Result;
 use crate::evaluate::{Activity, Comparison};
 use crate::instances::Domain;
-use crate::plot::{self, ImageFormat};
+use crate::plot::{self, Picture};
 use crate::tune::Tuned;
 use crate::workers::Workers;
-use crate::{Error, Result};
+use output::Output;
 
 const TRANSITIONS: &str = "\
 Examples:
-  cmcs plot transitions paper-2row -o paper.svg
   cmcs plot transitions first -o first.png
+  cmcs plot transitions paper-2row --probabilities --width 8.5cm --no-title -o paper.pdf -o paper.tex
+  cmcs plot transitions paper-2row-reduced paper-2row --width 17cm -o both.pdf
   cmcs plot transitions mine.yaml --suite medium --time 100ms -o mine.dot";
 
 const USAGE: &str = "\
 Examples:
-  cmcs plot usage first/best.yaml paper-2row -o usage.svg";
+  cmcs plot usage first/best.yaml paper-2row -o usage.svg
+  cmcs plot usage paper-2row --by-family -o families.pdf -o families.csv";
 
 const CONVERGENCE: &str = "\
 Examples:
@@ -32,17 +35,33 @@ Examples:
 
 #[derive(clap::Subcommand)]
 pub enum Kind<D: DomainArguments> {
-    /// How often each transition is taken, after success and after failure (also as .dot)
+    /// How often each transition is taken, after success and after failure (also as .tex for TikZ, and .dot)
     #[command(after_help = TRANSITIONS)]
-    Transitions(Arguments<D>),
-    /// Each component's share of the executions and of the time
+    Transitions {
+        /// Label each arc with its probability
+        #[arg(long)]
+        probabilities: bool,
+        #[command(flatten)]
+        arguments: Arguments<D>,
+    },
+    /// Each component's share of the executions and of the time, and its success rate
     #[command(after_help = USAGE)]
-    Usage(Arguments<D>),
+    Usage {
+        /// Give them for each family of instances
+        #[arg(long)]
+        by_family: bool,
+        #[command(flatten)]
+        arguments: Arguments<D>,
+    },
     /// The mean gap against time, with its 95% band
     #[command(after_help = CONVERGENCE)]
     Convergence(Arguments<D>),
     /// How far local optima are from the best one, in distance and in value
     Landscape(landscape::Arguments<D>),
+    /// The leader's gap against the reference's, as a tuning went on
+    Progress(TuningArguments),
+    /// How the finalists of a tuning rank on each rung
+    Ladder(TuningArguments),
 }
 
 #[derive(clap::Args)]
@@ -50,52 +69,54 @@ pub struct Arguments<D: DomainArguments> {
     /// YAML files or built-in names to measure, or result folders to read
     #[arg(value_name = "CONFIG", required = true)]
     configs: Vec<PathBuf>,
-    /// The picture: .svg or .png
-    #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     runs: RunOptions<D>,
+}
+
+#[derive(clap::Args)]
+pub struct TuningArguments {
+    /// The folder that `tune` wrote
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl<D: DomainArguments> Kind<D> {
     pub fn run(self, console: &Console) -> Result<()> {
         match self {
-            Self::Transitions(arguments) => arguments.transitions(console),
+            Self::Transitions { probabilities, arguments } => {
+                let picture = plot::side_by_side(arguments.activities(true, console)?);
+                arguments.output.save(if probabilities { picture.probabilities() } else { picture }, console)
+            }
+            Self::Usage { by_family, arguments } => {
+                let activities = arguments.activities(false, console)?;
+                let picture = if by_family { plot::usage_by_family(activities)? } else { plot::usage(activities) };
+                arguments.output.save(picture, console)
+            }
             Self::Convergence(arguments) => arguments.convergence(console),
             Self::Landscape(arguments) => arguments.run(console),
-            Self::Usage(arguments) => {
-                ImageFormat::of(&arguments.output)?;
-                plot::usage(arguments.activities(console)?).save(&arguments.output)
-            }
+            Self::Progress(arguments) => arguments.run(|tuned| Ok(tuned.progress()), console),
+            Self::Ladder(arguments) => arguments.run(Tuned::ladder, console),
         }
     }
 }
 
-impl<D: DomainArguments> Arguments<D> {
-    fn transitions(&self, console: &Console) -> Result<()> {
-        if !self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dot")) {
-            ImageFormat::of(&self.output)?;
-        }
-        let too_many = |count| {
-            Error::input(
-                format!("a transition diagram shows one configuration, not {count}"),
-                "give one YAML file, name or tuning folder",
-            )
-        };
-        if self.configs.len() > 1 {
-            return Err(too_many(self.configs.len()));
-        }
-        match &self.activities(console)?[..] {
-            [activity] => plot::transitions(activity).save(&self.output),
-            several => Err(too_many(several.len())),
-        }
+impl TuningArguments {
+    fn run(self, draw: fn(&Tuned) -> Result<Picture>, console: &Console) -> Result<()> {
+        self.output.check(false, &[&self.folder])?;
+        let picture = draw(&Tuned::load(&self.folder)?).map_err(|error| error.at(self.folder.display()))?;
+        self.output.save(picture, console)
     }
+}
 
+impl<D: DomainArguments> Arguments<D> {
     fn convergence(&self, console: &Console) -> Result<()> {
         // Fewer give no band on one or two instances.
         const RUNS: usize = 3;
-        let (domain, workers) = self.connect(console)?;
-        ImageFormat::of(&self.output)?;
+        let (domain, workers) = self.connect(false, console)?;
         let comparison = match &self.configs[..] {
             [folder] if folder.is_dir() && !Tuned::exists_in(folder) => {
                 console
@@ -107,21 +128,19 @@ impl<D: DomainArguments> Arguments<D> {
                 attended(self.runs.evaluation(domain.solvers(configs)?, &domain, RUNS)?, workers, console).run()?
             }
         };
-        plot::convergence(&comparison).save(&self.output)
+        self.output.save(plot::convergence(&comparison), console)
     }
 
-    fn connect(&self, console: &Console) -> Result<(Domain, Workers)> {
+    fn connect(&self, is_diagram: bool, console: &Console) -> Result<(Domain, Workers)> {
         let connected = self.runs.connect(console)?;
-        outputs::check_file(
-            &self.output,
-            &[&self.configs[..], &self.runs.instances, self.runs.best_known.as_slice()].concat(),
-        )?;
+        self.output
+            .check(is_diagram, &[&self.configs[..], &self.runs.instances, self.runs.best_known.as_slice()].concat())?;
         Ok(connected)
     }
 
     /// In the order of the arguments.
-    fn activities(&self, console: &Console) -> Result<Vec<Activity>> {
-        let (domain, workers) = self.connect(console)?;
+    fn activities(&self, is_diagram: bool, console: &Console) -> Result<Vec<Activity>> {
+        let (domain, workers) = self.connect(is_diagram, console)?;
         let is_folder =
             |argument: &Path| argument.is_dir() && domain.builtin_yaml(&argument.to_string_lossy()).is_err();
         options::warn_of_hidden_configs(&self.configs, &domain, console);

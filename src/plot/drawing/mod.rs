@@ -1,18 +1,20 @@
 //! What pictures are made of.
 
+mod axis;
 mod chart;
 mod colours;
-mod font;
+pub mod font;
+mod frame;
 pub mod geometry;
-mod render;
-mod ring;
 mod scene;
+mod series;
 
-pub use chart::{Axis, Chart};
-pub use colours::{FAINT_INK, INK, RULE, series_colour};
-pub use font::Font;
-pub use render::ImageFormat;
-pub use ring::{Arc, Ring};
+pub use axis::Axis;
+pub use chart::Chart;
 #[cfg(test)]
-pub use scene::Shape;
-pub use scene::{Legend, Scene, percent};
+pub use colours::lightness;
+pub use colours::{FAILURE, FAINT_INK, INK, PALE_INK, PAPER, RULE, SHADE, SUCCESS};
+pub use font::Font;
+pub use frame::{Style, Title};
+pub use scene::{Dash, Path, Scene, Shape, percent};
+pub use series::Series;

@@ -1,16 +1,37 @@
-//! A picture as a list of shapes, in CSS pixels.
+//! A picture as a list of shapes. Its unit is the CSS pixel, until a width in print scales it.
 
 use plotters::style::{Color, RGBAColor, RGBColor};
 
-use super::font::Font;
-use super::geometry::{self, Point, point};
-use crate::error::printable;
+use super::font::{self, Font};
+use super::geometry::{self, Curve, Point, Rectangle, point};
+
+pub enum Path {
+    Straight(Vec<Point>),
+    Curved(Curve),
+}
+
+impl Path {
+    pub fn points(&self) -> Vec<Point> {
+        match self {
+            Self::Straight(points) => points.clone(),
+            Self::Curved(curve) => curve.points(),
+        }
+    }
+}
+
+/// The length of a dash, and of the gap after it.
+#[derive(Clone, Copy)]
+pub struct Dash {
+    pub on: f64,
+    pub off: f64,
+}
 
 pub enum Shape {
     Line {
-        path: Vec<Point>,
+        path: Path,
         width: f64,
         colour: RGBColor,
+        dash: Option<Dash>,
     },
     Area {
         outline: Vec<Point>,
@@ -21,6 +42,12 @@ pub enum Shape {
         radius: f64,
         colour: RGBAColor,
     },
+    /// The edge, with its width, lies inside the bounds.
+    Box {
+        bounds: Rectangle,
+        fill: RGBColor,
+        edge: Option<(f64, RGBColor)>,
+    },
     /// `at` lies on the text's middle line.
     Text {
         at: Point,
@@ -29,45 +56,60 @@ pub enum Shape {
     },
 }
 
+/// It grows downwards as it is drawn.
 pub struct Scene {
     pub width: f64,
     pub height: f64,
+    pub margin: f64,
+    /// Its width in print, if one was asked for.
+    pub inches: Option<f64>,
     /// What the picture shows, for a reader who cannot see it.
     pub title: String,
     pub shapes: Vec<Shape>,
 }
 
 impl Scene {
-    pub const MARGIN: f64 = 20.0;
-
-    /// A blank picture with its title at the top.
-    pub fn new(width: f64, height: f64, title: &str) -> Self {
-        let mut scene =
-            Self { width: width.ceil(), height: height.ceil(), title: title.to_owned(), shapes: Vec::new() };
-        scene.text(point(Self::MARGIN, 24.0), &Font::TITLE.fit(title, width - 2.0 * Self::MARGIN), Font::TITLE);
-        scene
+    /// How many points, of which 72 make an inch, one unit is in print.
+    pub fn points_per_unit(&self) -> f64 {
+        self.inches.map_or(0.75, |inches| 72.0 * inches / self.width)
     }
 
-    pub fn line(&mut self, path: impl Into<Vec<Point>>, width: f64, colour: RGBColor) {
-        self.shapes.push(Shape::Line { path: path.into(), width, colour });
+    /// The width between the margins.
+    pub fn room(&self) -> f64 {
+        self.width - 2.0 * self.margin
     }
 
-    pub fn dashed(&mut self, path: &[Point], width: f64, colour: RGBColor) {
-        let (length, gap) = (geometry::length(path), 2.5 + 0.15 * width);
+    /// Adds room at the foot, and returns where that begins.
+    pub fn extend(&mut self, height: f64) -> f64 {
+        self.height += height;
+        self.height - height
+    }
+
+    pub fn stroke(&mut self, path: Path, width: f64, colour: RGBColor, dash: Option<Dash>) {
+        let length = geometry::length(&path.points());
         // A whole number of dashes, so that the line reaches both of its ends.
-        let count = ((length + gap) / (7.0 + 1.2 * width + gap)).round().max(1.0);
-        let period = (length + gap) / count;
-        for start in (0..count as usize).map(|dash| dash as f64 * period) {
-            self.line(geometry::stretch(path, start, start + period - gap), width, colour);
+        let stretched = |Dash { on, off }: Dash| {
+            let count = ((length + off) / (on + off)).round();
+            (count > 1.0).then(|| Dash { on: (length + off) / count - off, off })
+        };
+        if length > 0.0 {
+            self.shapes.push(Shape::Line { path, width, colour, dash: dash.and_then(stretched) });
         }
     }
 
-    pub fn area(&mut self, outline: impl Into<Vec<Point>>, colour: impl Color) {
-        self.shapes.push(Shape::Area { outline: outline.into(), colour: colour.to_rgba() });
+    pub fn line(&mut self, path: impl Into<Vec<Point>>, width: f64, colour: RGBColor) {
+        self.stroke(Path::Straight(path.into()), width, colour, None);
     }
 
-    pub fn rectangle(&mut self, corner: Point, size: Point, colour: impl Color) {
-        self.area([corner, corner + point(size.x, 0.0), corner + size, corner + point(0.0, size.y)], colour);
+    pub fn area(&mut self, outline: impl Into<Vec<Point>>, colour: impl Color) {
+        let outline = outline.into();
+        if outline.len() > 2 {
+            self.shapes.push(Shape::Area { outline, colour: colour.to_rgba() });
+        }
+    }
+
+    pub fn rectangle(&mut self, bounds: Rectangle, fill: RGBColor, edge: Option<(f64, RGBColor)>) {
+        self.shapes.push(Shape::Box { bounds, fill, edge });
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
@@ -75,49 +117,34 @@ impl Scene {
     }
 
     pub fn text(&mut self, at: Point, text: &str, font: Font) {
-        self.shapes.push(Shape::Text { at, text: printable(text), font });
-    }
-}
-
-/// Labels flowing in lines beneath the title, each with room for a sample on its left.
-pub struct Legend {
-    /// Where each sample starts, and its label.
-    entries: Vec<(Point, String)>,
-    pub bottom: f64,
-}
-
-impl Legend {
-    pub const SAMPLE: f64 = 26.0;
-
-    pub fn new<'a>(labels: impl IntoIterator<Item = &'a str>, width: f64) -> Self {
-        let (mut at, mut entries) = (point(Scene::MARGIN, 52.0), Vec::new());
-        for label in labels {
-            let label = Font::BODY.fit(label, width - 2.0 * Scene::MARGIN - Self::SAMPLE - 6.0);
-            let taken = Self::SAMPLE + 6.0 + Font::BODY.width(&label);
-            if at.x + taken > width - Scene::MARGIN && at.x > Scene::MARGIN {
-                at = point(Scene::MARGIN, at.y + 20.0);
-            }
-            entries.push((at, label));
-            at.x += taken + 22.0;
-        }
-        Self { entries, bottom: at.y + 14.0 }
-    }
-
-    /// `sample` gets each entry's position, and the two ends of its sample.
-    pub fn draw(&self, scene: &mut Scene, mut sample: impl FnMut(&mut Scene, usize, [Point; 2])) {
-        for (index, (at, label)) in self.entries.iter().enumerate() {
-            sample(scene, index, [*at, *at + point(Self::SAMPLE, 0.0)]);
-            scene.text(*at + point(Self::SAMPLE + 6.0, 0.0), label, Font::BODY);
+        if !text.is_empty() {
+            self.shapes.push(Shape::Text { at, text: font::shown(text), font });
         }
     }
+
+    /// Lines of text, whose middle is at `at`.
+    pub fn lines(&mut self, at: Point, lines: &[String], font: Font) {
+        let step = if font.is_upright { point(0.0, font.leading()) } else { point(font.leading(), 0.0) };
+        for (index, line) in lines.iter().enumerate() {
+            self.text(at + step * (index as f64 - (lines.len() as f64 - 1.0) / 2.0), line, font);
+        }
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = (&str, Font)> {
+        self.shapes.iter().filter_map(|shape| match shape {
+            Shape::Text { text, font, .. } => Some((text.as_str(), *font)),
+            _ => None,
+        })
+    }
 }
 
-/// A share as a percentage, never rounded to nothing.
+/// A share as a percentage, never rounded to nothing or to all.
 pub fn percent(share: f64) -> String {
     match 100.0 * share {
         0.0 => "0%".to_owned(),
         ..0.05 => "<0.1%".to_owned(),
-        value @ ..9.95 => format!("{value:.1}%"),
+        99.95..99.999_999 => ">99.9%".to_owned(),
+        value @ (..9.95 | 99.45..99.95) => format!("{value:.1}%"),
         value => format!("{value:.0}%"),
     }
 }

@@ -36,9 +36,15 @@ pub fn json(settings: &Settings, summary: &Summary) -> serde_json::Value {
             "assessment": entry.assessed,
         })
     };
-    let rung = |rung: &Rung| {
-        let set = &settings.sets[rung.set];
-        json!({ "run_time": rung.run_time.as_secs_f64(), "instances": set.training.len(), "suite": set.training_suite })
+    let rung = |(height, rung): (usize, &Rung)| {
+        let (set, results) = (&settings.sets[rung.set], summary.ladder.rungs.get(height));
+        json!({
+            "run_time": rung.run_time.as_secs_f64(),
+            "instances": set.training.len(),
+            "suite": set.training_suite,
+            "finalists": results.map_or(&[][..], |results| &results.placings),
+            "reference_gap": results.and_then(|results| results.reference_gap),
+        })
     };
     json!({
         "format": 1,
@@ -50,7 +56,7 @@ pub fn json(settings: &Settings, summary: &Summary) -> serde_json::Value {
         "runs": summary.runs,
         "seconds_in_runs": summary.run_seconds,
         "run_time": summary.rungs.last().map(|top| top.run_time.as_secs_f64()),
-        "rungs": summary.rungs.iter().map(rung).collect::<Vec<_>>(),
+        "rungs": summary.rungs.iter().enumerate().map(rung).collect::<Vec<_>>(),
         "verdict": summary.verdict,
         "candidates": summary.candidates,
         "generations": summary.generations,

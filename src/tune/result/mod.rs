@@ -1,6 +1,8 @@
 //! What a tuning found, as data, sentences and pictures.
 
+mod activities;
 mod figures;
+mod ladder;
 mod pictures;
 mod report;
 mod sentences;

@@ -8,6 +8,8 @@ pub struct Pictures {
     pub transitions: Picture,
     pub usage: Picture,
     pub progress: Picture,
+    pub families: Option<Picture>,
+    pub ladder: Option<Picture>,
 }
 
 impl Pictures {
@@ -17,6 +19,8 @@ impl Pictures {
             transitions: plot::transitions(&activities[0]),
             usage: plot::usage(&activities),
             progress: progress(settings, summary),
+            families: plot::usage_by_family(&activities).ok().filter(|_| activities[0].families.0.len() > 1),
+            ladder: ladder(summary),
         }
     }
 }
@@ -29,6 +33,11 @@ pub fn progress(settings: &Settings, summary: &Summary) -> Picture {
         leader_gap: row.leader_gap,
         reference_gap: row.reference_gap,
     });
-    let rungs: Vec<String> = summary.rungs.iter().map(|rung| rung.describe(settings)).collect();
-    plot::progress(&moments.collect::<Vec<_>>(), &settings.reference.0, &rungs)
+    let rungs = summary.rungs.iter().map(|rung| rung.describe(settings)).collect();
+    plot::progress(plot::Progress { moments: moments.collect(), reference: settings.reference.0.clone(), rungs })
+}
+
+/// It takes two rungs on which the finalists have ranks.
+pub fn ladder(summary: &Summary) -> Option<Picture> {
+    (summary.ladder.ranked().count() > 1).then(|| plot::ladder(summary.ladder.clone()))
 }

@@ -7,7 +7,7 @@ use super::sentences::{caveats, conclusion};
 use super::summary::{Assessed, ConfigSummary, Summary};
 use crate::engine::{Chain, Clock, Outcome, Part};
 use crate::error::Result;
-use crate::plot::{Page, percent};
+use crate::plot::{Ladder, Page, RungResults, percent};
 use crate::text::{self, Table};
 use crate::tune::phases::Phase;
 use crate::tune::plan::{Rung, Settings};
@@ -34,9 +34,9 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
         page.paragraph("It is a portfolio. The first line of its rule that fits an instance decides which chain runs. The gaps are on the training instances that each chain is chosen for, so they flatter it.");
         page.table(&table);
     }
-    page.picture(&pictures.transitions.scene)?;
+    page.picture(&pictures.transitions)?;
     for part in winner.config.chain.parts() {
-        Outcome::BOTH.into_iter().for_each(|outcome| page.table(&matrix(&part, outcome)));
+        Outcome::BOTH.into_iter().for_each(|outcome| page.matrix(&matrix(&part, outcome)));
     }
     page.paragraph("A row is the component just run. A dash is a prohibited transition.");
     page.code(&winner.config.to_yaml());
@@ -44,6 +44,12 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     page.heading("Finalists");
     page.paragraph("The search's estimate and the final's runs, both on the top rung's training instances, rank them, so those gaps flatter the leaders. The worst leave the final early. The assessment's runs played no part in the ranking. Gaps are in percent, with 95% intervals.");
     page.table(&finalists(summary));
+    if let Some(picture) = &pictures.ladder {
+        page.heading("The ladder");
+        page.paragraph("Each cell has a rank, and a mean gap in percent on the rung's training instances. On the top rung the order is the final's. Below it, all made the same fresh runs, if the budget had room. Ranks whose gaps are close may be chance.");
+        page.picture(picture)?;
+        page.table(&ladder(&summary.ladder));
+    }
     if let Some(assessed) = &winner.assessed {
         page.heading("Gap by family");
         page.table(&families(summary, assessed));
@@ -51,9 +57,10 @@ pub fn page(settings: &Settings, summary: &Summary, pictures: &Pictures) -> Resu
     page.heading("What each component contributes");
     page.paragraph("Each is removed in turn, and what led to it leads to its successors. The rest is not tuned again. A dash means that nothing runs without it, or that the budget was too small to try.");
     page.table(&contributions(summary));
-    page.picture(&pictures.usage.scene)?;
+    page.picture(&pictures.usage)?;
+    pictures.families.iter().try_for_each(|picture| page.picture(picture))?;
     page.heading("Progress");
-    page.picture(&pictures.progress.scene)?;
+    page.picture(&pictures.progress)?;
     page.heading("How it was made");
     page.table(&provenance(settings, summary));
     Ok(page)
@@ -103,13 +110,13 @@ fn finalists(summary: &Summary) -> Table {
         1,
         [
             "Configuration",
-            "Components",
-            "Arcs",
-            "Estimate",
-            "Runs in final",
-            "Gap in final",
             "Assessed gap",
             "Behind the winner",
+            "Gap in final",
+            "Runs in final",
+            "Estimate",
+            "Components",
+            "Arcs",
         ],
     );
     for (index, entry) in summary.finalists.iter().chain(&summary.reference).enumerate() {
@@ -118,15 +125,32 @@ fn finalists(summary: &Summary) -> Table {
             entry.in_final.map_or([NONE; 2].map(str::to_owned), |(gap, runs)| [text::count(runs), format!("{gap:.3}")]);
         table.push([
             entry.config.name.clone(),
-            entry.config.chain.components().len().to_string(),
-            entry.arcs.to_string(),
-            entry.estimate.map_or(NONE.to_owned(), |gap| format!("{gap:.3}")),
-            runs,
-            final_gap,
             gap,
             if index == 0 { String::new() } else { behind },
+            final_gap,
+            runs,
+            entry.estimate.map_or(NONE.to_owned(), |gap| format!("{gap:.3}")),
+            entry.config.chain.components().len().to_string(),
+            entry.arcs.to_string(),
         ]);
     }
+    table
+}
+
+fn ladder(ladder: &Ladder) -> Table {
+    let rungs = ladder.ranked().map(|(number, rung)| format!("Rung {number}: {}", rung.description));
+    let mut table = Table::new(1, std::iter::once("Configuration".to_owned()).chain(rungs));
+    let mut push = |name: &str, cell: &dyn Fn(&RungResults) -> String| {
+        table.push(std::iter::once(name.to_owned()).chain(ladder.ranked().map(|(_, rung)| cell(rung))));
+    };
+    for (index, name) in ladder.finalists.iter().enumerate() {
+        push(name, &|rung| format!("{} ({:.3})", rung.placings[index].rank, rung.placings[index].gap));
+    }
+    push(&ladder.reference, &|rung| rung.reference_gap.map_or(NONE.to_owned(), |gap| format!("({gap:.3})")));
+    push("The winner's runs", &|rung| match rung.placings[0].runs {
+        0 => "estimated".to_owned(),
+        runs => text::count(runs),
+    });
     table
 }
 
@@ -148,13 +172,13 @@ fn families(summary: &Summary, winner: &Assessed) -> Table {
 
 fn contributions(summary: &Summary) -> Table {
     let activity = &summary.finalists[0].activity;
-    let mut table = Table::new(1, ["Component", "Executions", "Time", "Success rate", "Gap without it", "Change"]);
+    let mut table = Table::new(1, ["Component", "Gap without it", "Change", "Executions", "Time", "Success rate"]);
     for (component, (name, assessed)) in activity.components.iter().zip(&summary.ablations) {
-        let success_rate = component.successes as f64 / component.executions.max(1) as f64;
+        let success_rate = component.success_rate().unwrap_or(0.0);
         let shares =
             [activity.share_of_steps(component.executions), activity.share_of_time(component.seconds), success_rate]
                 .map(percent);
-        table.push(std::iter::once(name.clone()).chain(shares).chain(assessment_cells(assessed.as_ref())));
+        table.push(std::iter::once(name.clone()).chain(assessment_cells(assessed.as_ref())).chain(shares));
     }
     table
 }

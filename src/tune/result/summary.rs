@@ -8,6 +8,7 @@ use super::verdict::{Need, Verdict};
 use crate::config::Config;
 use crate::error::Result;
 use crate::evaluate::{Activity, Estimate, Moments};
+use crate::plot::Ladder;
 use crate::tune::checkpoint::Checkpoint;
 use crate::tune::phases::{FEWEST_RUNS, Phase, Role, budget_for, component_numbers};
 use crate::tune::plan::{Budget, Rung};
@@ -41,6 +42,7 @@ pub struct Summary {
     /// Each of the winner's components, and how the winner fares without it.
     pub ablations: Vec<(String, Option<Assessed>)>,
     pub history: Vec<HistoryRow>,
+    pub ladder: Ladder,
 }
 
 pub struct ConfigSummary {
@@ -98,8 +100,12 @@ impl Checkpoint {
         };
         let assess = |record: &Record| self.assess(record, assessment?.winner_beside(record));
 
-        let finalists = self.finalists()?.into_iter().zip(&contenders).map(|(config, contender)| ConfigSummary {
-            activity: Activity::new(&config.name, &config.chain, contender.statistics, catalogue),
+        let finalists = self.finalists()?.into_iter().zip(&contenders).enumerate();
+        let finalists = finalists.map(|(position, (config, contender))| ConfigSummary {
+            activity: match assessment.filter(|assessment| position == 0 && assessment.winner().runs > 0) {
+                Some(assessment) => self.assessed_activity(&config, assessment, 0),
+                None => self.training_activity(&config, contender),
+            },
             config,
             arcs: contender.genome.arcs(),
             estimate: contender.estimate,
@@ -108,11 +114,14 @@ impl Checkpoint {
                 .and_then(assess),
         });
         let reference = find(&|role, _| *role == Role::Reference);
-        let reference_entry = reference.map(|record| {
+        let position = entrants.iter().position(|(role, _)| *role == Role::Reference);
+        let reference_entry = assessment.zip(position).map(|(assessment, position)| {
+            let record = &entrants[position].1;
             let (name, chain) = (settings.reference.0.clone(), record.genome.chain(catalogue)?);
+            let config = Config { name, description: String::new(), chain };
             Ok(ConfigSummary {
-                activity: Activity::new(&name, &chain, &record.statistics, catalogue),
-                config: Config { name, description: String::new(), chain },
+                activity: self.assessed_activity(&config, assessment, position),
+                config,
                 arcs: record.genome.arcs(),
                 estimate: None,
                 in_final: None,
@@ -170,6 +179,7 @@ impl Checkpoint {
             budget_needed: pairs_needed
                 .filter(|_| state.phase == Phase::Done)
                 .map(|pairs| budget_for(pairs, settings, &state.rungs, workers)),
+            ladder: self.ladder(finalists.iter().map(|finalist| finalist.config.name.clone()).collect()),
             finalists,
             memberships: memberships.unwrap_or_default(),
             reference: reference_entry.transpose()?,

@@ -8,7 +8,7 @@ use super::summary::Summary;
 use super::verdict::Verdict;
 use super::{figures, report, sentences};
 use crate::config::Config;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::evaluate::Activity;
 use crate::files;
 use crate::plot::{self, Picture};
@@ -97,6 +97,17 @@ impl Tuned {
     /// The leader's gap against the reference's, as the search went on.
     pub fn progress(&self) -> Picture {
         pictures::progress(&self.checkpoint.settings, &self.summary)
+    }
+
+    /// How the finalists rank on each rung.
+    ///
+    /// # Errors
+    /// Unless the tuning has reached its final, on two rungs or more.
+    pub fn ladder(&self) -> Result<Picture> {
+        pictures::ladder(&self.summary).ok_or_else(|| {
+            let cure = "that takes a finished tuning with several rungs: raise its budget, and give no run time";
+            Error::input("the finalists have no ranks on a second rung", cure)
+        })
     }
 
     /// Where its checkpoint is, if it has one.

@@ -4,7 +4,7 @@ use std::time::Duration;
 use super::fake::{FIRST_LARGE, Fake, settings_with_ladder, space_with_parameter};
 use super::search::winner;
 use crate::tune::checkpoint::Checkpoint;
-use crate::tune::phases::{Phase, budget_for};
+use crate::tune::phases::{Finalist, Phase, budget_for};
 use crate::tune::plan::{Allocation, Budget, Settings};
 use crate::tune::space::Schema;
 
@@ -129,4 +129,34 @@ fn an_interruption_on_any_rung_changes_nothing_and_repeats_no_run() {
     }
     assert_eq!(winner(&fake.tune(checkpoint)), winner(&expected));
     assert_eq!(fake.log, unbroken.log);
+}
+
+#[test]
+fn the_finalists_are_ranked_below_the_top_by_the_same_runs_or_else_by_estimates() {
+    let settings = Settings { space: space_with_parameter(Schema::Rows(2)), ..settings_with_ladder(3000, 1) };
+    let mut checkpoint = Fake::default().tune(Checkpoint::new(settings));
+    let first_rung = |checkpoint: &Checkpoint| {
+        let mut placings = checkpoint.summary().unwrap().ladder.rungs.swap_remove(0).placings;
+        placings.sort_by_key(|placing| placing.rank);
+        assert!(placings.len() > 1 && placings.iter().map(|placing| placing.rank).eq(1..=placings.len()));
+        assert!(placings.is_sorted_by_key(|placing| placing.gap));
+        placings[0].runs as usize
+    };
+    assert_eq!(first_rung(&checkpoint), 0);
+
+    // The same finalists, assessed with a budget that has room.
+    checkpoint.state.last_round.as_mut().unwrap().lower_rungs.0.clear();
+    (checkpoint.settings.budget, checkpoint.state.phase) = (Budget::Runs(400_000), Phase::Assessment);
+    let fake = Fake::default();
+    fake.interrupt_after.set(Some(2300));
+    let checkpoint = fake.tune(checkpoint);
+    let (runs, log) = (first_rung(&checkpoint), fake.log.borrow());
+    let pairs = |finalist: &Finalist| {
+        let fingerprint = finalist.record.genome.fingerprint(&checkpoint.settings.space.catalogue);
+        Vec::from_iter(log.iter().filter(|run| run.0 == fingerprint && run.1 < FIRST_LARGE).map(|run| (run.1, run.2)))
+    };
+    let finalists = &checkpoint.state.last_round.as_ref().unwrap().finalists;
+    assert!(runs >= 20, "{runs}");
+    assert_eq!(pairs(&finalists[0]).len(), runs);
+    finalists.iter().for_each(|other| assert_eq!(pairs(other), pairs(&finalists[0])));
 }
