@@ -46,6 +46,12 @@ def text(value: object, name: str) -> str | None:
     raise wrong_type(name, value, "give a string")
 
 
+def flag(value: object, name: str) -> bool:
+    if not isinstance(value, bool):
+        raise wrong_type(name, value, "give True or False")
+    return value
+
+
 def names(value: object, name: str) -> list[str]:
     """From a list, or from one string with commas."""
     if value is None:

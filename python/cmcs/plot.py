@@ -5,7 +5,7 @@ arguments to `cmcs.evaluate`.
 """
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _arguments, _config, _evaluate, _instances, _native, _options
@@ -21,31 +21,45 @@ from ._wording import with_help, wrong_type
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["Picture", "convergence", "landscape", "progress", "transitions", "usage"]
+__all__ = ["Picture", "convergence", "ladder", "landscape", "progress", "transitions", "usage"]
 
 _Source: TypeAlias = "Comparison | _config.AnyConfig"
 _Sources: TypeAlias = "Comparison | _config.Configs"
 
 
-def transitions(source: _Source, instances: object = None, *, config: str | None = None, **measuring: Any) -> Picture:
+def transitions(
+    source: "_Source | Sequence[_Source]",
+    instances: object = None,
+    *,
+    config: str | None = None,
+    probabilities: bool = False,
+    **measuring: Any,
+) -> Picture:
     """How often each transition is taken, after success and after failure.
 
-    Args:
-        source: A `Tuned`, a `Comparison`, the folder of either, or a configuration to measure.
-        instances: What to measure it on.
-        config: The name of the one to draw, if the source has several.
-    """
-    return Picture("transitions", _results([source], instances, measuring), _arguments.text(config, "config"))
-
-
-def usage(sources: _Sources, instances: object = None, **measuring: Any) -> Picture:
-    """Each component's share of the executions and of the time.
+    Several configurations stand side by side, with each component in the same place in all of them.
 
     Args:
-        sources: One or more of what `transitions` takes. A `Tuned` alone is shown beside its reference.
+        source: A `Tuned`, a `Comparison`, the folder of either, a configuration to measure, or a list of these.
         instances: What to measure configurations on.
+        config: The name of the only one to draw.
+        probabilities: Whether to label each arc with its probability.
     """
-    return Picture("usage", _results(sources, instances, measuring))
+    results = _results(source if isinstance(source, (list, tuple)) else [source], instances, measuring)
+    return Picture(
+        "transitions", results, _arguments.text(config, "config"), _arguments.flag(probabilities, "probabilities")
+    )
+
+
+def usage(sources: _Sources, instances: object = None, *, by_family: bool = False, **measuring: Any) -> Picture:
+    """Each component's share of the executions and of the time, and its success rate.
+
+    Args:
+        sources: What `transitions` takes. A `Tuned` alone is shown beside its reference.
+        instances: What to measure configurations on.
+        by_family: Whether to give them for each family of instances.
+    """
+    return Picture("usage", _results(sources, instances, measuring), None, _arguments.flag(by_family, "by_family"))
 
 
 def convergence(sources: _Sources, instances: object = None, **measuring: Any) -> Picture:
@@ -65,9 +79,12 @@ def convergence(sources: _Sources, instances: object = None, **measuring: Any) -
 
 def progress(tuned: Tuned | _arguments.Path) -> Picture:
     """The leader's gap against the reference's, as a tuning went on."""
-    if not (isinstance(tuned, Tuned) or _arguments.is_path(tuned)):
-        raise wrong_type("tuned", tuned, "give what tune() returned, or its folder")
-    return Picture("progress", [tuned if isinstance(tuned, Tuned) else Tuned.load(tuned)])
+    return Picture("progress", [_tuning(tuned)])
+
+
+def ladder(tuned: Tuned | _arguments.Path) -> Picture:
+    """How the finalists of a tuning rank on each rung."""
+    return Picture("ladder", [_tuning(tuned)])
 
 
 def landscape(
@@ -107,6 +124,12 @@ def landscape(
             lambda native: _native.landscape(native, settings, solver),
             lambda found: Picture("landscape", [found.to_json()]),
         )
+
+
+def _tuning(tuned: Tuned | _arguments.Path) -> Tuned:
+    if not (isinstance(tuned, Tuned) or _arguments.is_path(tuned)):
+        raise wrong_type("tuned", tuned, "give what tune() returned, or its folder")
+    return tuned if isinstance(tuned, Tuned) else Tuned.load(tuned)
 
 
 def _result(source: object, problem: Any) -> Tuned | Comparison | None:

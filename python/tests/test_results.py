@@ -144,7 +144,20 @@ def test_every_picture(matrices):
         picture.save("picture.png")
         assert pathlib.Path("picture.png").read_bytes().startswith(b"\x89PNG")
     with pytest.raises(ValueError, match="config="):
-        cmcs.plot.transitions(table)
+        cmcs.plot.transitions(table, config="another")
+
+
+def test_a_picture_for_a_paper(matrices):
+    both = cmcs.plot.transitions(["paper-vns", "paper-2row"], matrices, time="1ms", probabilities=True)
+    assert all(word in texts(pickle.loads(pickle.dumps(both))) for word in ["paper-vns", "paper-2row", "66%"])
+    both.save("both.svg", width="7in", title="Mine", caption=False)
+    svg = pathlib.Path("both.svg").read_text(encoding="utf-8")
+    assert 'width="504.00pt"' in svg and "Mine" in svg and "easured" not in svg
+    with pytest.warns(UserWarning, match="cannot set"):
+        both.save("both.pdf", title="漢字")
+    with pytest.raises(TypeError, match="8.5cm"):
+        both.save("both.pdf", width=8.5)
+    assert cmcs.plot.usage("paper-2row", matrices, time="1ms", by_family=True).to_csv().startswith("config,family,")
 
 
 def test_an_answer_shows_and_pickles():
