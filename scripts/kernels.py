@@ -1,42 +1,36 @@
 #!/usr/bin/env python3
-"""Component executions a second of paper-2row at each SIMD level, beside a plain implementation (2 minutes).
+"""Component executions a second of paper-2row at each SIMD level, beside the yardstick (2 minutes)."""
 
-    scripts/kernels.py YARDSTICK
-
-`YARDSTICK cmcs FILE SECONDS 1` must run CMCS[2-row] and print JSON with `steps`.
-"""
-
-import json
-import sys
 import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from common import FAMILIES, cmcs_json, generate, publish, run, table
+import yardstick
+from common import FAMILIES, cmcs_json, generate, publish, table
 
 # With the seconds of a run, and how many are made.
 SIZES = {"200x500": (0.2, 3), "1000x1000": (0.3, 3), "5000x5000": (1.0, 1)}
 LEVELS = ["avx512", "avx2", "off"]
 
 
-def rates(yardstick: str, instance: Path, seconds: float, seed: int) -> list[float]:
+def rates(instance: Path, seconds: float, seed: int) -> list[float]:
     """The yardstick's, then ours at each level."""
     ours = [
         cmcs_json("solve", instance, "--config", "paper-2row", "--time", seconds, "--seed", seed, "--simd", level)
         for level in LEVELS
     ]
-    plain = json.loads(run(yardstick, "cmcs", instance, seconds, 1))
+    plain = yardstick.search(instance, seconds)
     return [plain["steps"] / seconds, *(result["steps"] / result["seconds"] for result in ours)]
 
 
-def main(yardstick: str) -> None:
+def main() -> None:
     rows = []
     for size, (seconds, repeats) in SIZES.items():
         ratios = []
         for family in FAMILIES:
             with tempfile.TemporaryDirectory() as folder:
                 instance = generate(Path(folder), family, size)
-                samples = [rates(yardstick, instance, seconds, seed) for seed in range(repeats)]
+                samples = [rates(instance, seconds, seed) for seed in range(repeats)]
             plain, *ours = map(median, zip(*samples, strict=True))
             ratios.append([rate / plain for rate in ours])
             rows.append([size, family, f"{ours[0]:,.0f}", *(f"{ratio:.1f}×" for ratio in ratios[-1])])
@@ -45,14 +39,12 @@ def main(yardstick: str) -> None:
     publish(
         "kernels",
         "The speed of the published configuration",
-        "scripts/kernels.py YARDSTICK",
-        "Component executions a second of `paper-2row` on one thread, as a multiple of those of the yardstick: "
+        "scripts/kernels.py",
+        "Component executions a second of `paper-2row` on one thread, as a multiple of those of the [yardstick](../benches/yardstick/README.md): "
         "the 2017 paper written down in plain C++. The two alternate on the same instances.",
         table(["Size", "Family", "Executions a second", *LEVELS], rows, text_columns=2),
     )
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        raise SystemExit(__doc__)
-    main(sys.argv[1])
+    main()
