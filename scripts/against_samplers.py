@@ -41,7 +41,7 @@ class Runs:
 Results = dict[float, Runs]
 
 
-def theirs(file: File, settings: list[Setting]) -> tuple[str, Results]:
+def theirs(file: File, settings: list[Setting], lengths: list[float]) -> tuple[str, Results]:
     """The setting that did best in pilot runs, and its runs."""
 
     def run(setting: Setting, seconds: float, seed: int) -> tuple[float, float]:
@@ -50,19 +50,23 @@ def theirs(file: File, settings: list[Setting]) -> tuple[str, Results]:
 
     best = min(settings, key=lambda setting: sum(run(setting, PILOT_SECONDS, seed)[0] for seed in (101, 102)))
     results: Results = {}
-    for seconds in THEIR_SECONDS:
+    for seconds in lengths:
         # Longer runs cannot do better than all reaching the best known value.
         solved = [runs for runs in results.values() if max(runs.gaps) <= 0]
         results[seconds] = solved[0] if solved else Runs.of([run(best, seconds, seed) for seed in SEEDS])
     return best.name, results
 
 
-def ours(file: File) -> Results:
+def ours(file: File, lengths: list[float]) -> Results:
     def run(seconds: float, seed: int) -> tuple[float, float]:
         found = cmcs_json("solve", *file.options, "--time", seconds, "--seed", seed, file.target)
         return file.gap(found["objective"]), found["seconds"]
 
-    return {seconds: Runs.of([run(seconds, seed) for seed in SEEDS]) for seconds in OUR_SECONDS}
+    return {seconds: Runs.of([run(seconds, seed) for seed in SEEDS]) for seconds in lengths}
+
+
+def packages() -> str:
+    return ", ".join(f"{name} {version(name)}" for name in ("dwave-samplers", "openjij", "simulated-bifurcation"))
 
 
 def loading(file: File) -> str:
@@ -92,8 +96,10 @@ def compare(file: File, folder: Path) -> Comparison:
     kept = folder / f"{file.name}.pickle"
     if not kept.exists():
         model = spin_model(file)
-        settings, rivals = zip(*(theirs(file, sampler(model)) for sampler in SAMPLERS.values()), strict=True)
-        kept.write_bytes(pickle.dumps(Comparison(ours(file), loading(file), settings, rivals)))
+        settings, rivals = zip(
+            *(theirs(file, sampler(model), THEIR_SECONDS) for sampler in SAMPLERS.values()), strict=True
+        )
+        kept.write_bytes(pickle.dumps(Comparison(ours(file, OUR_SECONDS), loading(file), settings, rivals)))
     comparison: Comparison = pickle.loads(kept.read_bytes())
     return comparison
 
@@ -112,12 +118,11 @@ def main(data: Path, blocks: Path, folder: Path) -> None:
             print(seconds, *rows[-1], flush=True)
         times.append([file.name, *map(time_to_best, [found.own, *found.rivals]), found.loading])
         settings.append([file.name, *found.settings])
-    packages = ", ".join(f"{name} {version(name)}" for name in ("dwave-samplers", "openjij", "simulated-bifurcation"))
     publish(
         "against-samplers",
         "Beside other QUBO solvers",
         "scripts/against_samplers.py",
-        f"Mean gaps to the best known values, in percent, from {len(SEEDS)} runs on one core. The packages are {packages}. "
+        f"Mean gaps to the best known values, in percent, from {len(SEEDS)} runs on one core. The packages are {packages()}. "
         "Only the time of a search counts, not that of reading, building or simplifying a model.",
         *(
             f"## {seconds / 10:g} s against their {seconds} s\n\n{table(['File', 'best', *SAMPLERS], rows)}"

@@ -2,6 +2,10 @@
 
 It needs NumPy. The files are not in this repository. Gset is by Helmberg and Rendl, K2000 by Inagaki and others, mannino by Mannino, bqp1000
 by Beasley, a51 from qbsolv, the two .qs files from ZIB's QOBLIB, and droplet from tnac4o. The values are the best known.
+
+Copies are in these GitHub repositories: 0816keisuke/max-cut-problem-benchmark (Gset), hariby/SA-complete-graph (WK2000_1, which
+is read here as a matrix that numpy.save wrote), CharJon/ScientificMaxcutSolver (mannino), dwavesystems/qbsolv (bqp1000 and a51),
+ZIB-AOPT/QOBLIB and marekrams/tnac4o.
 """
 
 import gzip
