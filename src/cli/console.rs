@@ -33,7 +33,7 @@ pub struct Console {
 impl Console {
     pub fn new(arguments: Vec<OsString>) -> Self {
         let style =
-            ProgressStyle::with_template("{bar:12} {percent:>3}% {prefix} {wide_msg}").expect("the template is valid");
+            ProgressStyle::with_template("{bar:12} {percent:>3}% {prefix}{wide_msg}").expect("the template is valid");
         let bar =
             ProgressBar::with_draw_target(Some(BAR_LENGTH as u64), ProgressDrawTarget::hidden()).with_style(style);
         let has_terminal = io::stderr().is_terminal() && !ProgressDrawTarget::stderr().is_hidden();
@@ -139,7 +139,9 @@ impl Console {
         if !is_due {
             return;
         }
-        let left = time_left(first.0.elapsed(), first.1, share);
+        // An evaluation gives its own estimate, from the length of its runs.
+        let left =
+            if message.ends_with(" left") { String::new() } else { time_left(first.0.elapsed(), first.1, share) + " " };
         if self.has_terminal {
             if self.shown.get().is_none() {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
@@ -148,7 +150,7 @@ impl Console {
             self.bar.set_message(message.to_owned());
             self.bar.set_position((share * BAR_LENGTH) as u64);
         } else {
-            self.note(format!("{:3.0}% {left} {message}", 100.0 * share.min(1.0)));
+            self.note(format!("{:3.0}% {left}{message}", 100.0 * share.min(1.0)));
         }
         self.shown.set(Some((Instant::now(), share)));
     }
