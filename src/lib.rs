@@ -64,6 +64,7 @@ pub mod fuzzing;
 pub mod instances;
 #[allow(unsafe_code)]
 mod kernels;
+mod linear;
 pub mod model;
 mod number;
 pub mod plot;

@@ -5,10 +5,9 @@
 //! penalties are safe if the bracket is never negative: the better copy is then worth at least half
 //! the objective, and the optimum is twice that of `f`. A larger penalty only slows the search.
 
-use nalgebra::DMatrix;
-
 use crate::bbqp::Instance;
 use crate::error::Result;
+use crate::linear::Square;
 use crate::sides::Sides;
 
 /// Two variables and the weight of their product.
@@ -46,11 +45,11 @@ fn penalties(variables: usize, pairs: &[Coupling]) -> Vec<i64> {
     totals.iter().map(|&total| (total as u128 * share as u128).div_ceil(128) as i64).collect()
 }
 
-/// Whether the couplings, with `share` of the totals on the diagonal, have a Cholesky factor, with a margin for rounding.
+/// Whether the couplings, with `share` of the totals on the diagonal, are positive definite, with a margin for rounding.
 fn is_positive_definite(pairs: &[Coupling], totals: &[i64], share: f64) -> bool {
-    let mut lower = DMatrix::from_diagonal_element(totals.len(), totals.len(), share - 1e-6);
+    let mut lower = Square::diagonal(totals.len(), share - 1e-6);
     for &(first, second, weight) in pairs {
         lower[(second, first)] = weight as f64 / (totals[first] as f64 * totals[second] as f64).sqrt();
     }
-    lower.cholesky().is_some()
+    lower.symmetric_factors().is_some()
 }

@@ -107,6 +107,10 @@ fn binary_spellings() -> Vec<Vec<u8>> {
             "{'descr': '|i1', 'fortran_order': False, 'shape': (3L, 4L)}\n",
             by_rows.into_iter().map(|cell| cell as u8),
         ),
+        npy_with_header(
+            r#"{"shape":(3,4,),"descr" : "=i2","fortran_order":False}"#,
+            by_rows.into_iter().flat_map(i16::to_le_bytes),
+        ),
         npy("<f8", true, by_columns.flat_map(f64::to_le_bytes)),
         xz(PLAIN.as_bytes()),
         [xz(&PLAIN.as_bytes()[..9]), xz(&PLAIN.as_bytes()[9..])].concat(),
@@ -280,7 +284,9 @@ fn a_bad_array_is_refused_with_its_place() {
     assert!(refusal(npy("<f4", true, cells())).starts_with("row 3, column 2: is not a finite number"));
     assert!(refusal(npy("<f8", true, cells())).contains("but 48 bytes follow"));
     assert!(refusal(npy("<c8", true, cells())).contains("type is `<c8`"));
-    for shape in ["(99999999999, 99999999999)", "(0xffffffffff, 0xffffffffff)", &"(".repeat(200)] {
+    for shape in
+        ["(99999999999, 99999999999)", "(0xffffffffff, 0xffffffffff)", "(3, 4), 'shape': (4, 3)", &"(".repeat(200)]
+    {
         let header = format!("{{'descr': '<f4', 'fortran_order': False, 'shape': {shape}}}\n");
         assert!(refusal(npy_with_header(&header, cells())).contains("no whole .npy header"));
     }

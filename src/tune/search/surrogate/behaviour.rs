@@ -3,10 +3,10 @@
 //! Chains that look different often behave alike, and one rare arc can change everything. So candidates are compared by
 //! how often each row of their matrices is used, and by where their time goes.
 
-use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Clock, Outcome, Statistics};
+use crate::linear::Square;
 use crate::tune::space::{Genome, Space, WHOLE, offsets_from_default};
 
 /// A row's feature is this power of its share of the steps, so that rare rows count.
@@ -157,7 +157,7 @@ impl ComponentRates {
         // No outcome is ruled out, since a chain that is stuck on paper is seldom so in a run.
         const LEAST_CHANCE: f64 = 0.003;
         let (ids, places) = (genome.components(), places(space, genome));
-        let mut balance = DMatrix::identity(2 * ids.len(), 2 * ids.len());
+        let mut balance = Square::diagonal(2 * ids.len(), 1.0);
         for (from, outcome) in rows(ids.len()) {
             for (target, &weight) in genome.row(ids[from], outcome) {
                 let Some(to) = ids.iter().position(|id| id == target) else { continue };
@@ -170,9 +170,12 @@ impl ComponentRates {
                 balance[(2 * to + 1, row)] -= (1.0 - RESTART) * chance * (1.0 - success);
             }
         }
-        let start = DVector::from_fn(2 * ids.len(), |row, _| f64::from(row < 2));
-        let visits = balance.lu().solve(&start).unwrap_or(start);
-        let total = visits.sum();
+        let start = Vec::from_iter((0..2 * ids.len()).map(|row| f64::from(row < 2)));
+        let visits = match balance.factors() {
+            Some(factors) => factors.solve(start),
+            None => start,
+        };
+        let total: f64 = visits.iter().sum();
         visits.iter().map(|visits| (visits / total).max(0.0)).collect()
     }
 

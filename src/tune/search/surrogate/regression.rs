@@ -1,6 +1,6 @@
 //! Gaussian process regression: a smooth function through noisy scores.
 
-use nalgebra::{Cholesky, DMatrix, DVector};
+use crate::linear::Square;
 
 pub struct Observation<'a> {
     pub features: &'a [f32],
@@ -33,19 +33,19 @@ impl Regression {
         let column = |feature: usize| observations.iter().map(|observation| observation.features[feature]).collect();
         let mut fitted =
             Self { prior, features: (0..width).map(column).collect(), mean: 0.0, weights: vec![0.0; count] };
-        let mut covariance = DMatrix::zeros(count, count);
+        let mut covariance = Square::diagonal(count, 0.0);
         for (index, observation) in observations.iter().enumerate() {
             let column = fitted.covariances(observation.features);
-            covariance.column_mut(index).iter_mut().zip(column).for_each(|(cell, value)| *cell = f64::from(value));
+            (index..count).for_each(|row| covariance[(row, index)] = f64::from(column[row]));
             // Poor candidates vary more.
             covariance[(index, index)] += prior.own_variance + (1.0 + observation.score.max(0.0)) / observation.runs;
         }
-        if let Some(factors) = Cholesky::new(covariance).filter(|_| count > 0) {
-            let scores = DVector::from_iterator(count, observations.iter().map(|observation| observation.score));
-            let [of_scores, of_ones] = [scores, DVector::repeat(count, 1.0)].map(|vector| factors.solve(&vector));
+        if let Some(factors) = covariance.symmetric_factors().filter(|_| count > 0) {
+            let scores = Vec::from_iter(observations.iter().map(|observation| observation.score));
+            let [of_scores, of_ones] = [scores, vec![1.0; count]].map(|vector| factors.solve(vector));
             // A cluster of near-copies counts once towards the mean that far-off candidates are expected to have.
-            fitted.mean = of_scores.sum() / of_ones.sum();
-            fitted.weights = (of_scores - of_ones * fitted.mean).iter().copied().collect();
+            fitted.mean = of_scores.iter().sum::<f64>() / of_ones.iter().sum::<f64>();
+            fitted.weights = of_scores.iter().zip(of_ones).map(|(score, one)| score - one * fitted.mean).collect();
         }
         fitted
     }
