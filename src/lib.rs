@@ -67,6 +67,7 @@ mod kernels;
 mod linear;
 pub mod model;
 mod number;
+mod order;
 pub mod plot;
 pub mod qubo;
 mod sides;

@@ -15,6 +15,7 @@ use crate::config::Solver;
 use crate::engine::Statistics;
 use crate::error::Result;
 use crate::instances::{Domain, Trial};
+use crate::order::Order;
 
 /// The result of an [`Evaluation`](super::Evaluation). It displays as the tables that `cmcs evaluate` prints.
 ///
@@ -44,7 +45,7 @@ impl Comparison {
     pub(super) fn new(experiment: Experiment, mut finished: Vec<Finished>, domain: &Domain) -> Self {
         let mut baselines: Vec<Baseline> = experiment.instances.iter().map(Baseline::new).collect();
         let mut cells = vec![vec![Vec::new(); experiment.solvers.len()]; experiment.instances.len()];
-        finished.sort_by_key(|run| run.job);
+        finished.order_by_key(|run| run.job);
         for run in finished {
             let job = experiment.job(run.job);
             baselines[job.instance].observe(run.trial.objective);

@@ -10,6 +10,7 @@ use crate::config::{Method, Solver};
 use crate::engine::{Limits, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::instances::{Metric, Request, Trial};
+use crate::order::Order;
 use crate::workers::Workers;
 
 /// How many times longer than the others the reference's run is.
@@ -75,7 +76,7 @@ impl Evaluation<'_> {
             finished.extend(runs);
             Ok(())
         })?;
-        finished.sort_by_key(|run| run.job);
+        finished.order_by_key(|run| run.job);
         let trials: Vec<Trial> = finished.into_iter().map(|run| run.trial).collect();
         let cut_short = trials.iter().filter(|trial| trial.stopped_by == Some(StopReason::Time)).count();
         if cut_short > 0 && experiment.solvers[0].method.chain().is_none() {

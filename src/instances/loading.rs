@@ -14,6 +14,7 @@ use super::solvable::Solvable;
 use crate::error::{Error, Result};
 use crate::event::{Flow, Monitor};
 use crate::files::bytes;
+use crate::order::Order;
 use crate::text::distinct_names;
 use crate::threads::ThreadPool;
 
@@ -89,7 +90,7 @@ impl InstanceCache {
         if checked.len() < paths.len() {
             return Err(Error::failure("interrupted while the files were being read", "run it again"));
         }
-        checked.sort_by_key(|(index, _)| *index);
+        checked.order_by_key(|(index, _)| *index);
         for (index, ((info, warnings), solvable)) in checked {
             warnings.iter().for_each(|warning| monitor.warn(format!("{}: {warning}", bytes::shown(&paths[index]))));
             self.push(info, solvable);

@@ -9,6 +9,7 @@ use super::list::Instances;
 use super::loading::files_of;
 use crate::error::Result;
 use crate::event::Monitor;
+use crate::order::Order;
 use crate::text::counted;
 
 /// Points each instance at a file with the same contents: among those that are `given`, or near the work's `folder`.
@@ -27,7 +28,7 @@ pub fn relocate(
     let (mut search, mut moved) = (Search { domain, checksums: HashMap::new() }, Vec::new());
     for instance in instances {
         let Source::File(stored) = &instance.source else { continue };
-        offered.sort_by_key(|path| path.file_name() != stored.file_name());
+        offered.order_by_key(|path| path.file_name() != stored.file_name());
         let nearby = folders.iter().flat_map(|folder| nearby(stored, folder)).filter(|_| !stored.exists());
         let found = offered.iter().cloned().chain(nearby).find(|path| search.holds(path, instance, stored));
         if let Some(path) = found.filter(|path| path != stored) {

@@ -2,6 +2,7 @@
 
 use super::figure::cell;
 use crate::evaluate::{Activity, ComponentActivity};
+use crate::order::Order;
 use crate::text::Table;
 
 pub struct Measure {
@@ -28,7 +29,7 @@ pub fn component_names(activities: &[Activity]) -> Vec<&str> {
     let components = || activities.iter().flat_map(|activity| &activity.components);
     let mut names = Vec::from_iter(components().map(|component| component.name.as_str()));
     let position = |name: &str| components().filter(|one| one.name == name).find_map(|one| one.position);
-    names.sort_by_key(|name| (position(name).unwrap_or(usize::MAX), *name));
+    names.order_by_key(|name| (position(name).unwrap_or(usize::MAX), *name));
     names.dedup();
     names
 }

@@ -13,6 +13,7 @@ use crate::error::{Error, Result, unless_cancelled};
 use crate::event::{Event, Monitor, Progress, monitor_methods};
 use crate::instances::{AnyInstance, Request, Trial};
 use crate::number::Number;
+use crate::order::Order;
 use crate::threads::ThreadPool;
 pub use answer::Answer;
 
@@ -148,7 +149,7 @@ impl<'a> Solve<'a> {
             }
             Ok(monitor.flow())
         })?;
-        trials.sort_by_key(|(thread, _)| *thread);
+        trials.order_by_key(|(thread, _)| *thread);
         Ok(trials.into_iter().filter_map(|(_, trial)| trial).collect())
     }
 }

@@ -4,7 +4,7 @@ use crate::sources::{ModulePath, Sources};
 
 /// Lowest first. A module imports only from the rows above its own.
 const LAYERS: &[&[&str]] = &[
-    &["error", "event", "linear", "sides"],
+    &["error", "event", "linear", "order", "sides"],
     &["engine", "files", "kernels", "text", "threads"],
     &["config", "number"],
     &["formats", "instances"],

@@ -7,6 +7,7 @@ use crate::bbqp::Instance;
 use crate::bbqp::quadratic::Quadratic;
 use crate::engine::Random;
 use crate::error::{Error, Result};
+use crate::order::ordered_map;
 use crate::sides::{Side, Sides};
 
 type EdgeWeights = BTreeMap<(usize, usize), i64>;
@@ -22,16 +23,17 @@ fn assemble(linear: Sides<Vec<i64>>, background: i64, cells: EdgeWeights) -> Res
 
 pub fn cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
     let cells = (0..2 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 - 4 * random.below(2) as i64));
-    cut_of(cells.collect(), rows, columns)
+    cut_of(ordered_map(cells), rows, columns)
 }
 
 pub fn weighted_cut(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
     let cells = (0..3 * (rows + columns)).map(|_| (random.pair_below(rows, columns), 2 * normal(0.0, random)));
-    cut_of(cells.collect(), rows, columns)
+    cut_of(ordered_map(cells), rows, columns)
 }
 
 pub fn random(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let cells = (0..10 * (rows + columns)).map(|_| (random.pair_below(rows, columns), normal(0.0, random))).collect();
+    let cells =
+        ordered_map((0..10 * (rows + columns)).map(|_| (random.pair_below(rows, columns), normal(0.0, random))));
     assemble(Sides([rows, columns].map(|len| (0..len).map(|_| normal(0.0, random)).collect())), 0, cells)
 }
 
@@ -46,7 +48,7 @@ fn cut_of(cells: EdgeWeights, rows: usize, columns: usize) -> Result<Instance> {
 }
 
 pub fn biclique(rows: usize, columns: usize, random: &mut Random) -> Result<Instance> {
-    let edges = (0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)).collect();
+    let edges = ordered_map((0..rows + columns).map(|_| (random.pair_below(rows, columns), 1)));
     with_communities(edges, rows, columns, random)
 }
 
@@ -80,7 +82,8 @@ pub fn doubled_qubo(rows: usize, columns: usize, random: &mut Random) -> Result<
     if rows != columns || rows < 12 {
         return Err(Error::input("a doubled QUBO is square, and at least 12×12", "give such a size"));
     }
-    let mut cells: EdgeWeights = (0..5 * rows).map(|_| (random.pair_below(rows, rows), normal(0.0, random))).collect();
+    let mut cells: EdgeWeights =
+        ordered_map((0..5 * rows).map(|_| (random.pair_below(rows, rows), normal(0.0, random))));
     // A triangle makes sure that it needs doubling.
     cells.extend([(0, 1), (0, 2), (1, 2)].map(|pair| (pair, 100)));
     let mut pairs: EdgeWeights = cells

@@ -3,6 +3,7 @@
 //! A group of one is a plain row, and a larger one a merged row, so the merged matrix is never built.
 
 use super::walk::Walk;
+use crate::order::Order;
 use crate::sides::Side::{X, Y};
 
 pub type Group<'a> = &'a [u32];
@@ -42,7 +43,7 @@ impl Walk<'_> {
             order.push((-self.instance.potential(X, group), group));
             self.state.charge(8 * self.state.surcharges().cell * group.len() as u64);
         }
-        order.sort_by_key(|entry| entry.0);
+        order.order_by_key(|entry| entry.0);
         for (_, group) in order {
             self.try_group(group);
             if self.is_over() {

@@ -3,13 +3,15 @@
 use serde::Serialize;
 use statrs::distribution::{Binomial, ChiSquared, ContinuousCDF, DiscreteCDF, Normal};
 
+use crate::order::Order;
+
 /// Gaps this close differ only by the order in which they were summed.
 const TIE: f64 = 1e-10;
 
 /// From 1 for the least value. Ties share the mean of their ranks.
 fn ranks(values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    order.order_by(|&a, &b| values[a].total_cmp(&values[b]));
     let (mut ranks, mut before) = (vec![0.0; values.len()], 0);
     for tied in order.chunk_by(|&a, &b| values[b] - values[a] <= TIE) {
         tied.iter().for_each(|&index| ranks[index] = before as f64 + (tied.len() + 1) as f64 / 2.0);
@@ -77,7 +79,7 @@ pub fn wilcoxon(differences: &[f64]) -> f64 {
 /// Holm's correction for making all of these tests.
 pub fn holm(p_values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..p_values.len()).collect();
-    order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    order.order_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
     let (mut corrected, mut highest) = (vec![0.0; p_values.len()], 0.0);
     for (before, index) in order.into_iter().enumerate() {
         highest = ((p_values.len() - before) as f64 * p_values[index]).clamp(highest, 1.0);

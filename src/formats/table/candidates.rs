@@ -7,6 +7,7 @@ use super::reading::{Layout, ListColumns, Reading, Top};
 use super::selection;
 use crate::error::Result;
 use crate::formats::{Format, Options};
+use crate::order::Order;
 
 /// `format` is a matrix, a list or baskets, if it is known.
 pub fn all(evidence: &Evidence<'_>, format: Option<Format>, options: &Options) -> Result<Vec<Reading>> {
@@ -56,7 +57,7 @@ fn matrices(under: &Layouts<'_>, has_labels: Option<bool>) -> Vec<Layout> {
     let columns = || under.body.profiles.keys().copied();
     let is_certain = |column: usize| under.is_labels(column) || (column == 0 && has_labels == Some(true));
     let mut keys = Vec::from_iter(columns().filter(|&key| !is_certain(key) && (key == 0 || under.signs(key).0 > 0)));
-    keys.sort_by_key(|&key| (key > 0, usize::MAX - under.signs(key).0));
+    keys.order_by_key(|&key| (key > 0, usize::MAX - under.signs(key).0));
     keys.truncate(MOST_KEYS);
     let choice = |bits: usize| {
         let is_chosen =

@@ -4,6 +4,7 @@ use super::scale::Scale;
 use crate::error::{Error, Result};
 use crate::formats::{Data, LARGEST_MAGNITUDE, Origin, Question, Value};
 use crate::kernels::vectorised;
+use crate::order::Order;
 use crate::sides::Side;
 
 /// The data's numbers as whole multiples of `10^exponent`.
@@ -51,7 +52,7 @@ impl<'a> Integers<'a> {
         }
         let nonzero = (0..data.values.len()).filter(|&index| !data.values.is_zero(index));
         let mut sample: Vec<f64> = nonzero.step_by(1 + count / 1000).map(size).collect();
-        sample.sort_by(f64::total_cmp);
+        sample.order_by(f64::total_cmp);
         let wanted = sample.get(sample.len() / 2).map_or(0.0, |median| median.log10().floor() - 7.0);
         Some(Self::rounded(data, finest_exponent(needed).max(wanted as i32) - places.unwrap_or(0) as i32, count))
     }

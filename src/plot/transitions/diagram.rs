@@ -4,6 +4,7 @@ use super::layout::Layout;
 use super::panel::Panel;
 use super::{arrow, dot, node};
 use crate::evaluate::Activity;
+use crate::order::Order;
 use crate::plot::drawing::geometry::{Curve, Rectangle, point};
 use crate::plot::drawing::{FAINT_INK, Font, RULE, Scene, Style, Title};
 use crate::plot::figure::{Figure, activities_measured_in};
@@ -85,7 +86,7 @@ impl Figure for Diagram {
         let mut table =
             Table::new(5, ["config", "chain", "from", "after", "to", "probability", "count", "share_of_transitions"]);
         for Panel { mut activity, part, .. } in Panel::all(&self.0) {
-            activity.transitions.sort_by_key(|arc| (arc.from, !arc.success, arc.to));
+            activity.transitions.order_by_key(|arc| (arc.from, !arc.success, arc.to));
             for arc in &activity.transitions {
                 let [from, to] = [arc.from, arc.to].map(|component| &*activity.components[component].name);
                 let names: [&str; 5] =

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::order::Order;
 use crate::plot::drawing::Font;
 use crate::plot::drawing::geometry::{self, Curve, Point, Rectangle, point};
 
@@ -56,7 +57,7 @@ pub fn place(arcs: &[Labelled<'_>], boxes: &[Rectangle], room: f64) -> Vec<Optio
 
     // Short arcs have the fewest places, so they choose first.
     let mut order = Vec::from_iter(0..arcs.len());
-    order.sort_by_cached_key(|&index| geometry::length(&paths[index]) as u64);
+    order.order_by_key(|&index| geometry::length(&paths[index]) as u64);
     let mut placed: Vec<Option<Rectangle>> = vec![None; arcs.len()];
     for index in order.iter().chain(&order).copied() {
         placed[index] = None;

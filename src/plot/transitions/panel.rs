@@ -1,6 +1,7 @@
 //! The plain chains that a diagram shows.
 
 use crate::evaluate::Activity;
+use crate::order::Order;
 use crate::plot::drawing::percent;
 
 /// A plain configuration, or one stage or chain of another.
@@ -21,7 +22,7 @@ impl Panel {
         let mut panels = Vec::new();
         for whole in activities {
             for (index, mut activity) in whole.split().into_iter().enumerate() {
-                activity.transitions.sort_by_key(|transition| std::cmp::Reverse(transition.count));
+                activity.transitions.order_by_key(|transition| std::cmp::Reverse(transition.count));
                 let Some(part) = whole.parts.get(index) else {
                     let (part, heading, occasion) = (String::new(), whole.config.clone(), String::new());
                     panels.push(Self { activity, part, heading, occasion, is_idle: false });

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use crate::order::Order;
 use crate::plot::drawing::geometry::{Point, point};
 
 #[derive(Clone, Copy)]
@@ -44,7 +45,7 @@ impl Ring {
 
         let mut centres = Vec::from_iter(bearings.iter().map(|&bearing| point(x(bearing), 0.0)));
         let mut from_the_top = Vec::from_iter(0..count);
-        from_the_top.sort_by(|&a, &b| bearings[a].y.total_cmp(&bearings[b].y));
+        from_the_top.order_by(|&a, &b| bearings[a].y.total_cmp(&bearings[b].y));
         let rows = Vec::from_iter(from_the_top.chunk_by(|&a, &b| bearings[b].y - bearings[a].y < 1e-6));
         let height = |row: &[usize]| row.iter().map(|&node| heights[node]).fold(0.0, f64::max);
         for pair in rows.windows(2) {

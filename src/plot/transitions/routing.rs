@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::ring::{Arc, Ring};
+use crate::order::Order;
 use crate::plot::drawing::geometry::{self, Curve, Point, Rectangle};
 
 /// How far a loop reaches from its box.
@@ -173,7 +174,7 @@ fn wanted_ports(node: usize, rim: &Rim, places: &[usize], arcs: &[Arc], aims: &[
             ports.push(Port { arc: index, is_head, order, at });
         }
     }
-    ports.sort_by_key(|port| port.order);
+    ports.order_by_key(|port| port.order);
     ports
 }
 

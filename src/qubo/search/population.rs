@@ -4,6 +4,7 @@ use super::replica::{AnyReplica, Replica};
 use crate::engine::{Context, Episode, Random};
 use crate::kernels::bits::Bits;
 use crate::kernels::lockstep::REPLICAS;
+use crate::order::Order;
 
 /// How a population is run, in terms that suit any instance. The fields are parameters of the components that have one.
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +48,7 @@ pub trait Population {
     /// The best first.
     fn ranking(&self) -> Vec<usize> {
         let mut ranking = Vec::from_iter(0..self.len());
-        ranking.sort_by_key(|&replica| -self.value(replica));
+        ranking.order_by_key(|&replica| -self.value(replica));
         ranking
     }
 }
@@ -65,7 +66,7 @@ pub fn evolve(population: &mut dyn Population, episode: Episode, selections: f64
         let gone = episode.gone(context);
         if (gone * selections) as usize > selected && sweeps >= FEWEST_SWEEPS {
             let mut ranking = Vec::from_iter(0..len);
-            ranking.sort_by(|&first, &second| f64::total_cmp(&totals[second], &totals[first]));
+            ranking.order_by(|&first, &second| f64::total_cmp(&totals[second], &totals[first]));
             let pairs = ranking.iter().copied().zip(ranking.iter().copied().rev()).take(len / 4);
             population.copy(&Vec::from_iter(pairs), context);
             totals.fill(0.0);

@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use super::contents::Checkpoint;
 use crate::evaluate::Baseline;
 use crate::instances::Trial;
+use crate::order::Order;
 use crate::tune::phases::{Assessment, Final, Finalist, History, HistoryPoint, Phase, Role, TuningState};
 use crate::tune::plan::{InstanceSet, Rung, Schedule, Settings};
 use crate::tune::search::{Breeder, Candidate, Record, Tally};
@@ -136,7 +137,7 @@ pub fn read(contents: &str) -> Option<Checkpoint> {
     };
     state.last_round = old.last_round.map(|contest| {
         let mut finalists: Vec<Finalist> = contest.entrants.into_iter().map(finalist).collect();
-        finalists.sort_by(|a, b| gap(&a.record.tally).unwrap_or(0.0).total_cmp(&gap(&b.record.tally).unwrap_or(0.0)));
+        finalists.order_by(|a, b| gap(&a.record.tally).unwrap_or(0.0).total_cmp(&gap(&b.record.tally).unwrap_or(0.0)));
         Final::of(finalists, Schedule::new(settings.sets[0].training.iter().map(|&instance| (instance, 1.0))))
     });
     state.assessment = old.assessment.map(|contest| Assessment {
@@ -156,9 +157,11 @@ fn upgrade_settings(mut settings: Value) -> Option<Settings> {
     settings["sets"] =
         json!([InstanceSet { training, held_out, training_suite: None, held_out_suite: None, size: 1.0 }]);
     if settings["reference"].is_null() {
-        settings["reference"] = json!(Space::deserialize(&settings["space"]).ok()?.uniform_reference());
+        settings["reference"] =
+            json!(serde_json::from_str::<Space>(&settings["space"].to_string()).ok()?.uniform_reference());
     }
-    Settings::deserialize(settings).ok()
+    // By way of text, since a second reader of all these types would slow the build.
+    serde_json::from_str(&settings.to_string()).ok()
 }
 
 /// In the order in which format 1 reported them: a young population's leader needed runs to pass a retired one.

@@ -6,6 +6,7 @@ use super::final_round::Final;
 use crate::engine::Random;
 use crate::error::Result;
 use crate::evaluate::{Baseline, FamilyCounts, Moments};
+use crate::order::Order;
 use crate::tune::plan::{Pair, Rung, Schedule, Settings, Stream};
 use crate::tune::runner::Runner;
 use crate::tune::search::Record;
@@ -132,7 +133,7 @@ fn first_turn(settings: &Settings, rung: &Rung) -> Vec<usize> {
     Random::new(Stream::Assessment.seed(settings.seed, u64::MAX)).shuffle(&mut instances);
     let family = |position: usize| &settings.instances[instances[position]].family;
     let mut order: Vec<usize> = (0..instances.len()).collect();
-    order.sort_by_cached_key(|&position| (0..position).filter(|&earlier| family(earlier) == family(position)).count());
+    order.order_by_key(|&position| (0..position).filter(|&earlier| family(earlier) == family(position)).count());
     order.into_iter().map(|position| instances[position]).collect()
 }
 

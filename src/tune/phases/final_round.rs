@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::lower_rungs::LowerRungs;
 use crate::error::Result;
 use crate::evaluate::Baseline;
+use crate::order::Order;
 use crate::threads::ThreadPool;
 use crate::tune::plan::{Allocation, Pair, Rung, Schedule, Settings};
 use crate::tune::runner::Runner;
@@ -59,7 +60,7 @@ impl Final {
         let (candidates, space) = (&evolution.archive, &settings.space);
         let surrogate = &Surrogate::fit(settings, &evolution.rates, rungs, allocation, candidates, baselines, workers);
         let mut order = Ranking::new(candidates, surrogate, 1.0, true).order;
-        order.sort_by_key(|&index| candidates[index].tally(surrogate.height()).is_none());
+        order.order_by_key(|&index| candidates[index].tally(surrogate.height()).is_none());
         let (mut finalists, mut taken) = (Vec::new(), Vec::new());
         for index in order {
             let is_distinct = |one: &Prediction| taken.iter().all(|other| one.distance(other) > CLONE_DISTANCE);
@@ -137,7 +138,7 @@ impl Final {
             let arcs = record.genome.arcs() / record.genome.members().len();
             with_penalty((say * estimate + fresh) * first_rung_factor.unwrap_or(1.0), arcs)
         };
-        finalists.sort_by(|a, b| score(a).total_cmp(&score(b)));
+        finalists.order_by(|a, b| score(a).total_cmp(&score(b)));
         Ok(trials[0].len() == pairs.len())
     }
 }

@@ -1,6 +1,7 @@
 //! The sets of instances that their features set apart. Instances are numbered from 0.
 
 use crate::engine::{Comparison, Condition, Feature};
+use crate::order::Order;
 use crate::text::significant;
 
 /// The share of a gain that a second condition must add.
@@ -112,7 +113,7 @@ pub fn regions(features: &[Vec<Feature>]) -> Vec<Region> {
 /// Round numbers between the values: in the widest gaps, and evenly spaced. Each comes with its gap's width, from 0 to 1.
 fn thresholds(values: &[f64], most: usize) -> Vec<(f64, f64)> {
     let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
     sorted.dedup();
     let between = |above: usize| {
         let (low, high) = (sorted[above - 1], sorted[above]);
@@ -124,7 +125,7 @@ fn thresholds(values: &[f64], most: usize) -> Vec<(f64, f64)> {
     };
     let mut all = Vec::from_iter((1..sorted.len()).filter_map(between));
     let spaced = Vec::from_iter((0..most / 2).filter_map(|place| all.get((2 * place + 1) * all.len() / most).copied()));
-    all.sort_by(|a, b| b.1.total_cmp(&a.1));
+    all.order_by(|a, b| b.1.total_cmp(&a.1));
     all.truncate(most.div_ceil(2));
     spaced.into_iter().for_each(|threshold| all.extend((!all.contains(&threshold)).then_some(threshold)));
     all

@@ -8,6 +8,7 @@ use super::survey::Survey;
 use crate::engine::{Choice, Rule};
 use crate::error::Result;
 use crate::evaluate::{Baseline, Moments};
+use crate::order::Order;
 use crate::tune::phases::{Final, Finalist};
 use crate::tune::plan::{Rung, Schedule, Settings, Stream};
 use crate::tune::runner::Runner;
@@ -176,7 +177,7 @@ impl Rounds {
         let (openings, untried) =
             (self.openings(&self.survey.chooser(settings, training, baselines)), |record: &Record| record.runs == 0);
         let mut ranked = Vec::from_iter(self.survey.challengers.drain(..).zip(openings));
-        ranked.sort_by(|a, b| untried(&b.0).cmp(&untried(&a.0)).then(b.1.gain.total_cmp(&a.1.gain)));
+        ranked.order_by(|a, b| untried(&b.0).cmp(&untried(&a.0)).then(b.1.gain.total_cmp(&a.1.gain)));
         self.survey.challengers = ranked.into_iter().map(|entry| entry.0).collect();
         Ok(goes_on)
     }
@@ -207,7 +208,7 @@ impl Rounds {
         let best = chooser.best_members();
         let kinds = self.kinds.iter_mut().find(|kinds| !kinds.is_empty());
         let positions = kinds.and_then(|kinds| {
-            kinds.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+            kinds.order_by(|a, b| gap(a).total_cmp(&gap(b)));
             kinds.pop()
         });
         let sure = || self.openings(&chooser).into_iter().filter(|opening| opening.is_sure);
@@ -220,7 +221,7 @@ impl Rounds {
             });
         let records = Vec::from_iter(self.survey.members.iter().chain(&self.survey.challengers));
         let mut order = Vec::from_iter(0..records.len());
-        order.sort_by(|&a, &b| chooser.loss(a, &positions).total_cmp(&chooser.loss(b, &positions)));
+        order.order_by(|&a, &b| chooser.loss(a, &positions).total_cmp(&chooser.loss(b, &positions)));
         let start_from = order.iter().take(STARTING).map(|&candidate| records[candidate].genome.clone()).collect();
         self.focus =
             Some(Focus { instances: positions.iter().map(|&position| training[position]).collect(), start_from });

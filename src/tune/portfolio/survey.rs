@@ -6,6 +6,7 @@ use super::choice::{Chooser, Loss};
 use crate::engine::{Choice, Feature, Random, Rule, derive_seed};
 use crate::error::Result;
 use crate::evaluate::{Baseline, Moments};
+use crate::order::Order;
 use crate::tune::plan::{Pair, Rung, Settings, Stream};
 use crate::tune::runner::Runner;
 use crate::tune::search::Record;
@@ -90,7 +91,7 @@ impl Survey {
         };
         let typical = Vec::from_iter((0..training.len()).map(typical));
         let mut unsolved = Vec::from_iter(typical.iter().copied().filter(|&gap| gap > 0.0));
-        unsolved.sort_by(f64::total_cmp);
+        unsolved.order_by(f64::total_cmp);
         let small = SMALL_GAP * unsolved.get(unsolved.len() / 2).unwrap_or(&1.0);
         let loss = |(gaps, typical): (&Moments, &f64)| -> Loss {
             // A few runs may happen to agree, and a gap varies by about its size.

@@ -6,6 +6,7 @@ use super::record::Tally;
 use crate::engine::Statistics;
 use crate::evaluate::Baseline;
 use crate::instances::Trial;
+use crate::order::Order;
 use crate::tune::space::Genome;
 
 /// The archive keeps this many of the best, and on each rung this many of the latest to be run there: recent failures
@@ -54,14 +55,14 @@ impl Candidate {
 /// Puts the archive in this order, adds the children, and forgets those that are neither good nor recent.
 pub fn renew(archive: &mut Vec<Candidate>, order: &[usize], mut children: Vec<Candidate>, baselines: &[Baseline]) {
     children.iter_mut().for_each(|child| child.estimate = child.tally(0).and_then(|tally| tally.mean_gap(baselines)));
-    children.sort_by(|a, b| a.estimate.unwrap_or(0.0).total_cmp(&b.estimate.unwrap_or(0.0)));
+    children.order_by(|a, b| a.estimate.unwrap_or(0.0).total_cmp(&b.estimate.unwrap_or(0.0)));
     let mut unordered: Vec<Option<Candidate>> = archive.drain(..).map(Some).collect();
     let all: Vec<Candidate> = order.iter().filter_map(|&index| unordered[index].take()).chain(children).collect();
 
     let mut kept: Vec<bool> = (0..all.len()).map(|rank| rank < BEST_KEPT).collect();
     for height in 0..all.iter().map(|candidate| candidate.rungs.len()).max().unwrap_or(0) {
         let mut run_here: Vec<usize> = (0..all.len()).filter(|&index| all[index].tally(height).is_some()).collect();
-        run_here.sort_by_key(|&index| std::cmp::Reverse(all[index].rungs[height].1));
+        run_here.order_by_key(|&index| std::cmp::Reverse(all[index].rungs[height].1));
         run_here.truncate(if height == 0 { LATEST_KEPT } else { LATEST_KEPT_ABOVE });
         run_here.into_iter().for_each(|index| kept[index] = true);
     }

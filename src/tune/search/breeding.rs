@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ranking::Ranking;
 use super::surrogate::Prediction;
 use crate::engine::{Random, Statistics};
+use crate::order::Order;
 use crate::text::significant;
 use crate::threads::ThreadPool;
 use crate::tune::plan::Settings;
@@ -141,7 +142,7 @@ impl Breeder {
         let unscreened =
             genomes.split_off(genomes.len().saturating_sub(count - screened).max(screened).min(genomes.len()));
         let mut proposals = workers.map(&genomes, |genome| Proposal::new(genome, ranking));
-        proposals.sort_by(|a, b| a.hope.total_cmp(&b.hope));
+        proposals.order_by(|a, b| a.hope.total_cmp(&b.hope));
 
         let mut chosen: Vec<Proposal> = Vec::new();
         for niche in turns(screened.min(proposals.len())) {

@@ -13,6 +13,7 @@ use crate::engine::{Random, derive_seed};
 use crate::error::Result;
 use crate::evaluate::Baseline;
 use crate::instances::Trial;
+use crate::order::Order;
 use crate::threads::ThreadPool;
 use crate::tune::plan::{Allocation, Pair, Quota, Rung, Schedule, Settings, Stream, quotas};
 use crate::tune::runner::Runner;
@@ -251,7 +252,7 @@ impl Evolution {
         entrants.dedup();
         let genomes: Vec<&Genome> = entrants.iter().map(|&index| &self.archive[index].genome).collect();
         // Runs on one instance follow each other, while it is in the processor's cache.
-        runs.sort_by_key(|(_, pair)| pair.instance);
+        runs.order_by_key(|(_, pair)| pair.instance);
         let job = |&(index, Pair { instance, seed, .. }): &(usize, Pair)| Job {
             method: entrants.partition_point(|&other| other < index),
             instance,

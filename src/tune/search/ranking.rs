@@ -9,6 +9,7 @@ use super::simplification::with_penalty;
 use super::surrogate::{Prediction, Surrogate};
 use crate::engine::Random;
 use crate::evaluate::Baseline;
+use crate::order::Order;
 use crate::tune::space::Genome;
 
 /// At the start. They close one by one, the worst first.
@@ -43,7 +44,7 @@ impl<'a> Ranking<'a> {
         };
         let scores: Vec<(f64, usize)> = (0..candidates.len()).map(score).collect();
         let mut order: Vec<usize> = (0..candidates.len()).collect();
-        order.sort_by(|&a, &b| scores[a].0.total_cmp(&scores[b].0).then(scores[a].1.cmp(&scores[b].1)));
+        order.order_by(|&a, &b| scores[a].0.total_cmp(&scores[b].0).then(scores[a].1.cmp(&scores[b].1)));
 
         let open = (1.0 + (NICHES * (1.0 - progress / NICHES_END)).ceil()).clamp(1.0, NICHES) as usize;
         let mut ranking = Self { candidates, surrogate, order: Vec::new(), progress, niches: Vec::new() };
@@ -101,7 +102,7 @@ impl<'a> Ranking<'a> {
         let queue = |(_, members): &(f64, Vec<usize>)| {
             let may_enter = |&index: &usize| height == 0 || self.candidates[index].tally(height - 1).is_some();
             let mut queue: Vec<(f64, usize)> = members.iter().copied().filter(may_enter).map(hope).collect();
-            queue.get_mut(1..).unwrap_or_default().sort_by(|a, b| a.0.total_cmp(&b.0));
+            queue.get_mut(1..).unwrap_or_default().order_by(|a, b| a.0.total_cmp(&b.0));
             queue.into_iter().map(|(_, index)| index)
         };
         let mut queues: Vec<_> = self.niches.iter().map(queue).collect();

@@ -2,6 +2,7 @@
 
 use super::surrogate::Surrogate;
 use crate::engine::{Outcome, Statistics};
+use crate::order::Order;
 use crate::tune::space::{Genome, Offspring, Row, Space, WHOLE};
 
 /// An arc must lower the gap by this share to be worth reading. It is below what runs can show.
@@ -35,7 +36,7 @@ pub fn simplified(surrogate: &Surrogate<'_>, genome: &Genome, most_change: f64) 
         plain.rows.keys().for_each(|&id| consider(&|child| child.drop_component(id)));
         for (&from, outcome) in plain.rows.keys().flat_map(|from| Outcome::BOTH.map(|outcome| (from, outcome))) {
             let mut arcs: Vec<(&usize, &u32)> = plain.row(from, outcome).iter().collect();
-            arcs.sort_by_key(|(_, weight)| **weight);
+            arcs.order_by_key(|(_, weight)| **weight);
             arcs.into_iter().for_each(|(&to, _)| consider(&|child| child.drop_arc(from, outcome, to)));
         }
     }

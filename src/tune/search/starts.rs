@@ -6,6 +6,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::archive::Candidate;
+use crate::order::Order;
 use crate::tune::plan::{Allocation, most_children};
 
 /// The share of the search that the starts divide among them.
@@ -61,7 +62,7 @@ impl Starts {
         self.restarts += 1;
         self.ended.push(archive.drain(..).take(KEPT).collect());
         let estimate = |members: &[Candidate]| members[0].estimate.unwrap_or(f64::INFINITY);
-        self.ended.sort_by(|a, b| estimate(a).total_cmp(&estimate(b)));
+        self.ended.order_by(|a, b| estimate(a).total_cmp(&estimate(b)));
         self.ended.truncate(MOST_STARTS);
     }
 

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::evaluate::Moments;
 use crate::event::Monitor;
 use crate::instances::{Domain, InstanceCache, InstanceInfo, Instances, Suite, number_in_memory};
+use crate::order::Order;
 use crate::threads::ThreadPool;
 use crate::tune::plan::InstanceSet;
 
@@ -104,7 +105,7 @@ impl InstanceLists {
             |list: usize| Vec::from_iter((0..kept.len()).filter(|&instance| ranges[list].contains(&kept[instance])));
         let set = |(index, list): (usize, &Instances)| {
             let (mut training, twin) = (members(index), index.min(held_out_lists.len() - 1));
-            training.sort_by_key(|&instance| &cache.instances[instance].family);
+            training.order_by_key(|&instance| &cache.instances[instance].family);
             let suite = |list: &Instances| list.only_suite().map(|suite| suite.name.to_owned());
             InstanceSet {
                 size: mean_size(&training, &cache.instances),
@@ -144,7 +145,7 @@ pub fn smaller_half(set: &InstanceSet, instances: &[InstanceInfo]) -> Option<Ins
     let mut families: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     set.training.iter().for_each(|&instance| families.entry(&instances[instance].family).or_default().push(instance));
     let half = |mut members: Vec<usize>| {
-        members.sort_by_key(|&instance| instances[instance].size);
+        members.order_by_key(|&instance| instances[instance].size);
         members.truncate(members.len().div_ceil(2));
         members
     };

@@ -4,6 +4,7 @@ use super::genome::Genome;
 use super::membership::Space;
 use super::schema::Schema;
 use crate::engine::{Outcome, Random};
+use crate::order::Order;
 
 const WEIGHTS: [f64; 5] = [0.1, 0.2, 0.5, 0.8, 1.0];
 /// For operator probabilities, components; for a VNS, hill climbers.
@@ -90,7 +91,7 @@ impl<'a> Enumeration<'a> {
             weights.remove(random.below(weights.len()));
         }
         weights.push((id, *random.pick(&WEIGHTS)?));
-        weights.sort_by_key(|(id, _)| *id);
+        weights.order_by_key(|(id, _)| *id);
         Some(Genome::op_prob(&weights))
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::{Chain, ComponentInfo, Outcome, Rule};
 use crate::error::{Error, Result};
+use crate::order::ordered_map;
 use crate::text::significant;
 
 /// Weights are whole parts of this, so candidates compare exactly and their YAML is short.
@@ -47,13 +48,18 @@ pub struct Others {
 
 /// Scales positive weights to sum to [`WHOLE`]. All but the heaviest are rounded to `digits` digits.
 pub fn row_of(weights: impl IntoIterator<Item = (usize, f64)>, digits: usize) -> Row {
+    scaled(&mut weights.into_iter(), digits)
+}
+
+/// Not generic, so that it is compiled once.
+fn scaled(weights: &mut dyn Iterator<Item = (usize, f64)>, digits: usize) -> Row {
     let mut merged = BTreeMap::new();
-    for (target, weight) in weights.into_iter().filter(|(_, weight)| *weight > 0.0) {
+    for (target, weight) in weights.filter(|(_, weight)| *weight > 0.0) {
         *merged.entry(target).or_insert(0.0) += weight;
     }
     let total: f64 = merged.values().sum();
     let parts = |weight: f64| (significant(weight / total * f64::from(WHOLE), digits).round() as u32).max(1);
-    let mut row: Row = merged.iter().map(|(&target, &weight)| (target, parts(weight))).collect();
+    let mut row: Row = ordered_map(merged.iter().map(|(&target, &weight)| (target, parts(weight))));
     let sum: u32 = row.values().sum();
     if let Some(heaviest) = row.values_mut().max() {
         *heaviest = (*heaviest + WHOLE).saturating_sub(sum).max(1);
@@ -73,7 +79,7 @@ impl Genome {
     /// One row for all, with these weights.
     pub fn op_prob(weights: &[(usize, f64)]) -> Self {
         let row = row_of(weights.iter().copied(), 4);
-        Self::new(weights[0].0, weights.iter().map(|(id, _)| (*id, [row.clone(), row.clone()])).collect())
+        Self::new(weights[0].0, ordered_map(weights.iter().map(|(id, _)| (*id, [row.clone(), row.clone()]))))
     }
 
     /// The reachable part of `chain`, with weights rounded to a hundredth of a percent.
@@ -92,13 +98,9 @@ impl Genome {
             Outcome::BOTH
                 .map(|outcome| row_of(ids.iter().copied().zip(chain.weights(outcome, from).iter().copied()), 4))
         };
-        let mut genome = Self::new(ids[0], ids.iter().enumerate().map(|(from, &id)| (id, rows(from))).collect());
-        genome.values = ids
-            .iter()
-            .copied()
-            .zip(chain.components().iter().map(ComponentInfo::values))
-            .filter(|(_, values)| !values.is_empty())
-            .collect();
+        let mut genome = Self::new(ids[0], ordered_map(ids.iter().enumerate().map(|(from, &id)| (id, rows(from)))));
+        let values = ids.iter().copied().zip(chain.components().iter().map(ComponentInfo::values));
+        genome.values = ordered_map(values.filter(|(_, values)| !values.is_empty()));
         genome.opening.clone_from(&chain.opening);
         genome.prune();
         Ok(genome)
@@ -140,9 +142,9 @@ impl Genome {
         let rename = |id: usize| {
             [(first, second), (second, first)].into_iter().find(|pair| pair.0 == id).map_or(id, |pair| pair.1)
         };
-        let rename_row = |row: &Row| row.iter().map(|(&to, &weight)| (rename(to), weight)).collect();
+        let rename_row = |row: &Row| ordered_map(row.iter().map(|(&to, &weight)| (rename(to), weight)));
         self.start = rename(self.start);
-        self.rows = self.rows.iter().map(|(&id, rows)| (rename(id), rows.each_ref().map(rename_row))).collect();
+        self.rows = ordered_map(self.rows.iter().map(|(&id, rows)| (rename(id), rows.each_ref().map(rename_row))));
     }
 
     /// Moves a lone copy of a component to the original's place, so that equivalent candidates are equal.
@@ -207,7 +209,7 @@ impl Genome {
         };
         let mut genome = Self {
             start,
-            rows: kept().map(|from| (from, Outcome::BOTH.map(|outcome| bypass(from, outcome)))).collect(),
+            rows: ordered_map(kept().map(|from| (from, Outcome::BOTH.map(|outcome| bypass(from, outcome))))),
             ..self.clone()
         };
         genome.prune();

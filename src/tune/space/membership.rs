@@ -8,6 +8,7 @@ use super::values::first_value;
 use crate::config::UNIFORM_CHOICE;
 use crate::engine::{Chain, ComponentInfo, Outcome, Random};
 use crate::error::{Error, Result};
+use crate::order::ordered_map;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Space {
@@ -133,7 +134,7 @@ impl Space {
             let after_success = if self.allows(id, Outcome::Success, order[0]) { order[0] } else { next };
             (id, [after_success, next].map(|to| Row::from([(to, WHOLE)])))
         };
-        Genome::new(order[0], order.iter().enumerate().map(rows).collect())
+        Genome::new(order[0], ordered_map(order.iter().enumerate().map(rows)))
     }
 
     fn is_vns(&self, genome: &Genome) -> bool {

@@ -5,6 +5,7 @@ use super::membership::Space;
 use super::schema::Schema;
 use super::values::mutated_value;
 use crate::engine::{Outcome, Random, Statistics};
+use crate::order::Order;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Mutation {
@@ -128,7 +129,7 @@ impl<'a> Offspring<'a> {
 
     fn heaviest_arcs(&self, from: usize, outcome: Outcome, most: usize) -> Vec<(usize, f64)> {
         let mut arcs = weights_of(self.genome.row(from, outcome));
-        arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        arcs.order_by(|a, b| b.1.total_cmp(&a.1));
         arcs.truncate(most);
         arcs
     }

@@ -6,6 +6,7 @@ use super::genome::{Genome, Row, WHOLE, row_of, weights_of};
 use super::membership::Space;
 use super::schema::Schema;
 use crate::engine::{Outcome, Random};
+use crate::order::ordered_map;
 
 /// The share of random candidates that have the form of an iterated local search.
 const LOCAL_SEARCHES: f64 = 0.6;
@@ -58,7 +59,7 @@ impl Space {
     fn random_matrices(&self, random: &mut Random) -> Genome {
         let count = FEWEST_COMPONENTS + random.below(MOST_COMPONENTS - FEWEST_COMPONENTS + 1);
         let ids = sample(self.pool.clone(), count, random);
-        Genome::new(ids[0], ids.iter().map(|&id| (id, self.random_rows(id, &ids, random))).collect())
+        Genome::new(ids[0], ordered_map(ids.iter().map(|&id| (id, self.random_rows(id, &ids, random)))))
     }
 
     /// Climbers lead to climbers until one fails, and mutations lead back to them.

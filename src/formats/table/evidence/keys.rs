@@ -6,6 +6,7 @@ use crate::formats::table::body::{Body, cell};
 use crate::formats::table::headings::Heading;
 use crate::formats::table::profile::Profile;
 use crate::formats::table::survey::Survey;
+use crate::order::Order;
 
 /// The signs of a key. Numbers are weights unless these come to more than [`ODD`].
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ fn counting(line: &Profile, is_regular: bool, shortest_index: usize) -> Cost {
 /// The weaker signs, which weights may show as well: order, and a size unlike that of the `others`.
 fn likeness(line: &Profile, others: &[&Profile]) -> Cost {
     let mut largest = Vec::from_iter(others.iter().filter(|other| !other.is_words()).map(|other| other.largest()));
-    largest.sort_by(f64::total_cmp);
+    largest.order_by(f64::total_cmp);
     let usual = largest.get(largest.len().saturating_sub(1) / 2).map(|largest| largest.max(1.0));
     let dwarfs = usual.is_some_and(|usual| 2 * line.values().filter(|&value| value > 10.0 * usual).count() >= line.len);
     let is_sorted = line.rises() && !most(others, |other| other.is_whole() && other.rises());

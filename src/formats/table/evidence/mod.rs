@@ -18,6 +18,7 @@ use super::body::Body;
 use super::reading::{Layout, Reading, Top};
 use super::survey::Survey;
 use crate::formats::Options;
+use crate::order::Order;
 
 pub struct Evidence<'a> {
     pub survey: &'a Survey<'a>,
@@ -57,7 +58,7 @@ impl<'a> Evidence<'a> {
     pub fn weigh(&self, readings: Vec<Reading>) -> Vec<(Reading, Cost)> {
         let own = readings.into_iter().filter_map(|reading| self.own_cost(&reading).map(|cost| (reading, cost)));
         let mut weighed = Vec::from_iter(own);
-        weighed.sort_by_key(|(_, cost)| *cost);
+        weighed.order_by_key(|(_, cost)| *cost);
         let rivalries = Vec::from_iter(
             weighed
                 .iter()
@@ -68,7 +69,7 @@ impl<'a> Evidence<'a> {
             weighed.iter_mut().partition(|(reading, _)| reading.layout == Layout::Baskets);
         let best_other = others.into_iter().map(|(_, cost)| *cost).min().unwrap_or(0);
         baskets.into_iter().for_each(|(_, cost)| *cost += when(self.baskets == Baskets::Possible, best_other + SLIGHT));
-        weighed.sort_by_key(|(_, cost)| *cost);
+        weighed.order_by_key(|(_, cost)| *cost);
         weighed
     }
 
