@@ -1,9 +1,9 @@
 //! What the fuzzers in `fuzz/` and the seeded tests feed arbitrary bytes to. It exists only in their builds.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 use std::path::Path;
 
-use zip::write::{SimpleFileOptions, ZipWriter};
+use rawzip::ZipArchiveWriter;
 
 use crate::ErrorKind;
 use crate::bbqp::Solution;
@@ -50,15 +50,18 @@ pub fn file(bytes: &[u8], formats: &[&str]) {
 
 /// The parts between the bytes `|||` are the arrays of a sparse matrix. No mutation of an archive would pass its checksums.
 pub fn npz(bytes: &[u8]) {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let mut zip = ZipArchiveWriter::new(Vec::new());
     let mut rest = bytes;
     for name in ["format", "shape", "data", "indptr", "indices", "row", "col", "offsets"] {
         let end = rest.windows(3).position(|mark| mark == b"|||").unwrap_or(rest.len());
-        zip.start_file(format!("{name}.npy"), SimpleFileOptions::default()).unwrap();
-        zip.write_all(&rest[..end]).unwrap();
+        let (mut entry, settings) = zip.new_file(format!("{name}.npy").as_str()).start().unwrap();
+        let mut writer = settings.wrap(&mut entry);
+        writer.write_all(&rest[..end]).unwrap();
+        let checksums = writer.finish().unwrap().1;
+        entry.finish(checksums).unwrap();
         rest = rest.get(end + 3..).unwrap_or_default();
     }
-    file(&[&[0, 0], &zip.finish().unwrap().into_inner()[..]].concat(), &["npz"]);
+    file(&[&[0, 0], &zip.finish().unwrap()[..]].concat(), &["npz"]);
 }
 
 /// A table of best-known values must be refused as bad input, or give finite numbers.

@@ -1,8 +1,9 @@
 //! `.npz` archives: a sparse matrix as SciPy saves it, or one NumPy array.
 
-use std::io::{Cursor, Read};
+use std::io::Read;
 
-use zip::ZipArchive;
+use flate2::bufread::DeflateDecoder;
+use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
 use super::data::{Data, Entries, Origin};
 use super::foreign;
@@ -15,7 +16,17 @@ use crate::files::{bytes, compression};
 pub const MAGIC: &[u8] = b"PK\x03\x04";
 const CURE: &str = "save one matrix with scipy.sparse.save_npz, or with numpy.save";
 
-struct Archive<'a>(ZipArchive<Cursor<&'a [u8]>>);
+struct Archive<'a> {
+    zip: ZipSliceArchive<&'a [u8]>,
+    members: Vec<Member>,
+}
+
+struct Member {
+    name: String,
+    place: ZipArchiveEntryWayfinder,
+    /// `None` if it is encrypted.
+    method: Option<CompressionMethod>,
+}
 
 fn damaged(cause: impl ToString) -> Error {
     Error::input(format!("is a damaged zip or .npz file: {}", printable(&cause.to_string())), "copy or save it again")
@@ -23,33 +34,40 @@ fn damaged(cause: impl ToString) -> Error {
 
 impl<'a> Archive<'a> {
     fn open(bytes: &'a [u8]) -> Result<Self> {
-        let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        let mut unpacked = 0u64;
-        for index in 0..zip.len() {
-            unpacked = unpacked.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
+        let (zip, mut members) = (ZipArchive::from_slice(bytes).map_err(damaged)?, Vec::new());
+        let mut entries = zip.entries();
+        while let Some(entry) = entries.next_entry().map_err(damaged)? {
+            let name = String::from_utf8_lossy(entry.file_path().as_bytes()).into_owned();
+            let method = (!entry.flags().is_encrypted()).then(|| entry.compression_method());
+            members.push(Member { name, place: entry.wayfinder(), method });
         }
+        let sizes = members.iter().map(|member| member.place.uncompressed_size_hint());
+        let unpacked = sizes.fold(0, u64::saturating_add);
         compression::check_expansion(bytes.len() as u64, unpacked, "save it without compression")?;
-        Ok(Self(zip))
-    }
-
-    fn names(&self) -> Vec<String> {
-        self.0.file_names().flatten().map(Into::into).collect()
+        Ok(Self { zip, members })
     }
 
     /// No more is unpacked than the archive declares.
-    fn member(&mut self, name: &str) -> Result<Vec<u8>> {
-        let missing = |_| Error::input(format!("has no readable {}", quoted(name)), CURE);
-        let member = self.0.by_name(name).map_err(missing)?;
-        let (size, mut contents) = (member.size(), bytes::room_for(member.size().saturating_add(1))?);
-        member.take(size + 1).read_to_end(&mut contents).map_err(damaged)?;
+    fn member(&self, name: &str) -> Result<Vec<u8>> {
+        let missing = || Error::input(format!("has no readable {}", quoted(name)), CURE);
+        let member = self.members.iter().rfind(|member| member.name == name).ok_or_else(missing)?;
+        let entry = self.zip.get_entry(member.place).map_err(damaged)?;
+        let unpacked: Box<dyn Read> = match member.method {
+            Some(CompressionMethod::STORE) => Box::new(entry.data()),
+            Some(CompressionMethod::DEFLATE) => Box::new(DeflateDecoder::new(entry.data())),
+            _ => return Err(missing()),
+        };
+        let size = member.place.uncompressed_size_hint();
+        let mut contents = bytes::room_for(size.saturating_add(1))?;
+        entry.verifying_reader(unpacked).take(size + 1).read_to_end(&mut contents).map_err(damaged)?;
         if contents.len() as u64 == size { Ok(contents) } else { Err(damaged("a size is wrong")) }
     }
 
-    fn array(&mut self, name: &str) -> Result<Array> {
+    fn array(&self, name: &str) -> Result<Array> {
         npy::array(&self.member(&format!("{name}.npy"))?).map_err(|error| error.at(quoted(name)))
     }
 
-    fn integers(&mut self, name: &str) -> Result<Integers> {
+    fn integers(&self, name: &str) -> Result<Integers> {
         let array = self.array(name)?;
         if array.values.places() == Some(0) { Ok(Integers(array)) } else { Err(inconsistent()) }
     }
@@ -80,18 +98,18 @@ fn inconsistent() -> Error {
 }
 
 pub fn read(bytes: &[u8]) -> Result<Data> {
-    let mut archive = Archive::open(bytes)?;
-    let names = archive.names();
+    let archive = Archive::open(bytes)?;
+    let names = Vec::from_iter(archive.members.iter().map(|member| member.name.as_str()));
     match &names[..] {
-        _ if names.iter().any(|name| name.starts_with("xl/") || name == "content.xml") => Err(foreign::EXCEL.error()),
+        _ if names.iter().any(|&name| name.starts_with("xl/") || name == "content.xml") => Err(foreign::EXCEL.error()),
         _ if !names.iter().all(|name| name.ends_with(".npy")) => Err(foreign::archive()),
         [only] => npy::read(&archive.member(only)?),
-        _ if names.iter().any(|name| name == "format.npy") => sparse(&mut archive),
+        _ if names.contains(&"format.npy") => sparse(&archive),
         _ => Err(Error::input(format!("holds {} arrays", names.len()), CURE)),
     }
 }
 
-fn sparse(archive: &mut Archive<'_>) -> Result<Data> {
+fn sparse(archive: &Archive<'_>) -> Result<Data> {
     let (layout, shape) = (npy::word(&archive.member("format.npy")?)?, archive.integers("shape")?);
     let side = |at: usize| {
         let problem =
@@ -110,7 +128,7 @@ fn sparse(archive: &mut Archive<'_>) -> Result<Data> {
 }
 
 /// `size` is of the lines that the pointers divide, then of those across. An item is a number, or a block of them.
-fn compressed(archive: &mut Archive<'_>, data: &Array, size: [usize; 2], is_by_columns: bool) -> Result<Entries> {
+fn compressed(archive: &Archive<'_>, data: &Array, size: [usize; 2], is_by_columns: bool) -> Result<Entries> {
     let (pointers, indices) = (archive.integers("indptr")?, archive.integers("indices")?);
     let (items, [height, width]) = match data.shape[..] {
         [items] => (items, [1, 1]),
@@ -136,7 +154,7 @@ fn compressed(archive: &mut Archive<'_>, data: &Array, size: [usize; 2], is_by_c
     Ok(entries)
 }
 
-fn coordinates(archive: &mut Archive<'_>, data: &Array, size: [usize; 2]) -> Result<Entries> {
+fn coordinates(archive: &Archive<'_>, data: &Array, size: [usize; 2]) -> Result<Entries> {
     let (rows, columns, mut entries) = (archive.integers("row")?, archive.integers("col")?, Entries::default());
     if [rows.len(), columns.len()] != [data.values.len(); 2] {
         return Err(inconsistent());
@@ -148,7 +166,7 @@ fn coordinates(archive: &mut Archive<'_>, data: &Array, size: [usize; 2]) -> Res
 }
 
 /// Each diagonal is stored by column, with padding where it leaves the matrix.
-fn diagonals(archive: &mut Archive<'_>, data: &Array, size: [usize; 2]) -> Result<Entries> {
+fn diagonals(archive: &Archive<'_>, data: &Array, size: [usize; 2]) -> Result<Entries> {
     let (offsets, mut entries) = (archive.integers("offsets")?, Entries::default());
     let &[count, length] = &data.shape[..] else { return Err(inconsistent()) };
     for diagonal in 0..count {
