@@ -61,7 +61,9 @@ def test_another_thread_runs_while_one_searches(matrices):
 
 
 SETUP = """
-    import os, time, dimod, numpy as np, cmcs
+    import os, signal, time, dimod, numpy as np, cmcs
+    # A shell that starts the tests in the background has them ignore Ctrl-C.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     Q = np.random.default_rng(1).integers(-9, 10, (60, 60))
     def begun(progress=None):
         os.write(1, b".")
