@@ -133,3 +133,36 @@ fn an_evaluation_keeps_the_cost_model_that_it_began_with() {
     runs.sort_unstable();
     assert_eq!(serde_json::json!(runs), sandbox.read_json("work-evaluation-runs.json"));
 }
+
+#[test]
+fn a_tuning_keeps_its_ladder_and_its_progress() {
+    let sandbox = of_format(2);
+    let stored = sandbox.read_json("ladder/summary.json");
+    sandbox.ok("report ladder");
+    assert_contains(&sandbox.read_json("ladder/summary.json"), &stored, "ladder");
+    sandbox.ok("plot ladder ladder -o now.csv -o ladder.pdf");
+    assert_eq!(sandbox.read("now.csv"), sandbox.read("ladder.csv"));
+    for folder in ["ladder", "tuning"] {
+        sandbox.ok(&format!("plot progress {folder} -o {folder}-progress.csv"));
+        assert!(sandbox.read(&format!("{folder}-progress.csv")).lines().count() > 2);
+    }
+    of_format(1).refuses("plot ladder tuning -o ladder.svg", "no ranks on a second rung");
+}
+
+/// Release 1 stored only the sums, so its families come from the runs.
+#[test]
+fn a_finished_evaluation_gives_its_usage_by_family() {
+    for (format, folder) in [(1, "finished-evaluation"), (2, "evaluation")] {
+        let sandbox = of_format(format);
+        let stored = &sandbox.read_json(&format!("{folder}/statistics.json"))["configs"][0]["components"][0];
+        sandbox.ok(&format!("plot usage {folder} --by-family -o families.csv"));
+        let table = sandbox.read("families.csv");
+        let rows = table.lines().map(|row| Vec::from_iter(row.split(','))).filter(|row| row[2] == stored["name"]);
+        let executions = Vec::from_iter(rows.map(|row| row[3].parse::<u64>().unwrap()));
+        assert_eq!((executions.len(), Some(executions.iter().sum())), (5, stored["executions"].as_u64()));
+
+        fs::remove_file(sandbox.path(&format!("{folder}/runs.jsonl"))).unwrap();
+        sandbox.ok(&format!("plot transitions {folder} -o chain.csv"));
+        assert!(sandbox.read("chain.csv").contains("OptY,success,FlpY"));
+    }
+}
