@@ -89,7 +89,8 @@ impl Picture {
         if !matches!(kind, Ok(FileKind::Image(_) | FileKind::Tikz)) {
             return Vec::new();
         }
-        let (scene, mut warnings) = (self.scene(), Vec::new());
+        let scene = self.scene();
+        let mut warnings = scene.warnings.clone();
         let letters = scene.texts().flat_map(|(text, _)| text.chars());
         let lacking = IndexSet::<char>::from_iter(letters.filter(|letter| !font::can_set(*letter)));
         if !lacking.is_empty() && matches!(kind, Ok(FileKind::Image(ImageFormat::Png | ImageFormat::Pdf))) {

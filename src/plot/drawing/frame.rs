@@ -46,6 +46,7 @@ impl Style {
             inches: self.inches,
             title: title.to_owned(),
             shapes: Vec::new(),
+            warnings: Vec::new(),
         };
         if !matches!(self.title, Title::Hidden) {
             scene.paragraph(title, if scene.is_narrow() { Font::BODY } else { Font::TITLE }, 4);

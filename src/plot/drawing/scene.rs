@@ -66,6 +66,8 @@ pub struct Scene {
     /// What the picture shows, for a reader who cannot see it.
     pub title: String,
     pub shapes: Vec<Shape>,
+    /// What had to be left out, each with its cure.
+    pub warnings: Vec<String>,
 }
 
 impl Scene {

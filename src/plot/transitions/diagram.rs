@@ -79,7 +79,12 @@ impl Figure for Diagram {
             }
             scene.height = top + height + 3.0;
         }
-        style.finish(scene, &self.caption(&panels, style, layouts.iter().map(Layout::unlabelled).sum()))
+        let unlabelled = layouts.iter().map(Layout::unlabelled).sum();
+        if style.shows_probabilities && unlabelled > 0 {
+            let (labels, cure) = (text::counted(unlabelled, "label"), "give a larger width, or save them all as .csv");
+            scene.warnings.push(format!("there is no room for {labels} of probabilities\n  help: {cure}"));
+        }
+        style.finish(scene, &self.caption(&panels, style, unlabelled))
     }
 
     fn data(&self) -> Table {

@@ -149,6 +149,7 @@ fn arrows(activity: &Activity, curves: Vec<Curve>, boxes: &[Rectangle], label_ro
         let wanted = Vec::from_iter(arrows.iter().map(|arrow| Labelled {
             curve: arrow.curve,
             head_length: arrow::head_length(arrow.width),
+            is_success: arrow.is_success,
             text: &arrow.probability,
         }));
         let labels = labels::place(&wanted, boxes, room);
