@@ -143,10 +143,12 @@ impl Activity {
         if self.parts.is_empty() { vec![self.clone()] } else { self.parts.iter().map(of_part).collect() }
     }
 
-    /// With one entry for the components of a name in all parts, and no transitions.
+    /// With one entry for the components of a name in all parts that ran, and no transitions.
     pub(crate) fn merged(&self) -> Self {
         let mut components: Vec<ComponentActivity> = Vec::new();
-        for component in self.split().into_iter().flat_map(|part| part.components) {
+        let has_run = |activity: &Self| activity.components.iter().any(|component| component.executions > 0);
+        let parts = self.split().into_iter().filter(|part| has_run(part) || !has_run(self));
+        for component in parts.flat_map(|part| part.components) {
             let Some(sum) = components.iter_mut().find(|sum| sum.name == component.name) else {
                 components.push(component);
                 continue;

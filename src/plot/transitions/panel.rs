@@ -18,6 +18,7 @@ pub struct Panel {
 }
 
 impl Panel {
+    /// The idle ones come last, where they take little room.
     pub fn all(activities: &[Activity]) -> Vec<Self> {
         let mut panels = Vec::new();
         for whole in activities {
@@ -36,6 +37,7 @@ impl Panel {
                 panels.push(Self { activity, part: part.name.clone(), heading, occasion: part.when.clone(), is_idle });
             }
         }
+        panels.order_by_key(|panel| panel.is_idle);
         panels
     }
 }
