@@ -120,7 +120,18 @@ impl Comparison {
     /// Such as `40 runs of 100ms on the suite validation`.
     pub(crate) fn measured_in(&self, solver: usize) -> String {
         let Experiment { time, clock, .. } = self.experiment;
-        runs_in_words(self.trials(solver).count() as u64, time, clock, &self.instances)
+        let (made, planned) = self.run_counts();
+        let instances = match self.cells.iter().filter(|row| !row[solver].is_empty()).count() {
+            count if count < self.cells.len() => format!("only {count} of {}", self.instances),
+            _ => self.instances.clone(),
+        };
+        let state = if made < planned { ", in an incomplete evaluation" } else { "" };
+        runs_in_words(self.trials(solver).count() as u64, time, clock, &instances) + state
+    }
+
+    /// Whether each instance's gaps are to a value that was known before these runs.
+    pub(crate) fn has_best_known(&self) -> bool {
+        self.experiment.instances.iter().all(|instance| instance.best_known.is_some())
     }
 
     /// The instances that every solver has run on: all, unless the experiment was interrupted.

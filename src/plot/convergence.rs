@@ -2,17 +2,21 @@
 
 use plotters::style::Color;
 
-use super::drawing::geometry::Point;
+use super::drawing::geometry::{Point, point};
 use super::drawing::{Axis, Chart, Scene, Series, Style};
 use super::figure::{Figure, cell, measured_in};
 use crate::evaluate::{self, Comparison, Estimate};
 use crate::text::Table;
 
-pub struct Convergence(pub Vec<Curve>);
+pub struct Convergence {
+    pub curves: Vec<Curve>,
+    pub has_best_known: bool,
+}
 
 pub struct Curve {
     pub name: String,
     pub measured_in: String,
+    /// The last is the runs' result, which can be better than what they had when their time was up.
     pub samples: Vec<Sample>,
 }
 
@@ -39,13 +43,14 @@ impl Convergence {
             measured_in: comparison.measured_in(solver),
             samples: points.into_iter().map(sample).collect(),
         };
-        Self(evaluate::convergence(comparison).into_iter().enumerate().map(curve).collect())
+        let curves = evaluate::convergence(comparison).into_iter().enumerate().map(curve).collect();
+        Self { curves, has_best_known: comparison.has_best_known() }
     }
 }
 
 impl Figure for Convergence {
     fn scene(&self, style: &Style) -> Scene {
-        let (Self(curves), mut scene) = (self, style.scene(Chart::WIDTH, "Convergence"));
+        let (curves, mut scene) = (&self.curves, style.scene(Chart::WIDTH, "Convergence"));
         scene.legend(curves.iter().map(|curve| curve.name.as_str()), |scene, index, ends| {
             Series(index).line(scene, &ends);
             Series(index).marker(scene, (ends[0] + ends[1]) * 0.5);
@@ -59,23 +64,33 @@ impl Figure for Convergence {
         };
         for (index, curve) in curves.iter().enumerate() {
             let outline: Vec<Point> = path(curve, 1.0).into_iter().chain(path(curve, -1.0).into_iter().rev()).collect();
-            scene.area(outline, Series(index).colour().mix(0.14));
+            let shade = Series(index).colour().mix(0.14);
+            scene.area(outline, shade);
+            if let (Some(&top), Some(&bottom)) = (path(curve, 1.0).last(), path(curve, -1.0).last()) {
+                let across = point(5.0, 0.0);
+                scene.area(vec![top, top + across, bottom + across, bottom], shade);
+            }
         }
         for (index, curve) in curves.iter().enumerate() {
             Series(index).line(&mut scene, &path(curve, 0.0));
             Series(index).markers(&mut scene, &path(curve, 0.0), curves.len());
+            path(curve, 0.0).last().into_iter().for_each(|&result| Series(index).marker(&mut scene, result));
         }
         let bands = if samples().any(|sample| sample.margin.is_some()) { "Bands are 95% intervals. " } else { "" };
         let runs = measured_in(curves.iter().map(|curve| (curve.name.as_str(), curve.measured_in.as_str())));
-        style.finish(scene, &format!("{bands}{runs}"))
+        let baseline = if self.has_best_known { "" } else { "Gaps are to the best value seen where none was known. " };
+        style.finish(scene, &format!("{bands}The last marker is the result, after any polishing. {baseline}{runs}"))
     }
 
     fn data(&self) -> Table {
-        let mut table = Table::new(1, ["config", "seconds", "mean_gap", "margin", "band_low", "band_high"]);
-        for (curve, sample) in self.0.iter().flat_map(|curve| curve.samples.iter().map(move |sample| (curve, sample))) {
-            let [low, high] = [-1.0, 1.0].map(|margins| sample.margin.map(|_| sample.edge(margins)));
-            let figures = [Some(sample.seconds), Some(sample.gap), sample.margin, low, high];
-            table.push(std::iter::once(curve.name.clone()).chain(figures.map(cell)));
+        let mut table = Table::new(2, ["config", "moment", "seconds", "mean_gap", "margin", "band_low", "band_high"]);
+        for curve in &self.curves {
+            for (index, sample) in curve.samples.iter().enumerate() {
+                let moment = if index + 1 < curve.samples.len() { "search" } else { "result" };
+                let [low, high] = [-1.0, 1.0].map(|margins| sample.margin.map(|_| sample.edge(margins)));
+                let figures = [Some(sample.seconds), Some(sample.gap), sample.margin, low, high];
+                table.push([curve.name.clone(), moment.to_owned()].into_iter().chain(figures.map(cell)));
+            }
         }
         table
     }

@@ -113,7 +113,7 @@ fn a_band_is_not_clipped() {
     let samples =
         [(1.0, 1.0, 2.0), (2.0, 1.0, 3.0)].map(|(seconds, gap, margin)| Sample { seconds, gap, margin: Some(margin) });
     let curve = Curve { name: HOSTILE.to_owned(), measured_in: String::new(), samples: samples.into() };
-    let scene = Convergence(vec![curve]).scene(&Style::default());
+    let scene = Convergence { curves: vec![curve], has_best_known: true }.scene(&Style::default());
     let is_band = |shape: &&Shape| matches!(shape, Shape::Area { colour, .. } if colour.3 < 1.0);
     let Some(Shape::Area { outline, .. }) = scene.shapes.iter().find(is_band) else { panic!("there is no band") };
     // On a logarithmic scale its widths are as the margins.
