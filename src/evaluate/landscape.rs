@@ -7,10 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::evaluation::Evaluation;
 use super::statistics::Baseline;
 use crate::config::{Method, Solver};
-use crate::engine::{Limits, Stop, StopReason};
+use crate::engine::{Clock, Limits, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::instances::{Metric, Request, Trial};
 use crate::order::Order;
+use crate::text;
 use crate::workers::Workers;
 
 /// How many times longer than the others the reference's run is.
@@ -28,6 +29,9 @@ pub struct Landscape {
     pub points: Vec<(f64, f64)>,
     /// Whether a distance is a number of variables, rather than the problem's own.
     pub(crate) counts_variables: bool,
+    /// Sentences on how it was measured.
+    #[serde(default)]
+    pub(crate) remarks: String,
 }
 
 impl Evaluation<'_> {
@@ -56,7 +60,7 @@ impl Evaluation<'_> {
         let metric = solvable.metric().ok_or_else(|| {
             Error::input("this problem has no distance between solutions", "implement `Problem::solution_distance`")
         })?;
-        let counts_variables = matches!(metric, Metric::Variables);
+        let counts_variables = !matches!(metric, Metric::Own(_));
         if !counts_variables {
             // Solutions cannot travel between ranks as they are.
             self.workers = Workers::from(pool.count());
@@ -66,6 +70,14 @@ impl Evaluation<'_> {
         let limits = Limits { clock: experiment.clock, interrupt, ..Limits::new(longer, experiment.seed) };
         let request = Request::new(limits, true);
         let adapted = |solver| self.instances.domain.adapted(&solver, instance.routes[0].problem);
+        let clock = if experiment.clock == Clock::Work { " (work clock)" } else { "" };
+        let mut remarks = format!("Each had up to {}{clock}", text::duration(experiment.time));
+        remarks += &reference.as_ref().map_or(".".to_owned(), |solver| {
+            format!(", and {} had {REFERENCE_LENGTH} times that to find the best solution.", solver.name)
+        });
+        if matches!(metric, Metric::Mirrored) {
+            remarks += " A solution and its mirror image count as one.";
+        }
         let reference = reference.map(|solver| solvable.solve(&adapted(solver)?.method, &request)).transpose()?;
 
         let backend = self.workers.into_backend(pool, cache, &self.instances.domain, experiment.clock, monitor)?;
@@ -80,6 +92,7 @@ impl Evaluation<'_> {
         let trials: Vec<Trial> = finished.into_iter().map(|run| run.trial).collect();
         let cut_short = trials.iter().filter(|trial| trial.stopped_by == Some(StopReason::Time)).count();
         if cut_short > 0 && experiment.solvers[0].method.chain().is_none() {
+            remarks += &format!(" Time ran out before a local optimum in {}.", text::counted(cut_short, "run"));
             monitor
                 .warn(format!("{cut_short} of the runs ran out of time before a local optimum\n  help: raise --time"));
         }
@@ -96,6 +109,7 @@ impl Evaluation<'_> {
             config: experiment.solvers[0].name.clone(),
             points,
             counts_variables,
+            remarks,
         })
     }
 }

@@ -79,6 +79,8 @@ impl Route {
 pub enum Metric<'a> {
     /// The number of variables that differ.
     Variables,
+    /// The same, from a solution or its mirror image, whichever is nearer. All variables are 0 or 1.
+    Mirrored,
     /// The problem's own, which needs the original solutions.
     Own(Box<OwnDistance<'a>>),
 }
@@ -88,10 +90,11 @@ type OwnDistance<'a> = dyn Fn(&SolutionView, &SolutionView) -> Option<f64> + 'a;
 impl Metric<'_> {
     pub fn distance(&self, first: &SolutionView, second: &SolutionView) -> Option<f64> {
         match self {
-            Self::Variables => {
+            Self::Variables | Self::Mirrored => {
                 let (first, second) = (&first.variables, &second.variables);
                 let equal = first.iter().zip(second).filter(|(first, second)| first == second).count();
-                Some((first.len().max(second.len()) - equal) as f64)
+                let different = first.len().max(second.len()) - equal;
+                Some(if matches!(self, Self::Mirrored) { different.min(equal) } else { different } as f64)
             }
             Self::Own(distance) => distance(first, second),
         }

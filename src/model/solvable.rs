@@ -4,10 +4,10 @@ use super::reduction::{BbqpForm, QuboForm};
 use super::vocabulary::{BBQP, QUBO, VOCABULARY};
 use crate::bbqp::{Instance, classic};
 use crate::config::{Algorithm, Method};
-use crate::engine::{Chain, Limits, Run, Search, Sense, Stop, StopReason};
+use crate::engine::{Chain, Limits, Random, Run, Search, Sense, Stop, StopReason};
 use crate::error::{Error, Result};
 use crate::formats::{Labels, Question, Value};
-use crate::instances::{Field, Request, Route, SolutionView, Solvable, Trial};
+use crate::instances::{Field, Metric, Request, Route, SolutionView, Solvable, Trial};
 use crate::model::{Assignment, Reduction};
 use crate::number::Number;
 use crate::qubo;
@@ -59,6 +59,10 @@ impl Solvable for Reduction {
         vec![("problem", self.question.to_string()), ("simd", self.simd.to_string())]
     }
 
+    fn metric(&self) -> Option<Metric<'_>> {
+        Some(if is_mirrored(self) { Metric::Mirrored } else { Metric::Variables })
+    }
+
     fn solve(&self, method: &Method, request: &Request) -> Result<Trial> {
         let start = request.start::<Assignment>()?;
         start.iter().try_for_each(|start| self.value(start).map(drop)).map_err(|error| error.at("the start"))?;
@@ -87,6 +91,21 @@ impl Solvable for Reduction {
             ..trial
         })
     }
+}
+
+/// Whether flipping every variable changes nothing, as in a cut. A sample also tells that of a cut written as a BBQP.
+fn is_mirrored(reduction: &Reduction) -> bool {
+    const SAMPLES: usize = 20;
+    let (lengths, mut random) = (reduction.lengths(), Random::new(0));
+    (0..SAMPLES).all(|_| {
+        let sides = Side::BOTH.map(|side| Vec::from_iter((0..lengths[side]).map(|_| random.fraction() < 0.5)));
+        let value = |is_flipped: bool| {
+            let [x, y] = sides.each_ref().map(|side| Vec::from_iter(side.iter().map(|&value| value != is_flipped)));
+            let of_one_set = reduction.value(&Assignment::OneSet(x.clone()));
+            of_one_set.or_else(|_| reduction.value(&Assignment::Sides(x, y))).ok()
+        };
+        value(false).is_some_and(|plain| value(true) == Some(plain))
+    })
 }
 
 fn search_qubo(

@@ -9,7 +9,7 @@ use crate::text::{self, Table};
 
 impl Figure for Landscape {
     fn scene(&self, style: &Style) -> Scene {
-        let Self { instance, config, points, counts_variables } = self;
+        let Self { instance, config, points, counts_variables, remarks } = self;
         let mut scene = style.scene(Chart::WIDTH, &format!("Landscape of {instance} under {config}"));
         let measure = if *counts_variables { "Variables that differ" } else { "Distance" };
         let x = Axis::linear(&format!("{measure} from the best solution found"), points.iter().map(|point| point.0));
@@ -19,10 +19,8 @@ impl Figure for Landscape {
         let fit = correlation(points).map_or("No correlation can be given".to_owned(), |value| {
             format!("The fitness-distance correlation is {value:.2}")
         });
-        style.finish(
-            scene,
-            &format!("The ends of {} of {config} on {instance}. {fit}.", text::counted(points.len(), "run")),
-        )
+        let ends = format!("The ends of {} of {config} on {instance}. {remarks}", text::counted(points.len(), "run"));
+        style.finish(scene, &format!("{} {fit}.", ends.trim_end()))
     }
 
     fn data(&self) -> Table {

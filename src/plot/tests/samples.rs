@@ -65,8 +65,17 @@ pub fn charts(gaps: &[f64]) -> Vec<Picture> {
     let placings = Vec::from_iter(gaps.iter().zip(1..).map(|(&gap, rank)| Placing { rank, gap, runs: 9 }));
     let rung = RungResults { description: name(), placings, reference_gap: None };
     vec![
-        plot::landscape(&Landscape { instance: name(), config: name(), points, counts_variables: true }),
-        Picture::of(Convergence(vec![Curve { name: name(), measured_in: name(), samples }])),
+        plot::landscape(&Landscape {
+            instance: name(),
+            config: name(),
+            points,
+            counts_variables: true,
+            remarks: name(),
+        }),
+        Picture::of(Convergence {
+            curves: vec![Curve { name: name(), measured_in: name(), samples }],
+            has_best_known: false,
+        }),
         plot::progress(Progress { moments, reference: name(), rungs: vec!["2ms".into(), name()] }),
         plot::ladder(Ladder { finalists: vec![name(); gaps.len()], reference: name(), rungs: vec![rung; 6] }),
     ]
