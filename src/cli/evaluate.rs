@@ -89,6 +89,11 @@ impl<D: DomainArguments> RunOptions<D> {
         Ok((domain, workers))
     }
 
+    /// Whether the user said on what, how long or how often to run.
+    pub fn are_chosen(&self) -> bool {
+        self.suite.is_some() || !self.instances.is_empty() || self.time.is_some() || self.runs.is_some()
+    }
+
     pub fn evaluation<'a>(&self, solvers: Vec<Solver>, domain: &Domain, default_runs: usize) -> Result<Evaluation<'a>> {
         let instances = match &self.suite {
             Some(name) => Instances::suite(domain, name)?,

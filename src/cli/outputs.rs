@@ -15,11 +15,8 @@ pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     if output.is_dir() || output.file_name().is_none() || output.to_string_lossy().ends_with(std::path::is_separator) {
         return refuse("is a folder, not a file".into());
     }
-    if output.is_file()
-        && inputs
-            .iter()
-            .any(|input| input.as_ref().is_file() && same_file::is_same_file(input, output).unwrap_or(false))
-    {
+    let is_output = |input: &Path| input.is_file() && same_file::is_same_file(input, output).unwrap_or(false);
+    if output.is_file() && inputs.iter().any(|input| is_output(input.as_ref())) {
         return refuse("is an input of this command, and would be overwritten".into());
     }
     // Opening a pipe would wait for its reader, and closing it again would end what that reads.
@@ -35,6 +32,9 @@ pub fn check_file(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     }
     let folder_of = |path: &Path| Path::new(".").join(path.parent().unwrap_or(path));
     let target = fs::read_link(output).map_or(output.to_owned(), |target| folder_of(output).join(target));
+    if !folder_of(&target).exists() {
+        return refuse("cannot write in its folder: there is none of that name".into());
+    }
     tempfile::tempfile_in(folder_of(&target))
         .map(drop)
         .or_else(|cause| refuse(format!("cannot write in its folder: {}", cause.kind())))

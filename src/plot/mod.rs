@@ -36,13 +36,13 @@ pub fn transitions(activity: &Activity) -> Picture {
 /// The [`transitions`] of several configurations, with each component in the same place in all of them.
 /// It takes what [`usage`] does.
 pub fn side_by_side(activities: impl AsRef<[Activity]>) -> Picture {
-    Picture::of(transitions::Diagram(activities.as_ref().to_vec()))
+    Picture::of(transitions::Diagram(named_apart(activities.as_ref())))
 }
 
 /// Each component's share of the executions and of the time, and its success rate, over all of a configuration's
 /// chains. It takes a [`Comparison`], a tuned result, or activities.
 pub fn usage(activities: impl AsRef<[Activity]>) -> Picture {
-    Picture::of(usage::Usage(activities.as_ref().iter().map(Activity::merged).collect()))
+    Picture::of(usage::Usage(named_apart(activities.as_ref()).iter().map(Activity::merged).collect()))
 }
 
 /// The figures of [`usage`] for each family of instances.
@@ -51,7 +51,7 @@ pub fn usage(activities: impl AsRef<[Activity]>) -> Picture {
 /// If an activity has no record of families, as that of a tuning has none before its assessment.
 pub fn usage_by_family(activities: impl AsRef<[Activity]>) -> Result<Picture> {
     match activities.as_ref().iter().find(|activity| activity.families.is_empty()) {
-        None => Ok(Picture::of(families::UsageByFamily(activities.as_ref().to_vec()))),
+        None => Ok(Picture::of(families::UsageByFamily(named_apart(activities.as_ref())))),
         Some(activity) => Err(Error::input(
             format!("the stored runs of {} are not divided by family", quoted(&activity.config)),
             "give its YAML file, such as the folder's best.yaml, to measure it again",
@@ -75,4 +75,11 @@ pub(crate) fn progress(progress: Progress) -> Picture {
 
 pub(crate) fn ladder(ladder: Ladder) -> Picture {
     Picture::of(ladder)
+}
+
+/// Those that share a name are numbered.
+fn named_apart(activities: &[Activity]) -> Vec<Activity> {
+    let names = Vec::from_iter(activities.iter().map(|activity| activity.config.clone()));
+    let distinct = crate::text::distinct_names(names.clone(), &names);
+    distinct.into_iter().zip(activities).map(|(config, activity)| Activity { config, ..activity.clone() }).collect()
 }

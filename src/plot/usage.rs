@@ -78,8 +78,10 @@ impl Figure for Usage {
             let middle = bottom + 22.0 + font.leading() * title.len() as f64 / 2.0;
             scene.lines(point(x + length / 2.0, middle), title, font.centred());
         }
-        let caption =
-            format!("An execution succeeds if it improves the solution. {}", activities_measured_in(activities));
+        let caption = format!(
+            "An execution succeeds if it improves the solution. Time is real time. {}",
+            activities_measured_in(activities)
+        );
         style.finish(scene, &caption)
     }
 

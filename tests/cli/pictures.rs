@@ -10,6 +10,13 @@ fn rows(sandbox: &Sandbox, file: &str) -> Vec<BTreeMap<String, String>> {
     csv::Reader::from_path(sandbox.path(file)).unwrap().deserialize().map(Result::unwrap).collect()
 }
 
+fn words(sandbox: &Sandbox, file: &str) -> String {
+    let svg = sandbox.read(file);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let texts = document.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text());
+    Vec::from_iter(texts.map(str::trim)).join(" ")
+}
+
 fn number(row: &BTreeMap<String, String>, column: &str) -> f64 {
     row[column].parse().unwrap()
 }
@@ -23,6 +30,48 @@ fn pictures_are_measured_or_read_from_a_folder() {
     sandbox.ok(&format!("plot transitions paper-2row {MEASURE} -o chain.dot -o chain.PNG -o chain.tex"));
     assert!(sandbox.read("chain.dot").contains("n0 -> n1") && sandbox.read("chain.tex").contains("{OptX}"));
     assert!(std::fs::read(sandbox.path("chain.PNG")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn folders_are_told_apart_and_their_results_are_kept() {
+    let sandbox = Sandbox::with_training_set();
+    for folder in ["one", "two"] {
+        sandbox.ok(&format!("evaluate paper-vns {MEASURE} --out {folder}"));
+    }
+    let (_, log) = sandbox.exits(0, "plot usage one two --time 1s -o usage.csv");
+    let mut names = Vec::from_iter(rows(&sandbox, "usage.csv").into_iter().map(|row| row["config"].clone()));
+    names.dedup();
+    assert!(names == ["one", "two"] && log.contains("stands for its stored runs"), "{names:?}{log}");
+    sandbox.refuses("plot usage one -o one/runs.csv", "would be overwritten");
+    sandbox.write("train/mine.csv", "1,-2\n-3,4\n");
+    sandbox.refuses(&format!("plot usage paper-vns {MEASURE} -o train/mine.csv"), "would be overwritten");
+    sandbox.refuses("plot convergence one two -o race.svg", "give it alone");
+}
+
+#[test]
+fn a_caption_owns_up_to_missing_runs_and_best_values() {
+    let sandbox = Sandbox::with_training_set();
+    sandbox.ok(&format!("evaluate paper-vns {MEASURE} --out kept"));
+    sandbox.write("kept/runs.jsonl", format!("{}\n", sandbox.read("kept/runs.jsonl").lines().next().unwrap()));
+    sandbox.ok("plot convergence kept -o curve.svg");
+    let caption = words(&sandbox, "curve.svg");
+    assert!(["only 1 of", "incomplete", "best value seen"].iter().all(|words| caption.contains(words)), "{caption}");
+}
+
+#[test]
+fn the_landscape_of_a_cut_takes_mirror_images_as_one() {
+    let sandbox = Sandbox::new();
+    let plot = "--config flip-float --runs 60 --time 2ms --clock work -o points.csv -o points.svg";
+    for (instance, problem, is_cut) in [
+        ("max-cut --size 30x70", "bbqp", true),
+        ("random-graph --size 100", "max-cut", true),
+        ("random --size 30x70", "bbqp", false),
+    ] {
+        sandbox.ok(&format!("generate --family {instance} -o instance.txt"));
+        sandbox.ok(&format!("plot landscape instance.txt --problem {problem} {plot}"));
+        assert_eq!(words(&sandbox, "points.svg").contains("mirror image"), is_cut);
+        assert!(!is_cut || rows(&sandbox, "points.csv").iter().all(|row| number(row, "distance") <= 50.0));
+    }
 }
 
 #[test]

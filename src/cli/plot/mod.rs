@@ -5,15 +5,17 @@ mod output;
 
 use std::path::{Path, PathBuf};
 
+use walkdir::{DirEntry, WalkDir};
+
 use super::console::Console;
 use super::evaluate::{RunOptions, attended};
 use super::options::{self, DomainArguments};
-use crate::Result;
 use crate::evaluate::{Activity, Comparison};
 use crate::instances::Domain;
 use crate::plot::{self, Picture};
 use crate::tune::Tuned;
 use crate::workers::Workers;
+use crate::{Error, Result};
 use output::Output;
 
 const TRANSITIONS: &str = "\
@@ -106,7 +108,7 @@ impl<D: DomainArguments> Kind<D> {
 
 impl TuningArguments {
     fn run(self, draw: fn(&Tuned) -> Result<Picture>, console: &Console) -> Result<()> {
-        self.output.check(false, &[&self.folder])?;
+        self.output.check(false, &with_results(std::slice::from_ref(&self.folder)))?;
         let picture = draw(&Tuned::load(&self.folder)?).map_err(|error| error.at(self.folder.display()))?;
         self.output.save(picture, console)
     }
@@ -124,6 +126,10 @@ impl<D: DomainArguments> Arguments<D> {
                 Comparison::load(folder, &domain)?
             }
             configs => {
+                if let Some(folder) = configs.iter().find(|one| one.join("plan.json").is_file()) {
+                    let cure = "give it alone, or give the configurations to measure them together";
+                    return Err(Error::input("an evaluation's runs cannot join others", cure).at(folder.display()));
+                }
                 options::warn_of_hidden_configs(configs, &domain, console);
                 attended(self.runs.evaluation(domain.solvers(configs)?, &domain, RUNS)?, workers, console).run()?
             }
@@ -133,8 +139,10 @@ impl<D: DomainArguments> Arguments<D> {
 
     fn connect(&self, is_diagram: bool, console: &Console) -> Result<(Domain, Workers)> {
         let connected = self.runs.connect(console)?;
-        self.output
-            .check(is_diagram, &[&self.configs[..], &self.runs.instances, self.runs.best_known.as_slice()].concat())?;
+        let inputs =
+            [&with_results(&self.configs)[..], &with_tables(&self.runs.instances), self.runs.best_known.as_slice()]
+                .concat();
+        self.output.check(is_diagram, &inputs)?;
         Ok(connected)
     }
 
@@ -150,12 +158,45 @@ impl<D: DomainArguments> Arguments<D> {
         let solvers = domain.solvers(&Vec::from_iter(self.configs.iter().filter(|argument| !is_folder(argument))))?;
         solvers.iter().try_for_each(|solver| solver.chain().map(drop))?;
         let mut measured = Vec::new().into_iter();
+        if stored.iter().any(Option::is_some) && self.runs.are_chosen() {
+            console.warn("a folder stands for its stored runs, whatever the options\n  help: to measure a winner afresh, give its best.yaml");
+        }
         if !solvers.is_empty() {
             let comparison = attended(self.runs.evaluation(solvers, &domain, 1)?, workers, console).run()?;
             measured = Vec::from(comparison.activities()).into_iter();
         }
-        Ok(stored.into_iter().flat_map(|stored| stored.unwrap_or_else(|| Vec::from_iter(measured.next()))).collect())
+        let groups = stored.into_iter().map(|stored| stored.unwrap_or_else(|| Vec::from_iter(measured.next())));
+        Ok(named_apart(groups.collect(), &self.configs))
     }
+}
+
+/// The arguments, and the results in their folders that have the ending of a picture's data.
+fn with_results(arguments: &[PathBuf]) -> Vec<PathBuf> {
+    const RESULTS: [&str; 5] = ["history.csv", "pairs.csv", "runs.csv", "table.csv", "table.tex"];
+    arguments.iter().flat_map(|argument| RESULTS.map(|name| argument.join(name))).chain(arguments.to_vec()).collect()
+}
+
+/// The instances, and those in their folders that have that ending.
+fn with_tables(instances: &[PathBuf]) -> Vec<PathBuf> {
+    let files = instances.iter().flat_map(WalkDir::new).flatten().map(DirEntry::into_path);
+    files.filter(|file| file.extension().is_some_and(|ending| ending == "csv")).chain(instances.to_vec()).collect()
+}
+
+/// Each argument's activities. Those that share a name are called after their arguments.
+fn named_apart(groups: Vec<Vec<Activity>>, arguments: &[PathBuf]) -> Vec<Activity> {
+    let names = Vec::from_iter(groups.iter().flatten().map(|activity| activity.config.clone()));
+    let mut activities = Vec::new();
+    for (group, argument) in groups.into_iter().zip(arguments) {
+        let is_alone = group.len() == 1;
+        for mut activity in group {
+            if names.iter().filter(|name| **name == activity.config).count() > 1 {
+                let path = if is_alone { argument.clone() } else { argument.join(&activity.config) };
+                activity.config = path.display().to_string();
+            }
+            activities.push(activity);
+        }
+    }
+    activities
 }
 
 /// A tuning folder stands for its winner, and an evaluation's for all its configurations.

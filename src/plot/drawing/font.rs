@@ -30,7 +30,7 @@ pub fn can_set(letter: char) -> bool {
 
 /// Accents are joined to their letters, since nothing here would place them.
 pub fn shown(text: &str) -> String {
-    printable(text).nfc().collect()
+    printable(&text.replace(['\n', '\r', '\t'], " ")).nfc().collect()
 }
 
 #[derive(Clone, Copy)]
