@@ -98,8 +98,15 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], text_colum
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [header, rule, *rows])
 
 
-def publish(name: str, title: str, command: str, *blocks: str) -> None:
+def sections(name: str) -> dict[str, str]:
+    """The text under each second-level heading of results/NAME.md, without the page's last line."""
+    body = (ROOT / "results" / f"{name}.md").read_text().rpartition("\n\nMeasured by")[0]
+    parts = (part.partition("\n\n") for part in body.split("\n\n## ")[1:])
+    return {heading: text for heading, _, text in parts}
+
+
+def publish(name: str, title: str, command: str, *blocks: str, where: str | None = None) -> None:
     """Replaces results/NAME.md, and prints it."""
-    text = "\n\n".join([f"# {title}", *blocks, f"Measured by `{command}` on {machine()}."]) + "\n"
+    text = "\n\n".join([f"# {title}", *blocks, f"Measured by `{command}` on {where or machine()}."]) + "\n"
     (ROOT / "results" / f"{name}.md").write_text(text)
     print(text)
