@@ -1,8 +1,7 @@
 #!/usr/bin/env python3
 """What each part of the tuner is worth: the same tunings, by copies of the program that differ in a few constants.
 
-scripts/tuner_variants.py search FOLDER     # the search on one rung (40 minutes)
-scripts/tuner_variants.py starts FOLDER     # where and how often it begins (50 minutes)
+scripts/tuner_variants.py search FOLDER     # the search on one rung, and its starts (two hours)
 scripts/tuner_variants.py ladder FOLDER     # the rungs and their shares of the budget (two hours, on an idle machine)
 
 The folder keeps the programs and the tunings, so a new line in a table below costs only its own tunings.
@@ -86,10 +85,11 @@ def search(folder: Path) -> None:
             ["Variant", "Mean gap ± standard error", "Worst", "Slow winners", "Arcs"],
             [row(*variant) for variant in SEARCHES.items()],
         ),
+        *starts(folder),
     )
 
 
-def starts(folder: Path) -> None:
+def starts(folder: Path) -> list[str]:
     def comparison(variants: dict[str, str], schema: str, runs: int, seeds: range) -> list[str]:
         winners = [path for changes in variants.values() for path in tunings(folder, changes, schema, runs, seeds)]
         gaps = [mean_gaps_at_2ms(winners, suite, 50, 1000) for suite in ("training", "validation")]
@@ -103,18 +103,15 @@ def starts(folder: Path) -> None:
             table(["Variant", "Training", "Worst", "Validation", "Worst"], map(row, itertools.count(), variants)),
         ]
 
-    publish(
-        "starts",
-        "Where and how often the search begins",
-        "scripts/tuner_variants.py starts",
-        "Each variant tunes with `--run-time 2ms --clock work`. Each winner then makes 50 fresh runs on each training and each validation instance. "
-        "Gaps are in percent: the mean over seeds with its standard error, and the worst seed's.",
+    return [
         "## Several starts",
+        "Here each winner makes 50 fresh runs on each training and each validation instance. "
+        "Gaps are in percent: the mean over seeds with its standard error, and the worst seed's.",
         *comparison({"As it is": "", "One start": ONE_START}, "cmcs-2row", LONG_RUNS, LONG_SEEDS),
         "## First candidates in the form of a local search",
-        "They [make no difference](search.md) to `cmcs-2row`, but a random deterministic chain seldom has that form.",
+        "A random deterministic chain seldom has that form.",
         *comparison({"As it is": "", "None": NO_LOCAL_SEARCHES}, "cmcs-1row", SEARCH_RUNS, SEARCH_SEEDS),
-    )
+    ]
 
 
 def ladder(folder: Path) -> None:
@@ -167,7 +164,7 @@ def medium_gaps(configs: list[Path] | list[str], runs: int) -> list[float]:
 
 
 if __name__ == "__main__":
-    experiments = {"search": search, "starts": starts, "ladder": ladder}
+    experiments = {"search": search, "ladder": ladder}
     if len(sys.argv) != 3 or sys.argv[1] not in experiments:
         raise SystemExit(__doc__)
     experiments[sys.argv[1]](Path(sys.argv[2]).resolve())

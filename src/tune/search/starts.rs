@@ -1,7 +1,7 @@
 //! A long search begins several times, and then goes on from the best that each start found.
 //!
 //! One population settles on a kind of chain within some 20,000 runs, and further runs only polish it. With some seeds
-//! that is a poorer kind. `results/starts.md` has the measurements.
+//! that is a poorer kind. `results/search.md` has the measurements.
 
 use serde::{Deserialize, Serialize};
 
