@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 from statistics import mean
 
-from common import CMCS, FAMILIES, ROOT, machine, publish, run, runs_of, table
+from common import CMCS, FAMILIES, ROOT, cmcs, machine, publish, run, runs_of, table
 from suites import by_family, evaluate, gaps
 
 COMMAND = "tune --schema cmcs-2row --budget 4h"
@@ -76,8 +76,8 @@ def main(folder: Path) -> None:
     if not (out / "summary.json").exists() or json.loads((out / "summary.json").read_text())["phase"] != "done":
         tune(out, samples)
     shutil.copy(out / "best.yaml", ROOT / "configs/tuned-2row.yaml")
-    shutil.copy(out / "transitions.svg", ROOT / "results/tuned-2row.svg")
-    shutil.copy(out / "progress.svg", ROOT / "results/tuned-2row-progress.svg")
+    cmcs("plot", "transitions", out, "--probabilities", "--no-title", "-o", ROOT / "results/tuned-2row.svg")
+    cmcs("plot", "progress", out, "-o", ROOT / "results/tuned-2row-progress.svg")
     summary = json.loads((out / "summary.json").read_text())
     verdict = summary["verdict"]
     rungs = ", ".join(f"{1000 * rung['run_time']:g} ms on `{rung['suite']}`" for rung in summary["rungs"])
