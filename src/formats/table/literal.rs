@@ -51,7 +51,8 @@ impl Contest<'_> {
             Layout::Matrix { passed } if reading.top != Top::Sizes => {
                 let has_labels =
                     !passed.is_empty() && (body.names.first() == Some(&"") || (body.width == 3 && is_named(0)));
-                body.width > 3 || has_labels || !has_rival(|layout| matches!(layout, Layout::List(_)))
+                let is_plain_list = |layout: &Layout| matches!(layout, Layout::List(columns) if columns.are_in_order());
+                body.width > 3 || has_labels || !has_rival(is_plain_list)
             }
             Layout::List(columns) if columns.are_in_order() && body.width <= 3 => {
                 let is_graph = self.options.wants_one_set() && self.evidence.survey.count != body.width && !is_named(0);

@@ -101,6 +101,7 @@ fn a_doubtful_table_keeps_its_answer_and_its_flag_settles_it() {
     for (text, flags, cure, as_it_stands, as_cured) in [
         ("1,5,-2,7\n2,0,4,1\n3,8,1,1\n", "", "row-labels=yes", [3, 4], [3, 3]),
         ("a,b,c,d\n0,0,0,0\n18,-9,0,0\n", "", "row-labels=yes", [2, 4], [2, 3]),
+        ("7,4,5\n-4,2,3\n-3,2,5\n7,3,2\n8,7,3\n4,5,7\n9,5,3\n", "", "format=matrix", [7, 3], [7, 3]),
         ("1,2,3,4\n5,0,-4,1\n3,8,1,1\n", "", "header=yes", [3, 4], [2, 4]),
         ("c,a,b,c\nx,1,2,1\ny,3,4,1\nTotal,4,6,3\n", "", "totals=yes", [3, 3], [2, 3]),
         ("7,-2,1,5\n3,4,1,1\n10,2,2,6\n", "", "totals=yes", [3, 4], [2, 4]),
@@ -123,6 +124,12 @@ fn a_doubtful_table_keeps_its_answer_and_its_flag_settles_it() {
     warning(&(list("", |_, [u, v, w]| format!("v{u},v{v},{w}")) + "Total,-,25\n"), "max-cut", "named as a total");
     warning("a,b,2001\nb,c,2005\n", "max-cut", "--columns 1,2");
     warning("a b 5\nb\tc\t4\nc\td\t1\nd\ta\t1\n", "max-cut", "`a b 5` was skipped as a title");
+}
+
+#[test]
+fn the_flag_for_row_labels_outweighs_what_the_first_column_looks_like() {
+    assert_eq!(cells(&quietly("id,a,b\n1,3,4\n2,5,2\n3,1,1\n4,2,7\n", "format=matrix row-labels=no"))[3], [4, 2, 7]);
+    assert_eq!(cells(&quietly("9,6,2\n-8,6,6\n1,4,3\n2,5,6\n", "row-labels=yes"))[3], [5, 6]);
 }
 
 #[test]

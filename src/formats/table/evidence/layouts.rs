@@ -45,8 +45,9 @@ impl<'a> Layouts<'a> {
         let (columns, words) = (body.width - passed.len(), passed.iter().filter(|&&column| self.is_labels(column)));
         let of_column = |&column: &usize| match passed.contains(&column) {
             _ if self.options.columns.is_some() => 0,
+            false if self.options.row_labels == Some(false) => when(self.is_labels(column), ABSURD),
             false => self.as_weights(column),
-            true if self.is_labels(column) => 0,
+            true if self.is_labels(column) || (column == 0 && self.options.row_labels == Some(true)) => 0,
             true => match self.signs(column) {
                 Signs(0) if !body.has(column, Profile::is_ids) => STRONG,
                 signs => signs.against_key(),
@@ -123,7 +124,13 @@ impl<'a> Layouts<'a> {
             + when(is_binary && body.rows.len() > pairs.len().max(3), STRONG)
             + when(body.is_ragged(), MISTAKE)
             + when(body.labels_are_names(), CERTAIN);
-        of_cells + when(self.options.columns.is_none(), self.of_ends(columns) + self.of_other_columns(columns))
+        let defies_flag = match self.options.row_labels {
+            Some(true) => columns.weight == Some(0),
+            Some(false) => columns.used().all(|column| column > 0),
+            None => false,
+        };
+        let of_columns = self.of_ends(columns) + self.of_other_columns(columns) + when(defies_flag, CERTAIN);
+        of_cells + when(self.options.columns.is_none(), of_columns)
     }
 
     fn of_ends(&self, columns: ListColumns) -> Cost {
