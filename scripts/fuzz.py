@@ -36,7 +36,7 @@ def sparse(layout: bytes) -> bytes:
 def samples(target: str) -> list[bytes]:
     """The manual's examples, behind the two bytes that choose the options."""
     manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
-    blocks = [block.encode() for block in re.findall(r"```(?:text |yaml)[^\n]*\n(.*?)```", manual, re.DOTALL)]
+    blocks = [block.encode() for block in re.findall(r"```(?:text|yaml)\n(.*?)```", manual, re.DOTALL)]
     if target == "yaml":
         return blocks + [path.read_bytes() for path in (ROOT / "configs").glob("*.yaml")]
     if target == "best_known":
