@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""`best` with a fraction of the time that the yardstick gets (25 minutes, on an idle machine)."""
+"""`best` with a fraction of the time that the yardstick gets (25 minutes, on an idle machine). It needs g++."""
 
 import tempfile
 from pathlib import Path

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Component executions a second of paper-2row at each SIMD level, beside the yardstick (2 minutes).
+"""Component executions a second of paper-2row at each SIMD level, beside the yardstick (2 minutes). It needs g++.
 
 The lead depends on the processor, so the page keeps a table for each that it was measured on.
 """

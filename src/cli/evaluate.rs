@@ -16,7 +16,7 @@ use crate::workers::Workers;
 
 const EXAMPLES: &str = "\
 Examples:
-  cmcs evaluate first/best.yaml paper-2row --suite validation --runs 20
+  cmcs evaluate first/best.yaml paper-2row --suite medium-validation --time 100ms --runs 4
   cmcs evaluate paper-vns paper-2row --suite medium --out medium
   cmcs evaluate --resume medium
   cmcs evaluate paper-2row --instances my-files/ --time 100ms --json";

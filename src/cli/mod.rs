@@ -27,7 +27,7 @@ use options::{DomainArguments, ProblemArguments};
 const EXAMPLES: &str = "\
 Examples:
   cmcs tune --schema cmcs-2row --budget 1m --out first
-  cmcs evaluate first/best.yaml paper-2row --suite validation --runs 20
+  cmcs evaluate first/best.yaml paper-2row --suite medium-validation --time 100ms --runs 4
   cmcs plot usage first/best.yaml paper-2row -o usage.svg
   cmcs solve my.bbqp --time 1s";
 
