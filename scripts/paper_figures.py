@@ -59,7 +59,8 @@ def write_configs(folder: Path) -> None:
 
 def figures(folder: Path) -> list[str]:
     """Draws each, and returns its float."""
-    quick, floats = "--time 2ms --clock work", []
+    quick = "--time 2ms --clock work"
+    floats: list[str] = []
     tune_once(folder / "tuning", "--budget", "1m")
     instance = generate(folder, "max-cut", "100x200").name
     in_one_column = [

@@ -36,8 +36,10 @@ pub fn word(bytes: &[u8]) -> Result<String> {
 }
 
 pub fn array(bytes: &[u8]) -> Result<Array> {
+    /// Takes the bytes, and whether they are big-endian.
+    type Reader = fn(&[u8], bool) -> Parsed;
     let (Header { kind, is_by_rows, shape }, body) = split(bytes)?;
-    let (width, read_values): (usize, fn(&[u8], bool) -> Parsed) = match kind.get(1..).unwrap_or_default() {
+    let (width, read_values): (usize, Reader) = match kind.get(1..).unwrap_or_default() {
         "b1" => (1, |body, _| decode(body, false, |[byte], _| Some(Value::Exact((byte != 0).into(), 0)))),
         "i1" => (1, whole::<1, true>),
         "i2" => (2, whole::<2, true>),

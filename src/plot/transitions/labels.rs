@@ -23,6 +23,14 @@ pub struct Labelled<'a> {
     pub text: &'a str,
 }
 
+/// A point on an arc.
+#[derive(Clone, Copy)]
+struct Passage {
+    arc: usize,
+    at: Point,
+    is_head: bool,
+}
+
 fn square(at: Point) -> (i32, i32) {
     ((at.x / SQUARE).floor() as i32, (at.y / SQUARE).floor() as i32)
 }
@@ -33,26 +41,26 @@ fn square(at: Point) -> (i32, i32) {
 /// A label lies on its arc or touches it, near the tail, where it hides least of the others.
 pub fn place(arcs: &[Labelled<'_>], boxes: &[Rectangle], room: f64) -> Vec<Option<Rectangle>> {
     let paths = Vec::from_iter(arcs.iter().map(|arc| arc.curve.points()));
-    // For each square, the arcs that pass it, where, and whether with their heads.
-    let mut passing: HashMap<(i32, i32), Vec<(usize, Point, bool)>> = HashMap::new();
+    let mut passages: HashMap<(i32, i32), Vec<Passage>> = HashMap::new();
     for (index, (arc, path)) in arcs.iter().zip(&paths).enumerate() {
         let length = geometry::length(path);
         for distance in (1..=(length / 2.0) as u32).map(|step| 2.0 * f64::from(step)) {
             if let Some(&at) = geometry::stretch(path, distance - 0.1, distance).last() {
-                passing.entry(square(at)).or_default().push((index, at, length - distance < arc.head_length + 2.0));
+                let is_head = length - distance < arc.head_length + 2.0;
+                passages.entry(square(at)).or_default().push(Passage { arc: index, at, is_head });
             }
         }
     }
     let beneath = |bounds: Rectangle| {
         let [from, to] = bounds.corners().map(square);
         let squares = (from.0..=to.0).flat_map(move |x| (from.1..=to.1).map(move |y| (x, y)));
-        squares.filter_map(|square| passing.get(&square)).flatten().copied()
+        squares.filter_map(|square| passages.get(&square)).flatten().copied()
     };
     let are_alike = |first: usize, second: usize| first != second && arcs[first].is_success == arcs[second].is_success;
     let hidden = |index: usize, bounds: Rectangle| {
         // Little would be left of a short arc.
         let own = if geometry::length(&paths[index]) < 70.0 { 0.6 } else { 0.0 };
-        let cost = |(arc, _, is_head): (usize, Point, bool)| match arc {
+        let cost = |Passage { arc, is_head, .. }| match arc {
             _ if is_head => FOR_HEADS,
             _ if arc == index => own,
             _ if are_alike(arc, index) => FOR_LIKE_ARCS,
@@ -62,7 +70,7 @@ pub fn place(arcs: &[Labelled<'_>], boxes: &[Rectangle], room: f64) -> Vec<Optio
     };
     let is_unmistakable = |index: usize, bounds: Rectangle, to_own: f64| {
         let is_too_near = |at: Point| (at - bounds.centre).length() < to_own + CLEARLY;
-        !beneath(bounds.grown(2.0)).any(|(arc, at, _)| are_alike(arc, index) && is_too_near(at))
+        !beneath(bounds.grown(2.0)).any(|Passage { arc, at, .. }| are_alike(arc, index) && is_too_near(at))
     };
 
     // Short arcs have the fewest places, so they choose first.

@@ -14,11 +14,23 @@ use crate::plot::drawing::{Font, PAPER, Scene, percent};
 
 /// One panel, around the origin.
 pub struct Layout {
-    /// For each place: its box, what that says, and whether it climbs and is the first. The last is `None` if it is absent.
-    nodes: Vec<(Rectangle, Node, Option<(bool, bool)>)>,
+    places: Vec<(Rectangle, Place)>,
     arrows: Vec<Arrow>,
     /// The same for all that share the ring.
     pub bounds: Rectangle,
+}
+
+/// What stands at one place of the ring.
+struct Place {
+    node: Node,
+    /// `None` if only other panels have the component.
+    role: Option<Role>,
+}
+
+#[derive(Clone, Copy)]
+struct Role {
+    climbs: bool,
+    is_first: bool,
 }
 
 struct Arrow {
@@ -63,20 +75,20 @@ impl Layout {
         let font =
             if wanted(Font::BODY) <= widest && (known.len() <= 12 || room > 500.0) { Font::BODY } else { Font::LABEL };
         let width = wanted(font).min(widest.max(0.34 * ring_room).min(150.0));
-        let nodes_of = |activity: &Activity| {
+        let places_of = |activity: &Activity| {
             Vec::from_iter(known.iter().map(|(name, &other)| {
                 let position = activity.components.iter().position(|one| one.name == *name);
                 let own = position.map_or(other, |position| &activity.components[position]);
                 let node = Node::new(own, percent(activity.share_of_steps(own.executions)), font, width);
-                (node, position.map(|position| (own.climbs, position == 0)))
+                Place { node, role: position.map(|position| Role { climbs: own.climbs, is_first: position == 0 }) }
             }))
         };
-        let nodes = Vec::from_iter(activities.iter().map(|activity| nodes_of(activity)));
+        let places = Vec::from_iter(activities.iter().map(|activity| places_of(activity)));
         // A box grows to give its arcs three quarters of its rim, up to a point.
         let height = |place: usize| {
             let ends = |arc: &Arc| arc.room * f64::from(u8::from(arc.from == place) + u8::from(arc.to == place));
             let for_arcs = arcs.iter().map(|arcs| arcs.iter().map(ends).sum::<f64>() / 1.5 - width).fold(0.0, f64::max);
-            nodes.iter().map(|nodes| nodes[place].0.height()).fold(for_arcs.min(70.0), f64::max)
+            places.iter().map(|places| places[place].node.height()).fold(for_arcs.min(70.0), f64::max)
         };
         let heights = Vec::from_iter((0..known.len()).map(height));
         let gap = match (known.len(), room < 500.0) {
@@ -88,18 +100,17 @@ impl Layout {
         let gap = spacing * (gap + if has_labels { 14.0 } else { 0.0 });
         let ring = Ring::new(width, &heights, &arcs.concat(), gap, ring_room);
 
-        let lay_out = |((activity, arcs), nodes): ((&&Activity, &Vec<Arc>), Vec<(Node, Option<(bool, bool)>)>)| {
-            let bounds = |(place, (_, look)): (usize, &(Node, Option<(bool, bool)>))| Rectangle {
+        let lay_out = |((activity, arcs), places): ((&&Activity, &Vec<Arc>), Vec<Place>)| {
+            let bounds = |(place, Place { role, .. }): (usize, &Place)| Rectangle {
                 centre: ring.centres[place],
                 size: point(width, heights[place]),
-                radius: node::corner_radius(look.is_some_and(|look| look.0)),
+                radius: node::corner_radius(role.is_some_and(|role| role.climbs)),
             };
-            let boxes = Vec::from_iter(nodes.iter().enumerate().map(bounds));
+            let boxes = Vec::from_iter(places.iter().enumerate().map(bounds));
             let arrows = arrows(activity, route(&ring, &boxes, arcs), &boxes, has_labels.then_some(room));
-            let nodes = boxes.into_iter().zip(nodes).map(|(bounds, (node, look))| (bounds, node, look)).collect();
-            Self { nodes, arrows, bounds: Rectangle::around([]) }
+            Self { places: boxes.into_iter().zip(places).collect(), arrows, bounds: Rectangle::around([]) }
         };
-        let mut layouts = Vec::from_iter(activities.iter().zip(&arcs).zip(nodes).map(lay_out));
+        let mut layouts = Vec::from_iter(activities.iter().zip(&arcs).zip(places).map(lay_out));
         let bounds = Rectangle::around(layouts.iter().flat_map(Self::extremes));
         layouts.iter_mut().for_each(|layout| layout.bounds = bounds);
         layouts
@@ -108,7 +119,7 @@ impl Layout {
     fn extremes(&self) -> Vec<Point> {
         let curves = self.arrows.iter().map(|arrow| Rectangle::around(arrow.curve.points()).grown(arrow.width / 2.0));
         let labels = self.arrows.iter().filter_map(|arrow| arrow.label);
-        self.nodes.iter().map(|node| node.0).chain(curves).chain(labels).flat_map(Rectangle::corners).collect()
+        self.places.iter().map(|place| place.0).chain(curves).chain(labels).flat_map(Rectangle::corners).collect()
     }
 
     /// How many of its arcs have no label.
@@ -122,9 +133,9 @@ impl Layout {
         for arrow in &self.arrows {
             arrow::draw(scene, arrow.curve.moved(origin), arrow.width, arrow.is_success);
         }
-        for (bounds, node, look) in &self.nodes {
-            match *look {
-                Some((climbs, is_first)) => node.draw(scene, bounds.moved(origin), climbs, is_first),
+        for (bounds, Place { node, role }) in &self.places {
+            match *role {
+                Some(Role { climbs, is_first }) => node.draw(scene, bounds.moved(origin), climbs, is_first),
                 None => node.draw_absent(scene, bounds.centre + origin),
             }
         }
