@@ -4,8 +4,9 @@
 import random
 import tempfile
 from pathlib import Path
+from statistics import mean
 
-from common import CMCS, FAMILIES, generate_qubo, publish, run, table
+from common import CMCS, FAMILIES, cmcs_json, generate, generate_qubo, publish, run, table
 from suites import rows_of
 
 # The best values of the testbed's own 1000×1000 instances (Glover, Ye, Punnen and Kochenberger, 2015).
@@ -44,6 +45,15 @@ def write_sparse(path: Path, side: int, entries: int) -> Path:
     return path
 
 
+def biclique_spread(folder: Path) -> str:
+    paths = (generate(folder, "biclique", "1000x1000", seed) for seed in range(1, 9))
+    values = [cmcs_json("solve", path, "--time", "2s")["objective"] for path in paths]
+    return (
+        f"A biclique's value varies much from one instance to the next. Seeds 1 to {len(values)}, each solved for 2 s, give "
+        f"{min(values):,} to {max(values):,}, and their mean differs from the published value by {mean(values) / PUBLISHED['biclique'] - 1:+.1%}."
+    )
+
+
 def main() -> None:
     rows = []
     with tempfile.TemporaryDirectory() as name:
@@ -61,6 +71,7 @@ def main() -> None:
         path = write_sparse(path, 1_000_000, 10_000_000)
         rows.append(measured("biclique, 1 million a side, 10 million entries", path, "", "biclique"))
         graphs = [cut_row(folder, vertices) for vertices in (100_000, 1_000_000)]
+        spread = biclique_spread(folder)
     ours = {row["family"]: int(row["best_known"]) for row in rows_of("medium").values() if row["rows"] == "1000"}
     values = (
         [family, f"{ours[family]:,}", f"{value:,}", f"{ours[family] / value - 1:+.1%}"]
@@ -76,6 +87,7 @@ def main() -> None:
         table(["Vertices", "Edges", "Loading (s)", "MB", "100 steps (s)", "MB", "Two threads (s)", "MB"], graphs, 0),
         "Our 1000×1000 instances are drawn as the testbed's were, so their best known values should be near the published ones.",
         table(["Family", "Ours", "Published", "Difference"], values),
+        spread,
     )
 
 
