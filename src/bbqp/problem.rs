@@ -46,18 +46,22 @@ impl<G: Gains> AnyState for State<G> {
 impl Instance {
     /// The all-zero state, with the narrowest sums that cannot overflow.
     pub(super) fn empty_state(&self, model: CostModel) -> Box<dyn AnyState + '_> {
+        // The first model charges for the work that dense storage does.
+        if let (Storage::Penalised(matrix), CostModel::Second) = (&self.storage, model) {
+            match &matrix.weights {
+                Width::I8(weights) => return self.state_with(Penalised::new(self, matrix, weights)),
+                Width::I16(weights) => return self.state_with(Penalised::new(self, matrix, weights)),
+                _ => {}
+            }
+        }
+        self.empty_state_with_all_gains(model)
+    }
+
+    /// The same for a search that reads every gain at each step, which penalised storage has to count out one by one.
+    pub(super) fn empty_state_with_all_gains(&self, model: CostModel) -> Box<dyn AnyState + '_> {
         let (matrix, largest_gain) = match &self.storage {
             Storage::Sparse(matrix) => return self.state_with(Sparse::new(self, matrix, model)),
-            Storage::Penalised(matrix) => match (&matrix.weights, model) {
-                (Width::I8(weights), CostModel::Second) => {
-                    return self.state_with(Penalised::new(self, matrix, weights));
-                }
-                (Width::I16(weights), CostModel::Second) => {
-                    return self.state_with(Penalised::new(self, matrix, weights));
-                }
-                // The first model charges for the work that dense storage does.
-                _ => matrix.whole(&self.linear),
-            },
+            Storage::Penalised(matrix) => matrix.whole(&self.linear),
             Storage::Dense(matrix, largest_gain) => (matrix, *largest_gain),
         };
         let (fits_i16, fits_i32) = (largest_gain <= i16::MAX.into(), largest_gain <= i32::MAX.into());

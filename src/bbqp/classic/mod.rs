@@ -30,8 +30,12 @@ pub fn run(
     target: Option<i64>,
     threads: usize,
 ) -> Result<Run<Instance>> {
-    let (mut context, mut incumbent, mut state) =
-        (Context::new(limits), Incumbent::new(target), instance.empty_state(limits.cost_model));
+    // Before the clock starts, since this may store the matrix a second time, which is part of loading it.
+    let mut state = match Heuristic(algorithm).reads_all_gains() {
+        true => instance.empty_state_with_all_gains(limits.cost_model),
+        false => instance.empty_state(limits.cost_model),
+    };
+    let (mut context, mut incumbent) = (Context::new(limits), Incumbent::new(target));
     let walk = &mut Walk { instance, state: state.erased(), context: &mut context, incumbent: Some(&mut incumbent) };
     let bound = match algorithm.name {
         "enumerate" => Some(exact::solve(walk, exact::Strategy::Enumerate, threads, heuristic_start)?),
@@ -73,6 +77,11 @@ impl Heuristic<'_> {
 
     fn word(self, name: &str) -> Option<String> {
         self.0.parameter(name).map(|parameter| parameter.text())
+    }
+
+    fn reads_all_gains(self) -> bool {
+        let search = self.word("search");
+        ["tabu", "hybrid", "ids", "ils", "ils-c1"].contains(&search.as_deref().unwrap_or(self.0.name))
     }
 
     fn run(self, walk: &mut Walk<'_>) -> Result<()> {

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::{algorithms, partition, run};
 use crate::bbqp::testing::{Naive, SideValues, assignment};
+use crate::bbqp::weights::MatrixBuilder;
 use crate::bbqp::{Family, Instance, generate};
 use crate::config::{Method, Solver, Vocabulary};
 use crate::engine::testing::seeded;
@@ -125,4 +126,17 @@ fn every_algorithm_keeps_to_its_time_and_its_seed() {
     }
     assert_eq!(solve(&instance, "hybrid", 500, 5).stopped_by, StopReason::Time);
     assert_ne!(solve(&instance, "random", 500, 5).solution, solve(&instance, "random", 500, 6).solution);
+}
+
+#[test]
+fn a_search_for_the_best_flip_costs_no_more_on_a_penalised_matrix() {
+    let penalised = generate(Family::Biclique, 400, 400, 3).unwrap();
+    let mut matrix = MatrixBuilder::new(400, 400);
+    (0..400).for_each(|row| matrix.push_row(&penalised.line(X, row)));
+    let dense = Instance::dense(penalised.linear.clone(), matrix, false).unwrap();
+    assert!(penalised.is_penalised() && !dense.is_penalised());
+    for settings in ["tabu", "hybrid", "ids", "ils", "multi-start\nsearch: tabu"] {
+        let [one, other] = [&penalised, &dense].map(|instance| solve(instance, settings, 2000, 1));
+        assert_eq!((one.steps, one.objective), (other.steps, other.objective), "{settings}");
+    }
 }
