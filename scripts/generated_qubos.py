@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""`best` with a tenth of the time of four QUBO samplers, on an instance of each family that cmcs generates (an hour).
+"""`best` with a tenth of the time of four QUBO samplers, on an instance of each family that cmcs generates.
 
-samplers.py says what to install.
+It takes half an hour, on an idle machine. samplers.py says what to install.
 """
 
 import tempfile
