@@ -27,6 +27,7 @@ SETUPS: dict[str, list[object]] = {
     "Two threads": [CMCS, "tune", "--threads", 2],
     "Two ranks of one thread": [*MPIRUN, "-n", 2, CMCS, "tune", "--threads", 1, "--backend", "mpi"],
 }
+PROJECTED_CORES, PROJECTED_MILLISECONDS = (64, 1000), (2, 20, 100, 1000)
 
 
 def processor_seconds() -> float:
@@ -52,6 +53,22 @@ def empty_generation(command: list[object]) -> tuple[float, float]:
         )
         last = list(csv.DictReader((Path(folder) / "history.csv").read_text().splitlines()))[-1]
     return int(last["runs"]) / int(last["generation"]), 1000 * float(last["seconds"]) / int(last["generation"])
+
+
+def projection(seconds_a_run: float) -> list[str]:
+    """The share of a batch's time in which cores work, if rank 0 spends that long on each run and nothing overlaps."""
+    micros = f"{1e6 * seconds_a_run:.0f} µs"
+    rows = (
+        [f"{length:,} ms", *(f"{1 / (1 + cores * seconds_a_run * 1000 / length):.0%}" for cores in PROJECTED_CORES)]
+        for length in PROJECTED_MILLISECONDS
+    )
+    return [
+        "## A projection",
+        f"So ranks add {micros} to a run. If all of that fell to rank 0 and never overlapped with runs, N cores making runs "
+        f"of length t would work for a share 1 / (1 + N × {micros} / t) of a batch's time:",
+        table(["Run length", *(f"{cores:,} cores" for cores in PROJECTED_CORES)], rows),
+        "That is pessimistic about rank 0, since part of the cost is paid once for each batch. It leaves out a real network's latency.",
+    ]
 
 
 def main() -> None:
@@ -84,6 +101,7 @@ def main() -> None:
         ),
         f"Two ranks make {counts[2] / counts[1]:.1%} of the runs of two threads.",
         f"With runs of 1 µs, so that little but the overhead is left, a generation of {size:.0f} runs takes {on_threads:.1f} ms on two threads and {on_ranks:.1f} ms on two ranks.",
+        *projection((on_ranks - on_threads) / 1000 / size),
     )
 
 
