@@ -87,6 +87,8 @@ def stuck(*_: object) -> None:
 
 
 def interruptions(folder: str) -> str:
+    # A shell's background job starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     matrix, bqm = RANDOM.normal(size=(SIDE, SIDE)), dimod.generators.ran_r(1, 1000)
     own = cmcs.Problem(lambda _: [0], lambda *_: 1, {"climb": stuck}, [stuck])
     quiet: dict[str, Any] = {"progress": False}
