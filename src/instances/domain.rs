@@ -1,9 +1,9 @@
 //! A problem with its type left out: what its configurations may name, its suites, and how its files are read.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use serde_json::Value;
@@ -33,6 +33,8 @@ pub struct Domain {
     pub(crate) components: Arc<[ComponentInfo]>,
     pub(crate) suites: fn() -> Vec<Suite>,
     pub(crate) reader: Arc<dyn Reader>,
+    /// The built-in solvers that have been asked for, by their YAML.
+    pub(crate) parsed: Arc<Mutex<HashMap<String, Solver>>>,
 }
 
 /// What one of a domain's problems has built in, beside its components.
@@ -152,7 +154,7 @@ impl Domain {
         let is_path = path.exists() || path.extension().is_some() || path.components().count() > 1;
         match self.builtin_yaml(&text) {
             Ok(yaml) => {
-                let solver = Solver::parse(&yaml, "", &self.vocabulary).map_err(|error| error.at(&text))?;
+                let solver = self.parse_builtin(yaml).map_err(|error| error.at(&text))?;
                 // A winner that is built in keeps the tuner's file, with the tuner's name in it.
                 let known = self.solver_names().into_iter().find(|known| known.eq_ignore_ascii_case(&text));
                 let shared_name = known.filter(|&name| self.configs().filter(|entry| entry.0 == name).count() > 1);
@@ -197,6 +199,20 @@ impl Domain {
     pub(crate) fn problem_numbers(&self) -> impl Iterator<Item = usize> + use<> {
         let usual = self.usual;
         std::iter::once(usual).chain((0..self.problems.len()).filter(move |&problem| problem != usual))
+    }
+
+    /// Parses each text once, since a portfolio takes longer to parse than a small instance to solve.
+    fn parse_builtin(&self, yaml: String) -> Result<Solver> {
+        // Never waits: a forked process may have inherited the lock from a thread that it does not have.
+        let parsed = || self.parsed.try_lock().ok();
+        if let Some(solver) = parsed().and_then(|parsed| parsed.get(&yaml).cloned()) {
+            return Ok(solver);
+        }
+        let solver = Solver::parse(&yaml, "", &self.vocabulary)?;
+        if let Some(mut parsed) = parsed() {
+            parsed.insert(yaml, solver.clone());
+        }
+        Ok(solver)
     }
 
     /// What a tuning on the first pool is set against, if the problem has no reference of its own.

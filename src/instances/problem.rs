@@ -42,6 +42,7 @@ impl Domain {
             usual: 0,
             suites: Vec::new,
             reader: Arc::new(TextReader::<P> { to_json }),
+            parsed: Arc::default(),
         }
     }
 }

@@ -41,6 +41,7 @@ pub fn domain(options: &Options, simd: Simd) -> Domain {
             usual: BBQP,
             suites: suites::all,
             reader: Arc::new(ModelReader { options: Options::default(), simd: Simd::Off }),
+            parsed: Arc::default(),
         }
     });
     let usual = if options.problem.is_some_and(Question::is_about_a_graph) { QUBO } else { BBQP };
@@ -89,5 +90,19 @@ impl Reader for ModelReader {
             ));
         }
         Ok(Arc::new(Self { options, simd: self.simd }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_built_in_name_gives_its_own_problems_chain_however_often_it_is_asked_for() {
+        let written = [(BBQP, bbqp::builtin_config("best")), (QUBO, qubo::builtin_config("best"))];
+        for (problem, config) in written.iter().cycle().take(4) {
+            let solver = Domain::default().about(*problem).solver("best").unwrap();
+            assert_eq!(solver.chain().unwrap(), &config.as_ref().unwrap().chain);
+        }
     }
 }
